@@ -93,9 +93,10 @@ class MapSource final : public Source {
     source.Data("bearing_columns", world::BearingColumns());
     PackConstants(source);
     for (const char* file :
-         {"frame_constants.inc", "view.asm", "line.asm", "seams.asm",
-          "windows.asm", "canvas.asm", "figure_shapes.asm", "figures.asm",
-          "polygons.asm", "outliner.asm", "camera.asm"}) {
+         {"frame_constants.inc", "view.asm", "line.asm", "borders.asm",
+          "seams.asm", "windows.asm", "canvas.asm", "walls.asm",
+          "figure_shapes.asm", "figures.asm", "polygons.asm", "outliner.asm",
+          "camera.asm"}) {
       source.Include(absl::StrCat("variants/world/", file));
     }
     return renderer_->world().Pack(source);
