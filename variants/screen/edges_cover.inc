@@ -6,176 +6,35 @@
 ; repaired.
 
 section .bss
-right_outline:  resw ROWS + 1
-left_xs:        resw ROWS + 1   ; the outline, on each row
-right_xs:       resw ROWS + 1
-; How the colour behind the left side changes on each row, then what more does
-; for the right side. All 0 between uses.
-colour_changes: resw 2 * (ROWS + 1)
-steps_left:     resw 1          ; how many more traces may be stepped
-scan_end:       resw 1
+steps_left: resw 1              ; how many more traces may be stepped
+scan_end:   resw 1
 
 ; From a row's word of left_xs to its others.
-RIGHT_X      equ right_xs - left_xs
-LEFT_CHANGE  equ colour_changes - left_xs
-RIGHT_CHANGE equ LEFT_CHANGE + 2 * (ROWS + 1)
+RIGHT_X equ right_xs - left_xs
+BEHIND  equ colour_changes - left_xs
+HIDDEN  equ BEHIND + 1
 
-; out:      di = the word of a table for the sheet's first row
-; clobbers: ax
-%macro first_row_of 1           ; table
-    mov al, [sheet + Sheet.rows]
+; clobbers: bx
+%macro change_colour_behind 2   ; the row, the even rows' byte
+    mov bl, %1
+    mov bh, 0
+    add bx, bx
+    xor [colour_changes + bx], %2
+%endmacro
+
+; in:       di = a Trace, ax = its rows, cx = the sheet's
+; out:      ax = its x on the last row of both
+; clobbers: dx
+%macro x_on_last_row 0
+    cmp ah, ch
+    jbe %%bottom
+    mov ah, ch
+%%bottom:
+    not al
+    add al, ah
     mov ah, 0
-    add ax, ax
-    add ax, %1
-    xchg ax, di
-%endmacro
-
-; Lists the x of one edge of the outline on each row, and widens the box to it.
-; in:       bx = the Trace, es:di = where to, dx = the box's side
-; out:      di = after them, dx = the new side
-; clobbers: ax, bx, cx, bp
-%macro list_xs 1                ; the condition under which dx stays
-    mov cx, [bx + Edge.top]
-    sub ch, cl
-    mov ax, [bx + Edge.x]
-    mov bp, [bx + Edge.slope]
-    cmp dx, ax
-    j%+1 %%first
-    mov dx, ax
-%%first:
-    mov cl, ch
-    mov ch, 0
-    mov bx, stored_xs
-    times 3 sub bx, cx
-    call bx
-    sub ax, bp
-    cmp dx, ax
-    j%+1 %%last
-    xchg ax, dx
-%%last:
-%endmacro
-
-; XORs the colour behind one side into its traces, and clears its changes.
-; in:       si = the side's outline, es = ds
-; clobbers: ax, bx, cx, dx, si, di, bp
-%macro add_colour_behind 2      ; its changes, its xs, both from left_xs
-    first_row_of left_xs + %1
-    xor bp, bp
-    mov cx, bp
-    lodsw
-%%trace:
-    xchg ax, bx
-    xor [bx + Trace.pattern], bp
-    mov dx, [bx + Edge.top]
-    mov cl, dh
-    sub cl, dl
-%%rows:
-    xor ax, ax
-    repe scasw
-    jne %%change
-%%next:
-    lodsw
-    test ax, ax
-    jnz %%trace
-    stosw
-    jmp short %%done
-%%change:
-    xchg ax, [di - 2]
-    %if %1 == LEFT_CHANGE
-        xor [di - 2 + RIGHT_CHANGE - LEFT_CHANGE], ax
-    %endif
-    xor bp, ax
-    mov dl, dh
-    stc
-    sbb dl, cl
-    cmp dl, [bx + Edge.top]
-    je %%whole
-    mov [bx + Edge.bottom], dl
-    push ax
-    call add_lower_trace
-    mov [bx + Edge.top], dx
-    mov ax, [di - 2 + %2 - %1]
-    mov [bx + Edge.x], ax
-    pop ax
-%%whole:
-    xor [bx + Trace.pattern], ax
-    jcxz %%next
-    jmp short %%rows
-%%done:
-%endmacro
-
-; These two make a loop over the traces from si up to [scan_end] that have
-; some of the rows in cx, and return at its end. Its body has bx = the trace and
-; ax = those rows, and keeps bx, cx and si. End it with `%pop traces`.
-%macro first_trace_in_rows 0
-    %push traces
-    jmp short %$edge
-%$lower_than_this:
-    mov bx, [bx + Trace.lower]
-%$lower:
-    test bx, bx
-    jnz %$trace
-%$next_edge:
-    add si, Trace_size
-    cmp si, [scan_end]
-    je %$done
-%$edge:
-    mov bx, si
-%$trace:
-    mov ax, [bx + Edge.top]
-    cmp al, ch
-    jae %$next_edge
-    cmp ah, cl
-    jbe %$lower_than_this
-    narrow_rows cl, ch
-%endmacro
-
-%macro next_trace_in_rows 0
-    mov bx, [bx + Trace.lower]
-    test bx, bx
-    jz %$next_edge
-    jmp %$trace
-%$done:
-    ret
-%endmacro
-
-; For a trace that is left of the sheet.
-; in:       bx = the Trace, ax = the rows of both
-; clobbers: ax, dx, di
-%macro trace_on_left 0
-    mov dx, [bx + Trace.pattern]
-    mov di, ax
-    and di, 0xff
-    add di, di
-    xor [colour_changes + di], dx
-    mov al, ah
-    mov ah, 0
-    add ax, ax
-    xchg ax, di
-    xor [colour_changes + di], dx
-%endmacro
-
-; Jumps if a trace only moves away from the sheet, as its slope's sign shows.
-; in:       bx = the Trace, di = some rows, ax = x on the first, bp = the slope
-; out:      dx = x on the last
-%macro last_x_if_nearer 2       ; the sign's condition, AWAY
-    mov dx, [bx + Edge.top]
-    sub dh, dl
-    cmp dh, 2                   ; the slope of two rows may have wrapped
-    je %%multiply
-    test bp, bp
-    j%+1 %2
-%%multiply:
-    push ax
-    mov ax, di
-    sub ah, al
-    mov al, ah
-    mov ah, 0
-    dec ax
-    mul bp
-    xchg ax, dx
-    pop ax
-    add dx, ax
+    mul word [di + Edge.slope]
+    add ax, [di + Edge.x]
 %endmacro
 
 ; A row of step_trace inside the outline.
@@ -189,174 +48,189 @@ RIGHT_CHANGE equ LEFT_CHANGE + 2 * (ROWS + 1)
 
 zone screen
 
-; Entered three bytes a row before stored_xs.
-%rep ROWS
-    stosw
-    add ax, bp
-%endrep
-stored_xs:
-    ret
-
-; May jump to too_hard.
-; in:       what add_sheet leaves, es = ds
+; May jump to too_hard or wrong_hint.
+; in:       the sheet's traces, with their BALANCEs; es = ds
 ; clobbers: all but ds and es
 cover_earlier_sheets:
-    mov si, left_outline
-    first_row_of left_xs
-    mov dx, 0xffff
-    lodsw
-    test ax, ax
-    jnz .left
-    ret
-.left:
-    xchg ax, bx
-    list_xs be
-    lodsw
-    test ax, ax
-    jnz .left
-    mov [sheet + Sheet.left], dx
-
-    mov si, right_outline
-    first_row_of right_xs
-    xor dx, dx
-.right:
-    mov bx, [di + right_from - right_xs]
-    mov [si], bx
-    lodsw
-    list_xs ae
-    mov bx, [si - 2]
-    mov al, [bx + Edge.bottom]
-    cmp al, [sheet + Sheet.rows + 1]
-    jne .right
-    mov word [si], 0
-    mov [sheet + Sheet.right], dx
-
+    call list_outline
+    jz .no_outline
+    mov si, [sheets + Sheet.traces]
+    mov bp, [sheets + Sheet.traces_end]
+    call scan_traces            ; the first sheet has no box
     mov di, sheets
-.sheet:
-    mov cx, [sheet + Sheet.rows]
+.next_sheet:
+    add di, Sheet_size
+    cmp di, [sheets_end]
+    jump_if e, colour_outline
     mov ax, [di + Sheet.rows]
     cmp al, ch
     jae .next_sheet
     cmp ah, cl
     jbe .next_sheet
-    mov ax, [sheet + Sheet.right]
-    cmp [di + Sheet.left], ax
+    mov ax, [di + Sheet.left]
+    cmp ax, [sheet + Sheet.right]
     ja .next_sheet
-    push di
-    call scan_sheet
-    pop di
-.next_sheet:
-    add di, Sheet_size
-    cmp di, [sheets_end]
-    jne .sheet
-
-    mov si, left_outline
-    add_colour_behind LEFT_CHANGE, 0
-    mov si, right_outline
-    add_colour_behind RIGHT_CHANGE, RIGHT_X
-    ret
-
-; Handles each trace of an earlier sheet that has rows of the new one. May jump
-; to too_hard.
-; in:       di = the earlier Sheet, cx = the new one's rows, es = ds
-; clobbers: ax, bx, cx, dx, si, di, bp
-scan_sheet:
-    mov ax, [di + Sheet.traces_end]
-    mov [scan_end], ax
-    mov si, [di + Sheet.traces]
     mov ax, [di + Sheet.right]
     cmp ax, [sheet + Sheet.left]
-    jae scan_near_sheet
-    first_trace_in_rows
-    trace_on_left
-    next_trace_in_rows
-    %pop traces
+    jb .on_left
+    mov word [di + Sheet.changes], 0
+.scan:
+    push di
+    mov si, [di + Sheet.traces]
+    mov bp, [di + Sheet.traces_end]
+    call scan_traces
+    pop di
+    jmp .next_sheet
+.no_outline:
+    mov word [sheet + Sheet.changes], 0
+    ret
 
-; The same for a sheet that is not all to the left.
-scan_near_sheet:
-    first_trace_in_rows
-    mov di, ax
-    mov bp, [bx + Edge.slope]
-    test bp, bp
-    jnz .slopes
-    mov dx, [bx + Edge.x]
-    cmp dx, [sheet + Sheet.left]
-    jae .upright
-.left:
-    trace_on_left
-.right:
-    next_trace_in_rows
-.upright:
-    xchg ax, dx
-    cmp ax, [sheet + Sheet.right]
-    ja .right
-.step:
-    push si
-    push word [bx + Trace.lower]
-    mov si, [bx + Trace.pattern]
-    call step_trace
-    pop bx
-    pop si
-    jmp %$lower
-.slopes:
-    x_on_row bx
+.on_left:                       ; together, its traces are what it has hidden
+    mov si, [di + Sheet.changes]
+    test si, si
+    jz .scan
+    mov dl, 0
+.change:
+    lodsb
+    mov dh, al
+    cmp al, ch
+    jae .changes_end
+    lodsw
+    xor dl, ah
+    cmp dh, cl
+    jae .inside
+    mov dh, cl
+.inside:
+    change_colour_behind dh, ah
+    jmp .change
+.changes_end:
+    mov al, [di + Sheet.rows + 1]
+    cmp al, ch
+    jump_if ae, .next_sheet
+    change_colour_behind al, dl
+    jmp .next_sheet
+
+; Handles each of some earlier traces that has rows of the sheet. May jump to
+; too_hard.
+;
+; x plus a slope carries if the true slope is negative, even if it has wrapped.
+; in:       si, bp = the first traces and their end, cx = the sheet's rows,
+;           es = ds
+; clobbers: ax, bx, dx, si, di, bp
+scan_traces:
+    mov [scan_end], bp
+    jmp short .edge
+.from_left:
+    mov bx, [di + Edge.slope]
+    neg bx
+    cmp dx, bx
+    jae .left
+    mov bx, ax
+    x_on_last_row
     cmp ax, [sheet + Sheet.left]
-    jb .starts_left
-    cmp ax, [sheet + Sheet.right]
-    jbe .step
-    last_x_if_nearer ns, .right
+    xchg ax, bx
+    jae .step
+.left:
+    mov dl, [di + Trace.pattern]
+    cmp al, cl
+    jae .starts_inside
+    mov al, cl
+.starts_inside:
+    change_colour_behind al, dl
+    cmp ah, ch
+    jae .lower
+    change_colour_behind ah, dl
+.lower:
+    mov di, [di + Trace.lower]
+.piece:
+    test di, di
+    jnz .trace
+.next_edge:
+    add si, Trace_size
+    cmp si, bp
+    je .done
+.edge:
+    mov di, si
+.trace:
+    mov ax, [di + Edge.top]
+    cmp al, ch
+    jae .next_edge
+    cmp ah, cl
+    jbe .lower
+    mov dx, [di + Edge.x]
+    cmp dx, [sheet + Sheet.left]
+    jb .from_left
     cmp dx, [sheet + Sheet.right]
     jbe .step
-    jmp .right
-.starts_left:
-    last_x_if_nearer s, .stays_left
-    cmp dx, [sheet + Sheet.left]
-    jae .step
-.stays_left:
-    xchg ax, di
-    jmp .left
-    %pop traces
+    add dx, [di + Edge.slope]
+    jnc .lower
+    mov bx, ax
+    x_on_last_row
+    cmp ax, [sheet + Sheet.right]
+    ja .lower
+    xchg ax, bx
+.step:
+    cmp byte [di + Trace.pattern], 0
+    je .lower
+    jmp short step_trace
+.done:
+    ret
 
-; Follows a trace row by row past the outline. A trace on the outline is hidden,
-; so that an edge of two sheets is drawn once. May jump to too_hard.
-; in:       bx = the Trace, di = the rows of both, ax = its x on the first,
-;           bp = its slope, si = its pattern, es = ds
-; out:      cx = the sheet's rows
-; clobbers: ax, bx, dx, di
+too_many_steps:
+    jmp too_hard
+
+; Follows a trace row by row past the outline, and goes on with scan_traces. A
+; trace on the outline is hidden, so that an edge of two sheets is drawn once.
+; in:       di = the Trace, ax = its rows, cx = the sheet's, es = ds
 step_trace:
-    test si, si
-    jz .blank
     dec word [steps_left]
-    js .too_many
-    mov cx, di
-    mov dl, ch                  ; the row after the last to step
-    mov dh, [bx + Edge.bottom]
+    js too_many_steps
+    push word [di + Trace.lower]
+    mov bx, di
+    mov bp, [bx + Edge.slope]
+    cmp ah, ch
+    jae .bottom
+    mov ch, ah
+.bottom:
+    sub al, cl
+    jae .starts_inside
+    neg al
+    mov ah, 0
+    mul bp
+    add ax, [bx + Edge.x]
+    jmp short .first_row
+.starts_inside:
+    add cl, al
+    mov ax, [bx + Edge.x]
+.first_row:
+    mov dl, [bx + Trace.pattern]
+    mov dh, ch                  ; the row after the last to step
+    sub ch, cl
+    mov di, cx
     and di, 0xff
     add di, di
     add di, left_xs
-    sub ch, cl
     mov cl, ch
     mov ch, 0
 .place:
     cmp ax, [di]
     jae .not_left
-    xor [di + LEFT_CHANGE], si
+    xor [di + BEHIND], dl
 .left:
     scasw
     jae .left_ends
     add ax, bp
     loop .left
-    xor [di + LEFT_CHANGE], si
+    xor [di + BEHIND], dl
 .done:
     mov cx, [sheet + Sheet.rows]
-.blank:
-    ret
-.too_many:
-    jmp too_hard
+    mov bp, [scan_end]
+    pop di
+    jmp scan_traces.piece
 .left_ends:
     dec di
     dec di
-    xor [di + LEFT_CHANGE], si
+    xor [di + BEHIND], dl
 .not_left:
     add di, RIGHT_X
 .right:
@@ -370,59 +244,70 @@ step_trace:
     cmp ax, [di]
     jb .place
 
-    xor [di + RIGHT_CHANGE], si
-    mov [bx + Edge.bottom], dl
-    sub [bx + Edge.bottom], cl
+    xor [di + HIDDEN], dl
+    push cx
+    jmp short .hidden_first
 .hidden:
-%rep 3
     step_hidden_row
     dec cx
     jz .stepped
-%endrep
     step_hidden_row
+    dec cx
+    jz .stepped
+    step_hidden_row
+    dec cx
+    jz .stepped
+    cmp ax, [di + RIGHT_X]
+    ja .emerges
+.hidden_first:
+    scasw
+    jb .emerges_left
+    add ax, bp
     loop .hidden
 .stepped:
-    cmp dl, dh
+    cmp dh, [bx + Edge.bottom]
     jne .emerges
-    xor [di + RIGHT_CHANGE], si
-    mov ax, [bx + Edge.top]
-    cmp al, ah
-    jne .done
+    xor [di + HIDDEN], dl
+    pop ax                      ; its hidden rows
+    sub dh, al
+    cmp dh, [bx + Edge.top]
+    je .all_hidden
+    mov [bx + Edge.bottom], dh
+    jmp .done
+.all_hidden:
     mov [bx + Trace.pattern], cx
     jmp .done
 .emerges_left:
     dec di
     dec di
 .emerges:
-    xor [di + RIGHT_CHANGE], si
-    push ax
-    mov ax, [bx + Edge.top]
-    cmp al, ah
-    je .reused
-    call add_lower_trace
-.reused:
-    mov ax, dx
-    sub al, cl
-    mov [bx + Edge.top], ax
+    xor [di + HIDDEN], dl
+    xchg ax, bp
     pop ax
+    neg al
+    add al, dh                  ; the first hidden row
+    cmp al, [bx + Edge.top]
+    jne .split
+.emerged:
+    mov al, dh
+    sub al, cl
+    mov [bx + Edge.top], al
+    xchg ax, bp
     mov [bx + Edge.x], ax
+    mov bp, [bx + Edge.slope]
     jcxz .finished
     jmp .place
 .finished:
     jmp .done
-
-; May jump to too_hard.
-; in:       bx = a Trace
-; out:      bx = a new one below it, which lacks only its rows and x
-; clobbers: ax
-add_lower_trace:
+.split:
     push si
     mov si, bx
-    mov bx, [lowest_split]
+    mov bx, [free_split]
     cmp bx, [traces_end]
-    je .full
-    sub bx, Trace_size
-    mov [lowest_split], bx
+    jump_if e, too_hard
+    sub word [free_split], Trace_size
+    xchg al, [si + Edge.bottom]
+    mov [bx + Edge.bottom], al
     mov ax, [si + Edge.slope]
     mov [bx + Edge.slope], ax
     mov ax, [si + Trace.pattern]
@@ -431,6 +316,4 @@ add_lower_trace:
     xchg ax, [si + Trace.lower]
     mov [bx + Trace.lower], ax
     pop si
-    ret
-.full:
-    jmp too_hard
+    jmp .emerged

@@ -37,7 +37,7 @@ endstruc
 
 ; A frame's pool has each edge's first trace from its start up, and further
 ; traces from its end down. There is one for each picture, and one to fill.
-POOL_BYTES equ Trace_size * MAX_TRACES
+POOL_BYTES equ Trace_size * (MAX_TRACES + 1)
 
 ; A byte of a picture that is not the XOR of the traces.
 struc Repair
@@ -61,7 +61,7 @@ trace_pools:    resb POOL_BYTES * (PICTURES + 1)
 made_repairs:   resb Repair_size * MAX_REPAIRS * PICTURES
 traces:         resw 1          ; the frame's pool
 traces_end:     resw 1
-lowest_split:   resw 1          ; where its further traces start
+free_split:     resw 1          ; below its further traces; never in use
 frame_polygons: resw 1
 frame_count:    resw 1
 frame_disjoint: resw 1
@@ -94,6 +94,7 @@ patience:       resb 1          ; that count after the next failure
 
 %include "variants/screen/edges_repair.inc"
 %include "variants/screen/edges_sheets.inc"
+%include "variants/screen/edges_outline.inc"
 %include "variants/screen/edges_cover.inc"
 %include "variants/screen/edges_spans.inc"
 %include "variants/screen/edges_moves.inc"

@@ -11,6 +11,7 @@ struc Sheet
     .rows:       resw 1         ; its first, and that after its last
     .left:       resw 1         ; its least x
     .right:      resw 1         ; its greatest
+    .changes:    resw 1         ; its list of Changes; 0 once it may be cut
 endstruc
 
 section .bss
@@ -19,9 +20,6 @@ sheets_end:    resw 1
 sheet:         resb Sheet_size  ; the one being added
 next_polygon:  resw 1
 polygons_left: resw 1
-left_from:     resw ROWS + 1    ; the outline's trace that starts on each row;
-right_from:    resw ROWS        ; left_from is all 0 between uses
-left_outline:  resw ROWS + 1    ; from the top down, then 0
 left_balance:  resw 1           ; 1, or 0 if no outline is needed
 hints_ignored: resb 1
 tracing_sp:    resw 1
@@ -41,7 +39,7 @@ tracing_sp:    resw 1
     jnz %%again
 %%new:
     %if %1 == 0 || SCENE_EDGES > MAX_TRACES
-        cmp di, [lowest_split]
+        cmp di, [free_split]
         je %%full
     %endif
     mov [si + Edge_size], di
@@ -174,7 +172,7 @@ abandon_traces:
     mov cx, ROWS
     rep stosw
     mov di, colour_changes
-    mov cx, 2 * (ROWS + 1)
+    mov cx, ROWS + 1
     rep stosw
     jmp empty_slots
 
@@ -194,8 +192,8 @@ trace_sheets:
     mov ax, [traces]
     mov [traces_end], ax
     mov [sheet + Sheet.traces], ax
-    add ax, POOL_BYTES
-    mov [lowest_split], ax
+    add ax, POOL_BYTES - Trace_size
+    mov [free_split], ax
     mov word [crossings_end], crossings
 %if STORES_WINDOWS
     mov byte [windows_allowed], 0
@@ -210,6 +208,7 @@ trace_sheets:
     cmp cx, [frame_disjoint]
     jbe .promised
     call add_sheet
+    call check_outline
 .added:
     mov dx, [polygons_left]
     test dx, dx
@@ -220,12 +219,10 @@ trace_sheets:
     call add_promised_sheet
     jmp .added
 
-.more:                          ; the first sheet is not worth a box
+.more:
     mov word [sheets_end], sheets
     mov word [steps_left], MAX_STEPPED
-    mov word [sheet + Sheet.rows], ROWS << 8
-    mov word [sheet + Sheet.left], 0
-    mov word [sheet + Sheet.right], 0xffff
+    mov word [changes_end], changes
 .later_sheet:
     mov di, [sheets_end]
     cmp di, sheets + Sheet_size * MAX_SHEETS
@@ -314,10 +311,9 @@ add_only_polygon:
     inc cx
     ; falls through
 
-; Adds a sheet, checks it and finds its outline. May jump to too_hard or
-; wrong_hint.
+; Adds a sheet, and lists its crossings. May jump to too_hard.
 ; in:       si = the addresses of dx polygons, cx = how many to take, es = ds
-; out:      left_outline, right_from, and the sheet's rows
+; out:      no carry
 ; clobbers: all but ds and es
 add_sheet:
     sub dx, cx
@@ -341,66 +337,10 @@ add_sheet:
 .alone:
     mov byte [windows_allowed], 1
     gather_polygons 1
-    jmp .gathered
+    clc
+    ret
 .gather:
 %endif
     gather_polygons 0
-.gathered:
-    cmp byte [left_balance], 0
-    je .done
-
-    ; If the outline's left edges form one chain, so do its right edges, and two
-    ; polygons can share a pixel only where a third has crossed edges.
-    mov si, [sheet + Sheet.traces]
-    mov di, [traces_end]
-    xor bp, bp                  ; the left edges
-    mov dl, ROWS                ; their first row
-.trace:
-    mov cx, [si + BALANCE]
-    jcxz .next
-    xor bx, bx
-    mov [si + BALANCE], bx
-    mov bl, [si + Edge.top]
-    loop .not_left
-    inc bp
-    cmp dl, bl
-    jbe .lower
-    mov dl, bl
-.lower:
-    add bx, bx
-    mov [left_from + bx], si
-.next:
-    add si, Trace_size
-    cmp si, di
-    jne .trace
-
-    mov di, left_outline
-    mov bl, dl
-    mov cx, bp
-    jcxz .linked
-.link:
-    mov bh, 0
-    add bx, bx
-    xor ax, ax
-    xchg ax, [left_from + bx]
-    test ax, ax
-    jz .wrong
-    stosw
-    xchg ax, si
-    mov bl, [si + Edge.bottom]
-    loop .link
-.linked:
-    mov [di], cx
-    mov dh, bl
-    mov [sheet + Sheet.rows], dx
     clc
-.done:
     ret
-.not_left:
-    add bx, bx
-    mov [right_from + bx], si
-    inc cx
-    inc cx
-    jz .next
-.wrong:
-    jmp wrong_hint
