@@ -139,10 +139,7 @@ absl::Status TimeSolid(const std::string& name, const Choice& choice,
     rig.machine().CountCycles(true);
     RETURN_IF_ERROR(rig.Call("scene_emit").status());
     rig.machine().CountCycles(false);
-    for (size_t i = 0; i < scene.meshes[0].vertices.size(); ++i) {
-      RETURN_IF_ERROR(rig.Call("place_vertex", {.bp = address(i)}).status());
-      times.vertex.Add(rig.last_cycles());
-    }
+    times.vertex.count += std::ssize(scene.meshes[0].vertices);
     for (const Face& face : scene.meshes[0].faces) {
       ASSIGN_OR_RETURN(
           const int64_t cycles,
@@ -159,7 +156,8 @@ absl::Status TimeSolid(const std::string& name, const Choice& choice,
              at < code + rig.program().Offset(to);
     };
     if (within("draw_object.load", "draw_object.loaded") ||
-        within("model_code", "model_code_end")) {
+        within("model_code", "model_code_end") ||
+        within("place_vertex", "place_vertex.end")) {
       times.vertex.sum += static_cast<int64_t>(cycles.Total());
     }
   }

@@ -13,10 +13,10 @@ namespace spanlab {
 //
 // The twin defines macros:
 //   bounds_behind OUTSIDE  may jump to OUTSIDE, to save the other two sums
-//                        in:  ax = the high word of the centre's z, before
-//                             it is scaled, si = the Member
-//                        clobbers: ax
-//   bounds_test OUTSIDE  in:  ax, bx, cx = the centre's x, y and z,
+//                        in:  dx = the high word of the centre's z, before
+//                             it is scaled, with its sign flag; [member]
+//                        clobbers: cx, si
+//   bounds_test OUTSIDE  in:  ax, bx, di = the centre's x, y and z,
 //                             si = its Scale
 //                        out: dl = the planes, or it jumps to OUTSIDE
 //                        clobbers: ax, bx, cx, dh, di, bp

@@ -1,10 +1,15 @@
 ; bounds:sphere. The macros' contracts are in bounds.h.
 
+; A centre that is ahead of the camera, as most are, needs no more thought.
 %macro bounds_behind 1
     inline_zone bounds
-    add ax, [si + Member.reach]
-    inc ax
+    jns %%ahead
+    mov si, [member]
+    mov cx, [si + Member.reach]
+    add cx, dx
+    inc cx
     js %1
+%%ahead:
     end_inline_zone
 %endmacro
 
@@ -18,28 +23,52 @@
 %%clear:
 %endmacro
 
+; The same for two opposite sides. Clobbers %1, cx and bp.
+%macro judge_sides 5            ; coordinate, Scale's field, the planes, outside
+    mov bp, [si + Scale.%2]
+    mov cx, di
+    sub cx, %1
+    add %1, di
+    judge_plane %1, %3, %5
+    judge_plane cx, %4, %5
+%endmacro
+
+; Jumps unless the sphere clears two opposite sides. Clobbers cx.
+%macro clear_sides 3            ; coordinate, Scale's field, where to
+    mov cx, di
+    sub cx, [si + Scale.%2]
+    cmp %1, cx
+    jge %3
+    neg cx
+    cmp %1, cx
+    jle %3
+%endmacro
+
 %macro bounds_test 1
     inline_zone bounds
     mov dl, 0
-    mov bp, [si + Scale.columns]
-    mov di, cx
-    sub di, ax
-    add ax, cx
-    judge_plane ax, LEFT_PLANE, %1
-    judge_plane di, RIGHT_PLANE, %1
-    mov bp, [si + Scale.rows]
-    mov ax, cx
-    sub ax, bx
-    add bx, cx
-    judge_plane bx, TOP_PLANE, %1
-    judge_plane ax, BOTTOM_PLANE, %1
+    clear_sides ax, columns, %%columns
+    clear_sides bx, rows, %%rows
+    cmp di, [si + Scale.clear_of_near]
+    jle %%depths
+    cmp di, [si + Scale.clear_of_far]
+    jge %%depths
+    jmp short %%done
+%%outside:
+    jmp %1
+%%columns:
+    judge_sides ax, columns, LEFT_PLANE, RIGHT_PLANE, %%outside
+%%rows:
+    judge_sides bx, rows, TOP_PLANE, BOTTOM_PLANE, %%outside
+%%depths:
     mov bp, [si + Scale.depth]
     mov ax, [si + Scale.far]
-    sub ax, cx
-    judge_plane ax, FAR_PLANE, %1
+    sub ax, di
+    judge_plane ax, FAR_PLANE, %%outside
     %ifdef SET_near_clip
-        sub cx, [si + Scale.near]
-        judge_plane cx, NEAR_PLANE, %1
+        sub di, [si + Scale.near]
+        judge_plane di, NEAR_PLANE, %%outside
     %endif
+%%done:
     end_inline_zone
 %endmacro

@@ -17,18 +17,46 @@
     mov [di + 4], cx
 %endmacro
 
+%define HAS_FOCUSED_TABLES 0
+%define TURN_SUM di
+%define TURN_FACTOR_SHIFT 0
+
+%macro turn_start 0
+%endmacro
+
+%macro turn_sine 1
+%endmacro
+
+%macro turn_factor 0
+%endmacro
+
+%macro turn_product 3
+    inline_zone multiply
+    mov ax, %3
+    imul si
+    mov al, ah
+    mov ah, dl
+    %ifidn %1, mov
+        xchg ax, %2
+    %else
+        %1 %2, ax
+    %endif
+    end_inline_zone
+%endmacro
+
 ; The matrix goes into transform_point's immediates.
 %macro transform_load 0
     inline_zone multiply
-    %assign %%i 0
-    %rep 9
-        next_element
-        %if %%i != 1 || MAY_TILT
-            mov [cs:..@element%[%%i] + 1], ax
-        %endif
-        %assign %%i %%i + 1
-    %endrep
+    start_elements
+    for_row_elements 2, load_element
+    for_row_elements 1, load_element
+    for_row_elements 0, load_element
     end_inline_zone
+%endmacro
+
+%macro load_element 1
+    next_element
+    mov [cs:..@element%1 + 1], ax
 %endmacro
 
 ; dx:ax = an element times a coordinate.

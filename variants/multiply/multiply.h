@@ -2,18 +2,12 @@
 #define SPANLAB_VARIANTS_MULTIPLY_MULTIPLY_H_
 
 #include <cstdint>
-#include <vector>
 
 #include "absl/types/span.h"
 #include "kernels/view_space.h"
 #include "variants/twin.h"
 
 namespace spanlab {
-
-struct PackedModel {
-  const ModelPoints* points = nullptr;
-  std::vector<Direction> normals;  // of the faces' planes, if they have any
-};
 
 // Exact products.
 //
@@ -28,8 +22,8 @@ struct PackedModel {
 //                      with none, transform_load fills in every Vertex
 //                      in:  ax, bx, cx = the ModelPoint, di = where to
 //                      clobbers: ax, bx, cx, dx
-//   transform_load     in:  object_origin, and a matrix that next_element reads
-//                           through si, bp and cl
+//   transform_load     in:  object_origin, object_shift_down, and a matrix on
+//                           the stack (objects/layout.asm), which it pops
 //                      clobbers: all
 //   transform_point    in:  bp = a Vertex
 //                      out: its x is stored, dx = y, cx = z
@@ -43,6 +37,14 @@ struct PackedModel {
 //                      out: dx = EyeHeight, give or take 1;
 //                           si is PLANE_BYTES further
 //                      clobbers: ax, bx
+// and these for matrices, which clobber ax, and dx unless TURN_SUM is dx:
+//   turn_start         before the rest; may set es
+//   turn_sine REG      gives a sine in bx or bp the variant's own form
+//   turn_factor        the same for si, a word within 4,096 of 0, which it
+//                      shifts up by TURN_FACTOR_SHIFT; clobbers di unless
+//                      TURN_SUM is di
+//   turn_product OP, SUM, REG  moves, adds or subtracts sine * factor >> 8;
+//                      SUM is cx or TURN_SUM
 class Multiply : public Twin {
  public:
   static constexpr const char* kStage = "multiply";
@@ -57,10 +59,9 @@ class Multiply : public Twin {
   // Does all allocation that TransformPoints needs.
   virtual void Prepare(size_t /*most_points*/) {}
 
-  // Lets the twin have code or data of its own for each of a scene's shapes.
-  // It comes after objects/layout.asm.
-  virtual void PackModels(absl::Span<const PackedModel> /*models*/,
-                          AsmSource& /*source*/) const {}
+  // Whether, for a scene whose shapes have so many vertices, the twin runs the
+  // code of walks.h, and has the far table of quarter_squares.inc.
+  virtual bool WalksModels(size_t /*vertices*/) const { return false; }
 };
 
 // The transform, around a variant's product. It takes eight multiplies unless

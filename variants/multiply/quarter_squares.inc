@@ -2,11 +2,18 @@
 ; Q(n) = n * n / 4, rounded down, and lone products. The contracts are in
 ; multiply.h.
 
-; A small near table has words. The meshes' far one keeps sums to 24 bits.
+; A small near table has words. The far one keeps 24 bits, in two parts that
+; share an index: the high words, and the low bytes LOW_SQUARE further on.
 %define ZERO_WORD_SQUARE (word_squares + 2 * WORD_SQUARES_REACH)
-%define SQUARE_BYTES 3
-%define SQUARES_REACH (MATRIX_LIMIT + 2 * LARGEST_COORDINATE)
-%define ZERO_SQUARE (SQUARES_REACH * SQUARE_BYTES)
+%define ZERO_SQUARE (2 * SQUARES_REACH)
+%define LOW_SQUARE (2 * ZERO_SQUARE + 2)
+
+; After them, if there is room, come the matrix's elements for each sine in its
+; first row and for each value in 4.12 in its second.
+%define ZERO_FOCUSED_X (2 * LOW_SQUARE + 2 * 256)
+%define ZERO_FOCUSED_Y (ZERO_FOCUSED_X + 2 * 256 + 2 + 2 * 4096)
+%define FOCUSED_END (ZERO_FOCUSED_Y + 2 * 4096 + 2)
+%define HAS_FOCUSED_TABLES (FOCUSED_END <= 0x10000 && FOLDED_SCALE)
 
 %macro multiply_words 0
     call multiply_by_squares
@@ -76,26 +83,133 @@ multiply_by_squares:
     pop cx
     ret
 
+; Fills a table with n * step >> 16.
+%macro tabulate_focused 3       ; the place of 0, the greatest n, the step
+    mov di, %1 - 2 * %2
+    mov cx, 2 * %2 + 1
+    mov ax, -%2 * %3 >> 16 & 0xffff
+    mov dx, -%2 * %3 & 0xffff
+%%next:
+    stosw
+    add dx, %3 & 0xffff
+    adc ax, %3 >> 16
+    loop %%next
+%endmacro
+
 %macro transform_init 0
-    far_space squares_segment, 2 * ZERO_SQUARE + SQUARE_BYTES
-    mov es, [squares_segment]
+    %if HAS_FOCUSED_TABLES
+        far_space squares_segment, FOCUSED_END
+        mov es, [squares_segment]
+        tabulate_focused ZERO_FOCUSED_X, 256, (16 * FOCAL_X)
+        tabulate_focused ZERO_FOCUSED_Y, 4096, FOCAL_Y
+    %else
+        far_space squares_segment, 2 * LOW_SQUARE
+        mov es, [squares_segment]
+    %endif
     mov si, ZERO_SQUARE
     mov di, si
     xor bx, bx                  ; n
-    xor dx, dx                  ; dl:ax = Q(n)
+    xor dx, dx                  ; ax:dl = Q(n)
     xor ax, ax
 %%next:
     mov [es:si], ax
-    mov [es:si + 2], dl
+    mov [es:si + LOW_SQUARE], dl
+    mov [es:di + LOW_SQUARE], dl
     stosw
-    mov [es:di], dl
-    inc di
-    sub si, SQUARE_BYTES
+    dec si
+    dec si
     inc bx
     mov cx, bx
     shr cx, 1
-    add ax, cx
-    adc dl, 0
+    add dl, cl
+    mov cl, ch
+    mov ch, 0
+    adc ax, cx
     cmp bx, SQUARES_REACH
     jbe %%next
+%endmacro
+
+%define TURN_SUM dx
+%define TURN_FACTOR_SHIFT 1
+
+%macro turn_start 0
+    mov es, [squares_segment]
+%endmacro
+
+%macro turn_sine 1
+    add %1, %1
+    add %1, ZERO_SQUARE
+%endmacro
+
+%macro turn_factor 0
+    add si, si
+    mov di, si
+    neg di
+%endmacro
+
+%macro turn_product 3
+    inline_zone multiply
+    mov al, [es:%3 + si + LOW_SQUARE]
+    cmp al, [es:%3 + di + LOW_SQUARE]
+    %ifidn %1, mov
+        mov %2, [es:%3 + si]
+        sbb %2, [es:%3 + di]
+    %elifidn %1, add
+        sbb %2, [es:%3 + di]
+        add %2, [es:%3 + si]
+    %else
+        adc %2, [es:%3 + di]
+        sub %2, [es:%3 + si]
+    %endif
+    end_inline_zone
+%endmacro
+
+; The normal becomes three table addresses, and Face.spare its own term.
+%macro plane_prepare 0
+    xor cx, cx
+    %assign %%i 0
+    %rep 3
+        mov ax, [es:si + Face.normal + 2 * %%i]
+        mov bx, ax
+        imul ax
+        sub cx, ax
+        add bx, bx
+        add bx, bx
+        add bx, ZERO_WORD_SQUARE
+        mov [es:si + Face.normal + 2 * %%i], bx
+        %assign %%i %%i + 1
+    %endrep
+    mov [es:si + Face.spare], cx
+%endmacro
+
+%macro plane_load 0
+    xor dx, dx
+    %assign %%i 0
+    %rep 3
+        mov ax, [eye_position + 2 * %%i]
+        add ax, ax
+        mov [cs:..@eye%[%%i] + 2], ax
+        xchg ax, bx
+        add dx, [ZERO_WORD_SQUARE + bx]
+        %assign %%i %%i + 1
+    %endrep
+    xchg ax, dx
+%endmacro
+
+%define PLANE_BYTES 10
+
+%macro plane_height 0
+    face_lodsw
+    sar ax, cl
+    xchg ax, dx
+    %assign %%i 0
+    %rep 3
+        face_lodsw
+        xchg ax, bx
+..@eye%[%%i]:
+        add dx, [word bx + 0]
+        %assign %%i %%i + 1
+    %endrep
+    face_lodsw
+    add dx, ax
 %endmacro

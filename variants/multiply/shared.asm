@@ -1,9 +1,8 @@
 ; multiply:shared. The contracts are in multiply.h.
 ;
-; shared.cc writes a walk over each shape's vertices in the macros below. It is
+; walks.cc writes a walk over each shape's vertices in the macros below. It is
 ; run once for each row of the matrix, and leaves that coordinate in every
-; vertex. It also writes each shape's dots, which its planes need. A scene with
-; too many vertices for all that is left to multiply:squares.
+; vertex. A scene with too many vertices for that is left to multiply:squares.
 
 %ifndef WALKS_MODELS
     %include "variants/multiply/squares.asm"
@@ -12,30 +11,107 @@
 %define MODEL_BYTES 0
 %define TRANSFORM_KEEPS_SI
 
-; In a walk: ds = the table; bx, si, di = the row's elements, times SQUARE_BYTES;
-; es = twice the origin; dx:al = the sum; ah = 0. bp is WALK_BIAS past the first
-; vertex's coordinate, so that 20 vertices are in reach of a byte.
+; In a walk: ds = the table; bx, si, di = the row's elements, doubled; dx:al =
+; the sum. bp is WALK_BIAS past the first vertex's coordinate, so that 20
+; vertices are in reach of a byte.
 %define WALK_BIAS 128
-
-%macro walk_from_origin 0
-    xor ax, ax
-    mov dx, es
-    sar dx, 1
-%endmacro
 
 %define WALK_ELEMENT_0 bx
 %define WALK_ELEMENT_1 si
 %define WALK_ELEMENT_2 di
 
+%define WALK_ROW(row) (WALK_VERTICES + Vertex.x + 2 * (row) + WALK_BIAS)
+%define WALK_ORIGIN [bp + object_origin - WALK_ROW(0)]
+
+; Shifts an element down, rounds it and doubles it. cl = the shift.
+%macro walk_scale 1
+    %if MAY_SHIFT_DOWN
+        add %1, %1
+        sar %1, cl
+        inc %1
+        and %1, -2
+    %else
+        add %1, %1
+    %endif
+%endmacro
+
+%macro walk_scale_row 1-3
+    %if MAY_SHIFT_DOWN
+        mov cl, [ss:object_shift_down]
+    %endif
+    %rep %0
+        walk_scale %1
+        %rotate 1
+    %endrep
+%endmacro
+
+; A shape's code is walk_begin and its walk. Then comes either walk_last_row, or
+; walk_upright and a walk for a first row that has no use for y.
+%macro walk_begin 1             ; the shape's first vertex
+    %define WALK_VERTICES (vertices + %1 * Vertex_size)
+    mov bp, WALK_ROW(2)
+.row:
+    pop bx
+    pop di
+    pop si
+.popped:
+    walk_scale_row bx, si, di
+%endmacro
+
+%macro walk_upright 0
+    dec bp
+    dec bp
+    cmp bp, WALK_ROW(0)
+    ja .row
+    %if MAY_TILT
+        jb ..@walked
+    %endif
+    pop bx
+    pop di
+    %if MAY_TILT
+        pop si
+        test si, si
+        jnz .popped
+    %endif
+    walk_scale_row bx, di
+%endmacro
+
+%macro walk_last_row 0
+    dec bp
+    dec bp
+    cmp bp, WALK_ROW(0)
+    jae .row
+%endmacro
+
+; Adds a product to a high word and a low byte, or starts them with it.
+%macro walk_product 6           ; the two operations, high, low, axis, distance
+    %1 %4, [WALK_ELEMENT_%5 + ZERO_SQUARE + LOW_SQUARE + 2 * %6]
+    %2 %3, [WALK_ELEMENT_%5 + ZERO_SQUARE + 2 * %6]
+    sub %4, [WALK_ELEMENT_%5 + ZERO_SQUARE + LOW_SQUARE - 2 * %6]
+    sbb %3, [WALK_ELEMENT_%5 + ZERO_SQUARE - 2 * %6]
+%endmacro
+
 %macro walk_along 2             ; axis, distance
-    add al, [WALK_ELEMENT_%1 + ZERO_SQUARE + SQUARE_BYTES * %2]
-    adc dx, [WALK_ELEMENT_%1 + ZERO_SQUARE + SQUARE_BYTES * %2 + 1]
-    sub al, [WALK_ELEMENT_%1 + ZERO_SQUARE - SQUARE_BYTES * %2]
-    sbb dx, [WALK_ELEMENT_%1 + ZERO_SQUARE - SQUARE_BYTES * %2 + 1]
+    walk_product add, adc, dx, al, %1, %2
+%endmacro
+
+%macro walk_from_origin 0
+    mov al, 0
+    mov dx, WALK_ORIGIN
 %endmacro
 
 %macro walk_store 1             ; vertex
     mov [bp + %1 * Vertex_size - WALK_BIAS], dx
+%endmacro
+
+; Starts a walk that mirrors vertices, which keeps es = twice the origin, and
+; ah = 0.
+%macro walk_with_mirror 0
+    mov dx, WALK_ORIGIN
+    mov ax, dx
+    add ax, ax
+    mov es, ax
+    xor ax, ax
 %endmacro
 
 %macro walk_store_opposite 1    ; vertex
@@ -45,60 +121,48 @@
     mov [bp + %1 * Vertex_size - WALK_BIAS], cx
 %endmacro
 
-section .bss
-model_walk: resw 1
-section .text
+; A walk that does not may trade an axis's element for one product, its stride,
+; whose low byte is held in one of these.
+%define WALK_LOW_0 ah
+%define WALK_LOW_1 cl
+%define WALK_LOW_2 ch
+
+; Clobbers dx.
+%macro walk_hold 2              ; axis, distance
+    walk_product mov, mov, dx, WALK_LOW_%1, %1, %2
+    mov WALK_ELEMENT_%1, dx
+%endmacro
+
+%macro walk_double 1            ; axis
+    add WALK_LOW_%1, WALK_LOW_%1
+    adc WALK_ELEMENT_%1, WALK_ELEMENT_%1
+%endmacro
+
+%macro walk_forwards 1          ; axis
+    add al, WALK_LOW_%1
+    adc dx, WALK_ELEMENT_%1
+%endmacro
+
+%macro walk_backwards 1         ; axis
+    sub al, WALK_LOW_%1
+    sbb dx, WALK_ELEMENT_%1
+%endmacro
 
 %macro transform_prepare 0
 %endmacro
 
 %macro transform_load 0
     inline_zone multiply
-    %assign %%i 0
-    %rep 9
-        next_element
-        %if %%i != 1 || MAY_TILT
-            mov dx, ax
-            add ax, ax
-            add ax, dx
-            push ax
-        %endif
-        %assign %%i %%i + 1
-    %endrep
     %if ON_AXIS
-        %define %%walk model_walk_0
-        mov bp, vertices + Vertex.z + WALK_BIAS
+        mov ds, [squares_segment]
+        jmp model_walk_0
     %else
-        %define %%walk [ss:model_walk]
         mov bx, [member]
-        mov bp, [bx + Member.vertices]
-        add bp, Vertex.z + WALK_BIAS
-        mov bx, [bx + Member.shape]
-        mov ax, [model_walks + bx]
-        mov [model_walk], ax
+        mov bx, [bx + Member.walk]
+        mov ds, [squares_segment]
+        jmp bx
     %endif
-    mov ds, [squares_segment]
-    %assign %%row 2
-    %rep 3
-        mov ax, [ss:object_origin + 2 * %%row]
-        add ax, ax
-        mov es, ax
-        pop di
-        %if %%row > 0 || MAY_TILT
-            pop si
-        %endif
-        pop bx
-        %if %%row == 0 && ON_AXIS
-            call upright_walk
-        %else
-            call %%walk
-        %endif
-        %if %%row > 0
-            dec bp
-            dec bp
-        %endif
-        %assign %%row %%row - 1
-    %endrep
+..@walked:
     mov ax, ss
     mov ds, ax
     end_inline_zone
@@ -107,49 +171,6 @@ section .text
 %macro transform_point 0
     mov dx, [bp + Vertex.y]
     mov cx, [bp + Vertex.z]
-%endmacro
-
-; In a shape's dots: bx, si, di = the eye, doubled; ax = the sum.
-%macro dot_along 3              ; mov or add, axis, the normal's part
-    %1 ax, [WALK_ELEMENT_%2 + ZERO_WORD_SQUARE + 2 * %3]
-    sub ax, [WALK_ELEMENT_%2 + ZERO_WORD_SQUARE - 2 * %3]
-%endmacro
-
-%macro dot_store 1              ; face
-    mov [FACES face_records + %1 * Face_size + Face.normal], ax
-%endmacro
-
-%macro plane_prepare 0
-%endmacro
-
-%macro plane_load 0
-    %if !ON_AXIS
-        mov bx, [member]
-        mov bx, [bx + Member.shape]
-        mov dx, [model_dots + bx]
-    %endif
-    mov bx, [eye_position]
-    add bx, bx
-    mov si, [eye_position + 2]
-    add si, si
-    mov di, [eye_position + 4]
-    add di, di
-    %if ON_AXIS
-        call model_dots_0
-    %else
-        call dx
-    %endif
-    xor ax, ax
-%endmacro
-
-%define PLANE_BYTES 4
-
-%macro plane_height 0
-    face_lodsw
-    sar ax, cl
-    xchg ax, dx
-    face_lodsw
-    add dx, ax
 %endmacro
 
 %endif

@@ -33,43 +33,40 @@
     sub bx, ax
     sbb cl, dl
     pop ax
-    mov dx, 2 * SQUARE_BYTES
-    imul dx
+    add ax, ax
+    add ax, ax
     add ax, ZERO_SQUARE
     mov [di + 2 * %1], ax
 %endmacro
 
 %macro transform_load 0
     inline_zone multiply
+    start_elements
     mov es, [squares_segment]
-    %assign %%i 0
-    %rep 9
-        %assign %%row %%i / 3
-        %if %%i % 3 == 0
-            mov ch, 0
-            mov dx, [object_origin + 2 * %%row]
-        %endif
-        next_element
-        %if %%i != 1 || MAY_TILT
-            mov bx, ax
-            add ax, ax
-            add ax, bx
-            mov bx, ax
-            mov [cs:..@square%[%%i] + 2], ax
-            inc ax
-            mov [cs:..@square%[%%i] + 6], ax
-            sub ch, [es:bx + ZERO_SQUARE]
-            sbb dx, [es:bx + ZERO_SQUARE + 1]
-        %endif
-        %if %%i % 3 == 2
-            mov al, ch
-            mov [cs:..@row%[%%row] + 1 + %%row / 2], al
-            xchg ax, dx
-            mov [cs:..@row%[%%row] + 3 + %%row / 2 * 2], ax
-        %endif
-        %assign %%i %%i + 1
+    %assign %%row 2
+    %rep 3
+        mov ch, 0
+        mov dx, [object_origin + 2 * %%row]
+        for_row_elements %%row, load_element
+        mov al, ch
+        mov [cs:..@row%[%%row] + 1 + %%row / 2], al
+        xchg ax, dx
+        mov [cs:..@row%[%%row] + 3 + %%row / 2 * 2], ax
+        %assign %%row %%row - 1
     %endrep
     end_inline_zone
+%endmacro
+
+; Puts an element in add_square's displacements, and takes its Q from dx:ch.
+%macro load_element 1
+    next_element
+    add ax, ax
+    mov bx, ax
+    mov [cs:..@square%1 + 6], ax
+    add ax, LOW_SQUARE
+    mov [cs:..@square%1 + 2], ax
+    sub ch, [es:bx + ZERO_SQUARE + LOW_SQUARE]
+    sbb dx, [es:bx + ZERO_SQUARE]
 %endmacro
 
 %macro add_square 4             ; element, index register, low byte, high word
@@ -117,54 +114,4 @@
     mov ax, ss
     mov ds, ax
     end_inline_zone
-%endmacro
-
-; The normal becomes three table addresses, and Face.spare its own term.
-%macro plane_prepare 0
-    xor cx, cx
-    %assign %%i 0
-    %rep 3
-        mov ax, [es:si + Face.normal + 2 * %%i]
-        mov bx, ax
-        imul ax
-        sub cx, ax
-        add bx, bx
-        add bx, bx
-        add bx, ZERO_WORD_SQUARE
-        mov [es:si + Face.normal + 2 * %%i], bx
-        %assign %%i %%i + 1
-    %endrep
-    mov [es:si + Face.spare], cx
-%endmacro
-
-%macro plane_load 0
-    xor dx, dx
-    %assign %%i 0
-    %rep 3
-        mov ax, [eye_position + 2 * %%i]
-        add ax, ax
-        mov [cs:..@eye%[%%i] + 2], ax
-        xchg ax, bx
-        add dx, [ZERO_WORD_SQUARE + bx]
-        %assign %%i %%i + 1
-    %endrep
-    xchg ax, dx
-%endmacro
-
-%define PLANE_BYTES 10
-
-%macro plane_height 0
-    face_lodsw
-    sar ax, cl
-    xchg ax, dx
-    %assign %%i 0
-    %rep 3
-        face_lodsw
-        xchg ax, bx
-..@eye%[%%i]:
-        add dx, [word bx + 0]
-        %assign %%i %%i + 1
-    %endrep
-    face_lodsw
-    add dx, ax
 %endmacro

@@ -11,6 +11,11 @@ surely_front: resw 1
 surely_back:  resw 1
 beyond_flood: resw 1
 
+%if ON_AXIS && FOCAL_Z == UNIT_FOCAL
+    %define KEEPS_DEPTH_ROW
+depth_row:    resw 3            ; the matrix's last
+%endif
+
 zone facing
 
 ; plane_height, which may be expanded only once.
@@ -23,9 +28,11 @@ find_eye_height:
     %define eye_height plane_height
 %endif
 
-; ax = a quarter of a coordinate's magnitude, short by at most 1. Clobbers dx.
-%macro quarter_of_offset 1
-    mov ax, [object_offset + 2 * %1]
+; Stores a coordinate of the offset to the Placement at di. ax = a quarter of its
+; magnitude, short by at most 1. Clobbers dx.
+%macro quarter_of_offset 2       ; the axis, by number and by name
+    object_offset ax, di, %2
+    mov [eye_offset + 2 * %1], ax
     cwd
     xor ax, dx
     shr ax, 1
@@ -35,17 +42,17 @@ find_eye_height:
 ; Scales the object's offset so that no point of it is 2^14 from the eye.
 ; clobbers: all but es
 scale_eye_offset:
-    mov byte [eye_range_known], 1
-    quarter_of_offset 0
+    mov di, [placement]
+    quarter_of_offset 0, x
     xchg ax, bx                 ; the longest
     mov bp, bx                  ; the sum
-    quarter_of_offset 1
+    quarter_of_offset 1, y
     add bp, ax
     cmp ax, bx
     jbe .second_shorter
     xchg ax, bx
 .second_shorter:
-    quarter_of_offset 2
+    quarter_of_offset 2, z
     add bp, ax
     cmp ax, bx
     ja .have_longest
@@ -73,14 +80,14 @@ scale_eye_offset:
     add ax, ax
     add ax, [si + Member.margins]
     mov [eye_margins], ax
-    mov si, object_offset
+    mov si, eye_offset
     test cx, cx
     js .shift_down
 %rep 3
     lodsw
     neg ax
     shl ax, cl
-    mov [si + eye_offset - object_offset - 2], ax
+    mov [si - 2], ax
 %endrep
     ret
 .shift_down:
@@ -89,7 +96,7 @@ scale_eye_offset:
     lodsw
     neg ax
     sar ax, cl
-    mov [si + eye_offset - object_offset - 2], ax
+    mov [si - 2], ax
 %endrep
     ret
 
@@ -103,11 +110,14 @@ find_eye:
 .unknown:
     inc byte [eye_known]
 %endif
+%if ON_AXIS
     cmp byte [eye_range_known], 0
     jne .scaled
+    inc byte [eye_range_known]
+%endif
     call scale_eye_offset
 .scaled:
-%if ON_AXIS && FOCAL_Z == UNIT_FOCAL
+%ifdef KEEPS_DEPTH_ROW
     ; The matrix's last row already points away from the eye.
     mov bx, [eye_offset + 4]
     neg bx
@@ -115,7 +125,7 @@ find_eye:
     sar bx, 1
     %assign axis 0
     %rep 3
-        mov ax, [object_matrix + 12 + 2 * axis]
+        mov ax, [depth_row + 2 * axis]
         imul bx
         add ax, ax
         adc dx, 0

@@ -39,6 +39,32 @@ key_of_depth:
 
 %if SORTS_OBJECTS
 
+; ax = the key of [member], which it leaves in si. Clobbers bx and cx.
+%macro object_key 0
+    mov si, [member]
+    mov ax, [si + Member.key]
+    cmp ax, KEY_BY_CENTRE
+    jne %%fixed
+    mov ax, [object_origin + 4]
+    call key_of_depth
+%%fixed:
+    mov [si + ITEM_KEY], ax
+%endmacro
+
+; Copies the polygons of the Member in bx to es:di. Clobbers cx and si.
+%macro gather_polygons 0
+    mov si, [bx + Member.polygons]
+    mov cx, [bx + Member.polygon_bytes]
+    shr cx, 1
+    rep movsw
+%endmacro
+
+%endif
+
+%ifdef KEEPS_OBJECT_ORDER
+    %include "variants/sort/kept_order.inc"
+%elif SORTS_OBJECTS
+
 section .bss
 object_list:     resw OBJECT_COUNT
 object_list_end: resw 1
@@ -54,21 +80,15 @@ label_object:
     xchg ax, [listed_end]
     sub dx, ax
     jz .done
-    mov si, [member]
-    mov [si + Member.polygons], ax
+    push ax
+    object_key
+    pop word [si + Member.polygons]
     mov [si + Member.polygon_bytes], dx
     mov bx, [object_list_end]
     mov [bx], si
     add word [object_list_end], 2
     mov ax, [si + Member.first_face]
     mov [si + ITEM_FACE], ax
-    mov ax, [si + Member.key]
-    cmp ax, KEY_BY_CENTRE
-    jne .store
-    mov ax, [object_origin + 4]
-    call key_of_depth
-.store:
-    mov [si + ITEM_KEY], ax
 .done:
     ret
 
@@ -89,10 +109,7 @@ sort_objects:
     mov bx, [bp]
     inc bp
     inc bp
-    mov si, [bx + Member.polygons]
-    mov cx, [bx + Member.polygon_bytes]
-    shr cx, 1
-    rep movsw
+    gather_polygons
 .test:
     cmp bp, [object_list_end]
     jne .object

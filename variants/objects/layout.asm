@@ -81,10 +81,8 @@ vertices: resb VERTEX_COUNT * Vertex_size
 placement:     resw 1
 member:        resw 1
 scale:         resw 1
-object_offset: resw 3
 object_yaw:    resw 1           ; these two are offsets in the sine table
 object_pitch:  resw 1
-object_matrix: resw 9
 object_origin: resw 3
 near_depth:    resw 1
 far_depth:     resw 1
@@ -92,9 +90,9 @@ faces_end:     resw 1
 current_face:  resw 1
 object_planes: resb 1           ; those that it may cross
 whole_pixels:  resb 1           ; under precision:adaptive
+object_shift_down: resb 1       ; of its matrix
 
-; Which of the results above, and of eye.asm's, are up to date. The first two
-; are set together, as a word.
+; What a turntable need find only once, and a flood once for each object.
 centre_known:    resb 1
 eye_range_known: resb 1
 eye_known:       resb 1
@@ -112,13 +110,52 @@ section .text
     %endif
 %endmacro
 
-; ax = the next element of the matrix that transform_load is given.
+; A matrix is handed over on the stack. It is popped from its last row to its
+; first, and within a row in the order x, z, y. Unless MAY_TILT, the first row
+; has no y. This runs a macro with the number of each of a row's elements.
+%macro for_row_elements 2       ; row, macro
+    %assign %%x 3 * %1
+    %assign %%y 3 * %1 + 1
+    %assign %%z 3 * %1 + 2
+    %2 %%x
+    %2 %%z
+    %if %1 > 0 || MAY_TILT
+        %2 %%y
+    %endif
+%endmacro
+
+; Sets cl and bp for next_element.
+%macro start_elements 0
+    %if MAY_SHIFT_DOWN
+        mov cl, [object_shift_down]
+        mov bp, 1
+        shl bp, cl
+        shr bp, 1
+    %endif
+%endmacro
+
+; ax = the matrix's next element, shifted down.
 %macro next_element 0
-    lodsw
+    pop ax
     %if MAY_SHIFT_DOWN
         add ax, bp
         sar ax, cl
     %endif
+%endmacro
+
+%define COSINE_OFFSET 1024
+%define SINE_MASK 0xffe
+
+; bx, bp = the sine and cosine of an offset in the sine table.
+%macro load_sines 1
+    mov bp, [sine_table + COSINE_OFFSET + %1]
+    mov bx, [sine_table + %1]
+%endmacro
+
+; From the camera to an object, along one of the world's axes.
+%macro object_offset 3          ; the result, the Placement, x, y or z
+    mov %1, [%2 + Pose.%3]
+    sub %1, [camera_pose + Pose.%3]
 %endmacro
 
 ; Saves si around place_vertex, unless the multiply variant leaves it alone.

@@ -2,6 +2,10 @@
 #ifndef SPANLAB_VARIANTS_OBJECTS_MARGINS_H_
 #define SPANLAB_VARIANTS_OBJECTS_MARGINS_H_
 
+#include <array>
+#include <cstdint>
+#include <vector>
+
 #include "variants/objects/shape.h"
 
 namespace spanlab {
@@ -15,6 +19,30 @@ Direction NearestDirection(const Vector3& vector);
 // Fills in the faces' planes, `eye_exponent` and `margins`. `oblongness` is
 // what ClassifyShape gave.
 void FitPlanes(const Optics& optics, double oblongness, Shape& shape);
+
+// The planes of facing/front_lists.h. The eye's height above one is
+// `normal . eye / 256 - (offset >> offset_shift)`.
+struct FinePlane {
+  std::array<int, 3> normal{};
+  int offset = 0;
+};
+inline constexpr int kFineNormalLength = 512;
+// No coordinate of the eye is larger than this.
+inline constexpr int kFineEyeLimit = 4096;
+// The margins let a plane take another's offset, if it is as close as this.
+inline constexpr int kOffsetSlack = 3;
+std::vector<FinePlane> FinePlanes(const Shape& shape);
+
+// How those heights are found and judged at one exponent.
+struct FineMargins {
+  int8_t eye_shift = 0;  // up, from the world's 8.8
+  // Twice the margin is `margin + (eye . eye / 1024 >> margin_shift)`.
+  uint8_t margin_shift = 0;
+  int16_t margin = 0;
+  int16_t offset_shift = 0;
+};
+FineMargins FineMarginsAt(const Optics& optics, const Shape& shape,
+                          int exponent);
 
 }  // namespace spanlab
 

@@ -1,21 +1,19 @@
 ; From poses to an object's transform. The twin of matrix.cc.
 
-%define COSINE_OFFSET 1024
-%define SINE_MASK 0xffe
-
 section .bss
 camera_angles: resw 2           ; those that camera_matrix was made from
 camera_yaw:    resw 1           ; these two are offsets in the sine table
 camera_pitch:  resw 1
 camera_matrix: resw 9
-centre_sums:   resd 3
+pitch_cosine:  resw 1           ; in 4.12
+pitch_sines:   resw 2           ; these two are a tilted object's
+yaw_sines:     resw 2
 
 zone matrix
 
 ; Turns a pose's angles into offsets in the sine table.
 ; in:       bx = a Pose
-; out:      bx = the yaw's, si = the pitch's
-; clobbers: cl
+; out:      bx = the yaw's, si = the pitch's, cl = 4
 %macro table_angles 0
     mov si, [bx + Pose.pitch]
     mov bx, [bx + Pose.yaw]
@@ -26,105 +24,178 @@ zone matrix
     and si, SINE_MASK
 %endmacro
 
-; Stores a value times its row's focal length in the matrix at di.
-; The value is in 4.12, shifted up by a further 0 or 2. Clobbers ax and dx.
-%macro put_element 4            ; element, sign, register, further shift
+; Pushes a value times its row's focal length. The value is in 4.12, shifted up
+; by a further -4, 0 or 1. Clobbers ax, cx and dx.
+%macro push_element 4           ; element, sign, register, further shift
     %if %1 >= 6
         %assign %%focal FOCAL_Z
-    %elifdef SET_scale_separate
+    %elif !FOLDED_SCALE
         %assign %%focal UNIT_FOCAL
     %elif %1 >= 3
         %assign %%focal FOCAL_Y
     %else
         %assign %%focal FOCAL_X
     %endif
-    %if %%focal != UNIT_FOCAL && %%focal % (1 << %4) == 0
-        mov ax, %2 * (%%focal >> %4)
-        imul %3
-    %else
-        %ifnidn %3, dx
-            mov dx, %3
-        %endif
-        %if %2 < 0
-            neg dx
-        %endif
-        times %4 sar dx, 1
-        %if %%focal == UNIT_FOCAL
-            sar dx, 1
-        %else
-            mov ax, %%focal
-            imul dx
-        %endif
+    %ifnidn %3, cx
+        mov cx, %3
     %endif
-    mov [di + 2 * %1], dx
+    %if %2 < 0
+        neg cx
+    %endif
+    %if %1 < 6 && HAS_FOCUSED_TABLES
+        add cx, cx
+        xchg cx, di
+        %if %1 < 3
+            push word [es:di + ZERO_FOCUSED_X]
+        %else
+            push word [es:di + ZERO_FOCUSED_Y]
+        %endif
+        mov di, cx
+    %elif %%focal == UNIT_FOCAL
+        shift_by cx, -1 - %4
+        %if %1 >= 6
+            keep_in_depth_row %1, cx
+        %endif
+        push cx
+    %else
+        shift_by cx, -%4
+        mov ax, %%focal
+        imul cx
+        push dx
+    %endif
 %endmacro
 
-; dx = a product of sines in 4.12, from the two table entries that sum to it.
+%macro shift_by 2               ; register, places up
+    %if %2 < 0
+        times -(%2) sar %1, 1
+    %else
+        times %2 add %1, %1
+    %endif
+%endmacro
+
+%macro keep_in_depth_row 2      ; element, register
+    %ifdef KEEPS_DEPTH_ROW
+        mov [depth_row + 2 * (%1 - 6)], %2
+    %endif
+%endmacro
+
+; cx = a product of sines in 4.12, from the two table entries that sum to it.
 %macro sum_of_sines 3           ; first, add or sub, second
-    mov dx, [sine_table + %1]
-    %2 dx, [sine_table + %3]
-    times 3 add dx, dx
+    mov cx, [sine_table + %1]
+    %2 cx, [sine_table + %3]
+    times 3 add cx, cx
 %endmacro
 
-; Makes TurnMatrix.
-; in:       bx = the yaw, si = the pitch, as table offsets; di = where to
-; clobbers: ax, bx, cx, dx, si, bp
-turn_matrix:
-%ifdef SET_matrix_sum_tables
-    push si
-    push bx
-    add bx, si
-    neg si
-    add si, si
-    add si, bx
-    and bx, SINE_MASK           ; yaw + pitch
-    and si, SINE_MASK           ; yaw - pitch
-    sum_of_sines si + COSINE_OFFSET, sub, bx + COSINE_OFFSET
-    put_element 3, -1, dx, 0
-    sum_of_sines bx, sub, si
-    put_element 5, 1, dx, 0
-    sum_of_sines bx, add, si
-    put_element 6, 1, dx, 0
-    sum_of_sines si + COSINE_OFFSET, add, bx + COSINE_OFFSET
-    put_element 8, -1, dx, 0
-    pop bx
-    pop si
-%endif
-    mov cl, 6
-    mov bp, [sine_table + bx]
-    shl bp, cl
-    mov bx, [sine_table + COSINE_OFFSET + bx]
-    shl bx, cl
-    mov ax, [sine_table + si]
-    shl ax, cl
-    mov si, [sine_table + COSINE_OFFSET + si]
-    shl si, cl
-    xchg ax, cx
-%ifdef SET_matrix_multiply
-    mov ax, bp
-    imul cx
-    put_element 3, -1, dx, 0
-    mov ax, bx
-    imul cx
-    put_element 5, 1, dx, 0
-    mov ax, bp
-    imul si
-    put_element 6, 1, dx, 0
-    mov ax, bx
-    imul si
-    put_element 8, -1, dx, 0
-%endif
-    put_element 0, 1, bx, 2
-%if MAY_TILT
-    mov word [di + 2], 0
-%endif
-    put_element 2, 1, bp, 2
-    put_element 4, -1, si, 2
-    put_element 7, -1, cx, 2
-    ret
+; Pushes TurnMatrix.
+; in:       bx = the yaw, si = the pitch, as table offsets; cl = 4; turn_start
+; clobbers: all but es
+%macro push_turn_matrix 0
+    %ifdef SET_matrix_sum_tables
+        mov bp, [sine_table + si]
+        shl bp, cl
+        mov di, [sine_table + COSINE_OFFSET + si]
+        shl di, cl
+        push_first_row [sine_table + bx], [sine_table + COSINE_OFFSET + bx]
+        push_element 4, -1, di, 0
+        add bx, si
+        neg si
+        add si, si
+        add si, bx
+        and bx, SINE_MASK       ; yaw + pitch
+        and si, SINE_MASK       ; yaw - pitch
+        sum_of_sines bx, sub, si
+        push_element 5, 1, cx, 0
+        sum_of_sines si + COSINE_OFFSET, sub, bx + COSINE_OFFSET
+        push_element 3, -1, cx, 0
+        push_element 7, -1, bp, 0
+        sum_of_sines si + COSINE_OFFSET, add, bx + COSINE_OFFSET
+        push_element 8, -1, cx, 0
+        sum_of_sines bx, add, si
+        push_element 6, 1, cx, 0
+    %else
+        mov di, [sine_table + COSINE_OFFSET + si]
+        shl di, cl
+        mov [pitch_cosine], di
+        mov si, [sine_table + si]
+        shl si, cl
+        load_sines bx
+        push_first_row bx, bp
+        push_element 4, -1, di, 0
+        turn_sine bx
+        turn_sine bp
+        turn_factor
+        turn_product mov, cx, bp
+        push_element 5, 1, cx, 0
+        turn_product mov, cx, bx
+        push_element 3, -1, cx, 0
+        push_element 7, -1, si, TURN_FACTOR_SHIFT
+        mov si, [pitch_cosine]
+        turn_factor
+        turn_product mov, cx, bp
+        push_element 8, -1, cx, 0
+        turn_product mov, cx, bx
+        push_element 6, 1, cx, 0
+    %endif
+%endmacro
+
+%macro push_first_row 2         ; the yaw's sine and cosine
+    %if MAY_TILT
+        xor ax, ax
+        push ax
+    %endif
+    push_element 2, 1, %1, -4
+    push_element 0, 1, %2, -4
+%endmacro
+
+; Keeps the sine and cosine of an angle, as turn_product takes them.
+%macro keep_sines 2             ; the table offset, where to
+    load_sines %1
+    turn_sine bx
+    turn_sine bp
+    mov [%2], bx
+    mov [%2 + 2], bp
+%endmacro
+
+; Pushes a row of the camera's matrix, unturned by the object's pitch and yaw.
+; in:       bx, bp = pitch_sines
+%macro push_tilted_row 1
+    mov si, [camera_matrix + 6 * %1 + 4]
+    turn_factor
+    turn_product mov, cx, bx
+    turn_product mov, TURN_SUM, bp
+    %if %1 != 0
+        mov si, [camera_matrix + 6 * %1 + 2]
+        turn_factor
+        turn_product add, cx, bp
+        turn_product sub, TURN_SUM, bx
+    %endif
+    push cx
+    mov bx, [yaw_sines]
+    mov bp, [yaw_sines + 2]
+    mov si, TURN_SUM
+    turn_factor
+    turn_product mov, cx, bp
+    turn_product mov, TURN_SUM, bx
+    neg TURN_SUM
+    mov si, [camera_matrix + 6 * %1]
+    turn_factor
+    turn_product add, cx, bx
+    turn_product add, TURN_SUM, bp
+    push cx
+    push TURN_SUM
+%endmacro
+
+; It also goes into find_centre's immediates.
+%macro pop_camera_element 1
+    pop ax
+    %if %1 != 1
+        mov [camera_matrix + 2 * %1], ax
+        mov [cs:..@camera%1 + 1], ax
+    %endif
+%endmacro
 
 ; Remakes the camera's matrix if the camera has turned, or always.
-; clobbers: all but es
+; clobbers: all
 follow_camera:
     mov ax, [camera_pose + Pose.yaw]
     cmp ax, [camera_angles]
@@ -142,108 +213,11 @@ make_camera_matrix:
     table_angles
     mov [camera_yaw], bx
     mov [camera_pitch], si
-    mov di, camera_matrix
-    jmp turn_matrix
-
-; Sums a row of the camera's matrix times (bx, bp, di) into centre_sums.
-; out: ax = the high word. Clobbers cx and dx.
-%macro centre_row 1
-    mov ax, [camera_matrix + 6 * %1]
-    imul bx
-    xchg ax, cx
-    mov si, dx
-    %if %1 != 0
-        mov ax, [camera_matrix + 6 * %1 + 2]
-        imul bp
-        add cx, ax
-        adc si, dx
-    %endif
-    mov ax, [camera_matrix + 6 * %1 + 4]
-    imul di
-    add ax, cx
-    mov [centre_sums + 4 * %1], ax
-    xchg ax, dx
-    adc ax, si
-    mov [centre_sums + 4 * %1 + 2], ax
-%endmacro
-
-; ax = a coordinate of the centre; cl and ch are the Scale's two shifts.
-%macro scale_centre 1
-    mov ax, [centre_sums + 4 * %1]
-    shr ax, cl
-    xchg cl, ch
-    mov dx, [centre_sums + 4 * %1 + 2]
-    shl dx, cl
-    xchg cl, ch
-    or ax, dx
-    mov [object_origin + 2 * %1], ax
-%endmacro
-
-; ax = a coordinate times its focal length. Clobbers dx.
-%macro focus 1
-    add ax, ax
-    mov dx, %1
-    imul dx
-    xchg ax, dx
-%endmacro
-
-; Finds the object's centre and scale, and the planes that it may cross.
-; in:       bx, bp, di = the object's offset; [member] is set
-; out:      carry set if none of it is in view, else dl = the planes
-; clobbers: all but es
-find_centre:
-    centre_row 2
-    mov si, [member]
-    bounds_behind .behind
-    jmp short .other_rows
-.behind:
-    stc
-    ret
-.other_rows:
-    centre_row 1
-    centre_row 0
-    cwd
-    xor ax, dx
-    xchg ax, bx
-%assign row 1
-%rep 2
-    mov ax, [centre_sums + 4 * row + 2]
-    cwd
-    xor ax, dx
-    cmp ax, bx
-    jbe .smaller%[row]
-    xchg ax, bx
-.smaller%[row]:
-    %assign row row + 1
-%endrep
-%undef row
-    mov si, [member]
-    mov si, [si + Member.scales]
-    sub si, Scale_size
-.coarser:
-    add si, Scale_size
-    cmp bx, [si + Scale.reach]
-    jg .coarser
-    mov [scale], si
-    mov cx, [si + Scale.low_shift]
-    scale_centre 0
-%ifdef SET_scale_separate
-    focus FOCAL_X
-%endif
-    xchg ax, di
-    scale_centre 1
-%ifdef SET_scale_separate
-    focus FOCAL_Y
-%endif
-    xchg ax, bx
-    scale_centre 2
-    xchg ax, cx
-    xchg ax, di
-    bounds_test .outside
-    clc
-    ret
-.outside:
-    stc
+    turn_start
+    push_turn_matrix
+    for_row_elements 2, pop_camera_element
+    for_row_elements 1, pop_camera_element
+    for_row_elements 0, pop_camera_element
     ret
 
 ; ax = a word times a sine table entry, in the word's format. Clobbers dx.
@@ -302,39 +276,57 @@ unturn:
     add di, 6
     ret
 
-; Finds ObjectMatrix, but for its shift down.
+; Pushes ObjectMatrix, but for its shift down.
 ; in:       [placement] is set
-; out:      si = the matrix
-; clobbers: all but es
-make_object_matrix:
+; clobbers: all
+%macro push_object_matrix 0
+    inline_zone matrix
     mov bx, [placement]
     table_angles
     mov [object_yaw], bx
     mov [object_pitch], si
-    mov di, object_matrix
-%if MAY_TILT
-    test si, si
-    jz .no_pitch
-    cmp word [camera_yaw], 0
-    je .angles_add
-    mov si, camera_matrix
-    call unturn
-    call unturn
-    call unturn
-    mov si, object_matrix
-    ret
-.unturned:
-    mov si, camera_matrix
-    ret
-.no_pitch:
-    test bx, bx
-    jz .unturned
-.angles_add:
-    add bx, [camera_yaw]
-    and bx, SINE_MASK
-    add si, [camera_pitch]
-    and si, SINE_MASK
-%endif
-    call turn_matrix
-    mov si, di
-    ret
+    turn_start
+    %if MAY_TILT
+        test si, si
+        jz %%no_pitch
+        cmp word [camera_yaw], 0
+        je %%angles_add
+        jmp %%tilted
+%%no_pitch:
+        test bx, bx
+        jnz %%angles_add
+        push bx
+        %assign %%i 0
+        %rep 3
+            %if %%i > 0
+                push word [camera_matrix + %%i + 2]
+            %endif
+            push word [camera_matrix + %%i + 4]
+            push word [camera_matrix + %%i]
+            %assign %%i %%i + 6
+        %endrep
+        jmp %%pushed
+%%angles_add:
+        add bx, [camera_yaw]
+        and bx, SINE_MASK
+        add si, [camera_pitch]
+        and si, SINE_MASK
+    %endif
+    push_turn_matrix
+    %if MAY_TILT
+        jmp %%pushed
+%%tilted:
+        keep_sines bx, yaw_sines
+        keep_sines si, pitch_sines
+        push_tilted_row 0
+        %assign %%row 1
+        %rep 2
+            mov bx, [pitch_sines]
+            mov bp, [pitch_sines + 2]
+            push_tilted_row %%row
+            %assign %%row %%row + 1
+        %endrep
+%%pushed:
+    %endif
+    end_inline_zone
+%endmacro

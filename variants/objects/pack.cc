@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "variants/facing/front_lists.h"
+#include "variants/multiply/walks.h"
 #include "variants/objects/face_records.h"
+#include "variants/objects/margins.h"
 #include "variants/objects/order.h"
 #include "variants/objects/outline.h"
 #include "variants/objects/shading.h"
@@ -33,10 +36,11 @@ struct Member {
   uint16_t faces, faces_end;
   uint16_t first_face;  // doubled
   uint16_t first_edge, edge_count;
-  uint16_t scales, margins;
+  uint16_t scale;  // its last, among its shape's
+  uint16_t margins;
   uint16_t seeds;  // 0xffff if it never floods
   uint16_t sheet;
-  uint16_t shape;  // doubled
+  uint16_t walk, fronts;  // its shape's code, by way of model_entries
   uint16_t eye_reach, rim;
   int16_t reach, eye_exponent;
   // For when whole objects are sorted. All but `key` are the twin's to write.
@@ -45,11 +49,15 @@ struct Member {
 
 // What goes with one exponent of one shape.
 struct Scale {
-  int16_t reach;  // the most that FindCentre's high words may be
-  uint8_t low_shift, high_shift;
-  int16_t shift_down, half, depth_shift;
+  // FindCentre's largest high word is above the second, and at most the first.
+  int16_t reach, finer_reach;
+  uint16_t mask;  // the bits of a sum's high word that the centre has
+  uint8_t rotation, shift_down;
+  int16_t depth_shift;
   int16_t columns, rows, depth;
   int16_t near, far, fog_base, fog_slope;
+  int16_t clear_of_near, clear_of_far;  // for the sphere's centre
+  FineMargins fine;
 };
 
 template <typename Number>
@@ -71,11 +79,12 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Member, first_face);
   SPANLAB_ASM_FIELD(source, Member, first_edge);
   SPANLAB_ASM_FIELD(source, Member, edge_count);
-  SPANLAB_ASM_FIELD(source, Member, scales);
+  SPANLAB_ASM_FIELD(source, Member, scale);
   SPANLAB_ASM_FIELD(source, Member, margins);
   SPANLAB_ASM_FIELD(source, Member, seeds);
   SPANLAB_ASM_FIELD(source, Member, sheet);
-  SPANLAB_ASM_FIELD(source, Member, shape);
+  SPANLAB_ASM_FIELD(source, Member, walk);
+  SPANLAB_ASM_FIELD(source, Member, fronts);
   SPANLAB_ASM_FIELD(source, Member, eye_reach);
   SPANLAB_ASM_FIELD(source, Member, rim);
   SPANLAB_ASM_FIELD(source, Member, reach);
@@ -87,9 +96,16 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Member, polygon_bytes);
   SPANLAB_ASM_SIZE(source, Member);
   SPANLAB_ASM_FIELD(source, Scale, reach);
-  SPANLAB_ASM_FIELD(source, Scale, low_shift);
-  SPANLAB_ASM_FIELD(source, Scale, shift_down);
-  SPANLAB_ASM_FIELD(source, Scale, half);
+  SPANLAB_ASM_FIELD(source, Scale, finer_reach);
+  SPANLAB_ASM_FIELD(source, Scale, mask);
+  SPANLAB_ASM_FIELD(source, Scale, rotation);
+  SPANLAB_ASM_FIELD(source, Scale, clear_of_near);
+  SPANLAB_ASM_FIELD(source, Scale, clear_of_far);
+  SPANLAB_ASM_FIELD(source, Scale, fine);
+  SPANLAB_ASM_FIELD(source, FineMargins, eye_shift);
+  SPANLAB_ASM_FIELD(source, FineMargins, margin_shift);
+  SPANLAB_ASM_FIELD(source, FineMargins, margin);
+  SPANLAB_ASM_FIELD(source, FineMargins, offset_shift);
   SPANLAB_ASM_FIELD(source, Scale, depth_shift);
   SPANLAB_ASM_FIELD(source, Scale, columns);
   SPANLAB_ASM_FIELD(source, Scale, rows);
@@ -118,7 +134,6 @@ void DefineLayouts(AsmSource& source) {
                      {"KEY_BY_CENTRE", kKeyByCentre},
                      {"ZERO_DEPTH_KEY", kZeroDepthKey},
                      {"MOST_CORNERS", kMaxOutline},
-                     {"MATRIX_LIMIT", kMatrixLimit},
                      {"UNIT_FOCAL", Optics::kUnitFocal},
                      {"FAST_TURN", kFastTurn},
                      {"STABLE_SLOT_ROOM", kStableSlotBytes},
@@ -163,6 +178,7 @@ void DefineSizes(const Cast& cast, AsmSource& source) {
              {"SORTS_POLYGONS", cast.sorted && !cast.all_sheets},
              {"FOGGED", optics.fog},
              {"SHADED", optics.fog || optics.lighting != Lighting::kNone},
+             {"FOLDED_SCALE", !optics.separate_scale},
              {"FOCAL_X", optics.focal[0]},
              {"FOCAL_Y", optics.focal[1]},
              {"FOCAL_Z", optics.focal[2]},
@@ -186,7 +202,10 @@ void PackVertices(const Cast& cast, AsmSource& source) {
       }
     }
   }
-  DefineAll(source, {{"VERTEX_COUNT", count}, {"LARGEST_COORDINATE", largest}});
+  // The table of squares serves the vertices, the matrices and the eye.
+  const int reach =
+      std::max(kMatrixLimit + 2 * largest, kFineEyeLimit + kFineNormalLength);
+  DefineAll(source, {{"VERTEX_COUNT", count}, {"SQUARES_REACH", reach}});
   source.Line("far_data model_segment");
   source.Data("model_vertices", words);
   source.Line("end_far_data");
@@ -195,16 +214,22 @@ void PackVertices(const Cast& cast, AsmSource& source) {
 // From the finest that the shape can take.
 void AddScales(const Optics& optics, const Shape& shape,
                std::vector<Scale>& scales) {
+  const auto word = [](int value) {
+    return static_cast<int16_t>(std::min<int>(value, INT16_MAX));
+  };
+  int16_t finer_reach = -1;
   for (int exponent = shape.shift; exponent >= kMinExponent; --exponent) {
-    const auto word = [](int value) { return static_cast<int16_t>(value); };
     const SphereSize& size = shape.SphereAt(exponent);
     const Depths& depths = optics.DepthsAt(exponent);
     scales.push_back(
-        {word(CentreReach(shape, exponent)), static_cast<uint8_t>(8 - exponent),
-         static_cast<uint8_t>(8 + exponent), word(shape.shift - exponent),
-         word((1 << (shape.shift - exponent)) >> 1), word(exponent + 3),
+        {word(CentreReach(shape, exponent)), finer_reach,
+         Word((1 << (8 - exponent)) - 1), static_cast<uint8_t>(8 - exponent),
+         static_cast<uint8_t>(shape.shift - exponent), word(exponent + 3),
          size.columns, size.rows, size.depth, depths.near, depths.far,
-         depths.fog_base, depths.fog_slope});
+         depths.fog_base, depths.fog_slope, word(depths.near + size.depth),
+         word(depths.far - size.depth),
+         FineMarginsAt(optics, shape, exponent)});
+    finer_reach = scales.back().reach;
   }
 }
 
@@ -224,7 +249,7 @@ void PackMembers(const Cast& cast, size_t face_bytes, bool planes,
     faces += shape.faces.size();
     member.faces_end = Word(faces * face_bytes);
     member.edge_count = Word(shape.edge_count);
-    member.scales = Word(scales.size() * sizeof(Scale));
+    member.scale = Word(scales.size() * sizeof(Scale));
     AddScales(cast.optics, shape, scales);
     member.margins = Word(margins.size() * sizeof(Margins));
     if (planes) {
@@ -246,7 +271,7 @@ void PackMembers(const Cast& cast, size_t face_bytes, bool planes,
     member.key = cast.face_keys[object.shape].front();
     member.first_edge = Word(object.first_edge);
     member.sheet = object.sheet;
-    member.shape = Word(2 * object.shape);
+    member.walk = Word(4 * object.shape);
     member.seeds = shape.floods ? Word(2 * seed_words) : UINT16_MAX;
     if (!shape.floods) continue;
     seed_words += 1 + shape.face_count();
@@ -299,20 +324,27 @@ void PackLights(const Scene& scene, const Optics& optics, AsmSource& source) {
   source.Data("ramps", ramps);
 }
 
-void PackModelCode(const Cast& cast, const Multiply& multiply, bool planes,
-                   AsmSource& source) {
-  std::vector<PackedModel> models;
-  for (const Shape& shape : cast.shapes) {
-    PackedModel& model = models.emplace_back();
-    model.points = &shape.model;
-    if (!planes) continue;
-    for (const ShapeFace& face : shape.faces) {
-      model.normals.push_back(face.plane.normal);
-    }
+// Each shape's walks and, with `fronts`, its plane tests.
+void PackModelCode(const Cast& cast, bool fronts, AsmSource& source) {
+  source.Define("WALKS_MODELS", 1);
+  source.Line("section .data\nmodel_entries:");
+  for (size_t i = 0; i < cast.shapes.size(); ++i) {
+    source.Line("dw model_walk_", i, ", ",
+                fronts ? absl::StrCat("model_fronts_", i) : "0");
   }
-  source.Line("model_code:");
-  multiply.PackModels(models, source);
-  source.Line("model_code_end:");
+  size_t first_vertex = 0;
+  size_t first_face = 0;
+  for (size_t i = 0; i < cast.shapes.size(); ++i) {
+    const Shape& shape = cast.shapes[i];
+    source.Line("zone multiply\nmodel_walk_", i, ":");
+    WriteWalks(shape.model, first_vertex, source);
+    if (fronts) {
+      source.Line("zone facing\nmodel_fronts_", i, ":");
+      WriteFrontList(shape, first_vertex, first_face, source);
+    }
+    first_vertex += shape.vertex_count();
+    first_face += shape.face_count();
+  }
 }
 
 // What a turntable never does, the twin need not provide for.
@@ -363,7 +395,17 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
                      kMostFaces));
   }
   const bool flood = stages.visibility->FollowsNeighbours();
-  const bool planes = flood || stages.facing->TestsPlanes();
+  size_t shape_vertices = 0;
+  size_t shape_faces = 0;
+  for (const Shape& shape : cast.shapes) {
+    shape_vertices += shape.vertex_count();
+    shape_faces += shape.face_count();
+  }
+  const bool walks = stages.multiply->WalksModels(shape_vertices);
+  // Planes are either in each shape's code, or in its faces.
+  const bool fronts = walks && stages.facing->TestsPlanes() && !flood &&
+                      shape_faces <= kMostListedFaces;
+  const bool planes = flood || (stages.facing->TestsPlanes() && !fronts);
   const FaceRecords faces(cast, planes, flood);
   if (faces.bytes() > kFarSegmentBytes) {
     return DoesNotFit(
@@ -372,7 +414,10 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
                      kFarSegmentBytes));
   }
   const bool near = faces.bytes() <= kNearFaceBytes;
-  DefineAll(source, {{"NEAR_FACES", near}, {"HAS_PLANES", planes}});
+  DefineAll(source, {{"NEAR_FACES", near},
+                     {"HAS_PLANES", planes},
+                     {"FRONT_LISTS", fronts},
+                     {"HIDES_OBJECTS", scene.kind == SceneKind::kFlight}});
   DefineLayouts(source);
   DefineSizes(cast, source);
   DefineFreedoms(scene, cast, source);
@@ -389,9 +434,14 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
 
   RETURN_IF_ERROR(stages.multiply->Pack(source));
   RETURN_IF_ERROR(stages.divide->Pack(source));
-  if (stages.visibility->PlacesLazily()) source.Define("LAZY_VERTICES", 1);
+  if (stages.visibility->PlacesLazily()) {
+    source.Define(fronts ? "MARKED_VERTICES" : "LAZY_VERTICES", 1);
+  }
   source.Include("variants/objects/layout.asm");
-  PackModelCode(cast, *stages.multiply, planes, source);
+  if (fronts) PackFrontLists(cast.most_faces, cast.most_vertices, source);
+  source.Line("section .text\nmodel_code:");
+  if (walks) PackModelCode(cast, fronts, source);
+  source.Line("model_code_end:");
   if (planes) source.Include("variants/objects/eye.asm");
   RETURN_IF_ERROR(stages.bounds->Pack(source));
   RETURN_IF_ERROR(stages.facing->Pack(source));

@@ -2,6 +2,7 @@
 
 %include "variants/objects/slots.asm"
 %include "variants/objects/matrix.asm"
+%include "variants/objects/centre.asm"
 %include "variants/objects/vertex.asm"
 %include "variants/objects/winding.asm"
 %include "variants/objects/edge.asm"
@@ -80,7 +81,15 @@ objects_init:
     mov [bx + Member.vertices], ax
     add word [bx + Member.faces], face_records
     add word [bx + Member.faces_end], face_records
-    add word [bx + Member.scales], scales
+    add word [bx + Member.scale], scales
+%ifdef WALKS_MODELS
+    mov si, [bx + Member.walk]
+    add si, model_entries
+    lodsw
+    mov [bx + Member.walk], ax
+    lodsw
+    mov [bx + Member.fronts], ax
+%endif
     add word [bx + Member.margins], margins
 %if STABLE_SLOTS
     mov ax, EDGE_BYTES
@@ -97,6 +106,9 @@ objects_init:
 %endif
     jmp make_camera_matrix
 
+object_unseen:
+    ret
+
 ; Adds an object's polygons to the render list.
 ; in:       si = its Placement
 ; clobbers: all
@@ -109,30 +121,23 @@ draw_object:
     cmp byte [centre_known], 0
     jne .sighted
 %endif
+%if HIDES_OBJECTS
     cmp word [si + Placement.hidden], 0
-    jne .unseen
+    jne object_unseen
+%endif
     mov [placement], si
-    mov bx, [si + Pose.x]
-    sub bx, [camera_pose + Pose.x]
-    mov bp, [si + Pose.y]
-    sub bp, [camera_pose + Pose.y]
-    mov di, [si + Pose.z]
-    sub di, [camera_pose + Pose.z]
-    mov [object_offset], bx
-    mov [object_offset + 2], bp
-    mov [object_offset + 4], di
     mov ax, [si + Placement.member]
     mov [member], ax
-    call find_centre
-    jnc .in_view
-.unseen:
-    ret
-.in_view:
-    call choose_planes
-    mov word [centre_known], 1  ; and not eye_range_known
+    find_centre object_unseen
+    choose_planes
+%if ON_AXIS
+    inc byte [centre_known]
+%endif
     mov bx, [member]
+%if !FRONT_LISTS
     mov ax, [bx + Member.faces_end]
     mov [faces_end], ax
+%endif
 %ifdef POLYGON_SHEETS
     mov ax, [bx + Member.sheet]
     mov [object_sheet], ax
@@ -145,12 +150,7 @@ draw_object:
     mov [centre_key], ax
 %endif
 .sighted:
-    call make_object_matrix
-%if MAY_SHIFT_DOWN
-    mov bx, [scale]
-    mov cx, [bx + Scale.shift_down]
-    mov bp, [bx + Scale.half]
-%endif
+    push_object_matrix
 .load:
     transform_load
 .loaded:
@@ -158,44 +158,60 @@ draw_object:
     call start_shading
 %endif
     start_object_slots
+%if !FRONT_LISTS
     point_es_at_faces
-%if SORTS_OBJECTS
+%endif
+%ifdef KEEPS_OBJECT_ORDER
+    call draw_visible_faces
+    check_order
+%elif SORTS_OBJECTS
     call draw_visible_faces
     jmp label_object
 %else
     jmp draw_visible_faces
 %endif
 
+; Calls draw_object for each object in turn, and sorts whole objects.
+; out:      si = the polygons, cx = their bytes
+; clobbers: all
+%macro draw_and_sort 0
+    %if SORTS_OBJECTS
+        mov word [listed_end], polygon_list
+        mov word [object_list_end], object_list
+    %endif
+    mov si, placements
+    %if OBJECT_COUNT == 1
+        call draw_object
+    %elif OBJECT_COUNT > 1
+%%object:
+        push si
+        call draw_object
+        pop si
+        add si, Placement_size
+        cmp si, placements + OBJECT_COUNT * Placement_size
+        jne %%object
+    %endif
+    %if SORTS_OBJECTS
+        call sort_objects
+    %else
+        mov si, polygon_list
+        mov cx, [list_end]
+        sub cx, si
+    %endif
+%endmacro
+
 objects_emit:
     start_list
-%if SORTS_OBJECTS
-    mov word [listed_end], polygon_list
-    mov word [object_list_end], object_list
-%endif
 %if !ON_AXIS
     call follow_camera
 %endif
 %ifdef SET_precision_adaptive
     call judge_camera_speed
 %endif
-    mov si, placements
-%if OBJECT_COUNT == 1
-    call draw_object
-%elif OBJECT_COUNT > 1
-.object:
-    push si
-    call draw_object
-    pop si
-    add si, Placement_size
-    cmp si, placements + OBJECT_COUNT * Placement_size
-    jne .object
-%endif
-%if SORTS_OBJECTS
-    call sort_objects
+%ifdef KEEPS_OBJECT_ORDER
+    draw_in_order
 %else
-    mov si, polygon_list
-    mov cx, [list_end]
-    sub cx, si
+    draw_and_sort
 %endif
     shr cx, 1
 %if SORTS_POLYGONS

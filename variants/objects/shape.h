@@ -106,6 +106,7 @@ struct Shape {
   // The eye is found in units of 2^(eye_exponent + step + 7) 256ths.
   int eye_exponent = 0;
   std::array<Margins, kEyeSteps> margins;
+  double usual_thinness = 0;  // of the faces that they are made for
   std::array<SphereSize, kExponents> spheres;
 };
 

@@ -27,11 +27,28 @@ scene_emit equ objects_emit
 
 zone motion
 
+; Adds a step to a pose.
+%macro step_pose 6              ; the pose, then the step's words
+    %xdefine %%pose %1
+    %assign %%at 0
+    %rep 5
+        %rotate 1
+        %if %1 != 0
+            add word [%%pose + %%at], %1
+        %endif
+        %assign %%at %%at + 2
+    %endrep
+%endmacro
+
 scene_advance:
+%if movers_end - movers > 0
     mov bx, movers
-; Takes each mover from bx on a frame further.
+%endif
+; Takes the steady objects, and each mover from bx on, a frame further.
 ; clobbers: ax, bx, si, di
 advance_movers:
+    step_steady_objects
+%if movers_end - movers > 0
     cmp bx, movers_end
     je .done
 .mover:
@@ -61,6 +78,7 @@ advance_movers:
     cmp bx, movers_end
     jne .mover
 .done:
+%endif
     ret
 
 ; Adds dx to a word if one key of bp is held, and takes it away for another.

@@ -8,6 +8,9 @@
 namespace spanlab {
 namespace {
 
+// Beyond so many, the twin's code would grow too long.
+constexpr size_t kMostSteadyObjects = 128;
+
 // Takes a pose along a motion, a frame at a time.
 struct Mover {
   void Advance() {
@@ -66,7 +69,7 @@ class ObjectSource final : public Source {
 
  private:
   // Each mover is its pose's address, its leg's, and the frames done. The
-  // camera's comes first.
+  // camera's comes first. An object with one leg has code instead.
   absl::Status PackNeeds(AsmSource& source) const override {
     source.Define("TURNTABLE", scene_->turntable ? 1 : 0);
     // A flight plays 20 frames a second, and a turntable 60.
@@ -82,11 +85,20 @@ class ObjectSource final : public Source {
     };
     add(scene_->camera, "camera_pose");
     absl::StrAppend(&movers, "object_movers:\n");
+    std::string steady;
     for (size_t i = 0; i < scene_->objects.size(); ++i) {
-      add(scene_->objects[i].motion,
-          absl::StrCat("placements + ", i, " * Placement_size"));
+      const Motion& motion = scene_->objects[i].motion;
+      const std::string pose =
+          absl::StrCat("placements + ", i, " * Placement_size");
+      if (motion.legs.size() == 1 && i < kMostSteadyObjects) {
+        absl::StrAppend(&steady, "step_pose ", pose, ", ",
+                        PoseWords(motion.legs[0].step), "\n");
+      } else {
+        add(motion, pose);
+      }
     }
     source.Line("movers:\n", movers, "movers_end:");
+    source.Line("%macro step_steady_objects 0\n", steady, "%endmacro");
     return renderer_.Pack(source);
   }
 

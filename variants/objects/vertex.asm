@@ -60,9 +60,67 @@ zone project
     %endif
 %endmacro
 
-; Transforms a vertex, finds its outcode, and projects it if that is 0.
-; in:       bp = the Vertex
-; clobbers: ax, bx, cx, dx, si, di
+; Projects the vertex, and goes on to the next.
+; in:       bx, dx = its x and y plus z, cx = twice z
+%macro project_vertex 0
+    project_coordinate
+    store_y_and_row %%beyond_rows, %%have_row
+    mov dx, bx
+    project_coordinate
+    mov [bp + Vertex.screen_x], ax
+    vertex_placed
+%%beyond_rows:
+    clamp_row %%have_row
+%endmacro
+
+; To place a vertex is to transform it, find its outcode, and project it if that
+; is 0. A program does so in one of three ways.
+%ifdef LAZY_VERTICES
+    ; place_vertex places the one in bp.
+    ; clobbers: ax, bx, cx, dx, di, and si unless TRANSFORM_KEEPS_SI
+    %define vertex_placed ret
+%elifdef MARKED_VERTICES
+    %macro vertex_placed 0
+%%next:
+        add bp, Vertex_size
+        shr si, 1
+        jc place_vertex
+        jnz %%next
+        ret
+    %endmacro
+
+; Places some of 16 vertices.
+; in:       bp = the Vertex before them, si = a bit for each, from the lowest
+; out:      si = 0
+; clobbers: ax, bx, cx, dx, di, bp
+place_marked_vertices:
+    vertex_placed
+%else
+    %macro vertex_placed 0
+        add bp, Vertex_size
+        %ifdef TRANSFORM_KEEPS_SI
+            dec si
+        %else
+            dec word [vertices_left]
+        %endif
+        jnz place_vertex
+        ret
+    %endmacro
+
+section .bss
+vertices_left: resw 1
+section .text
+
+; Places all the vertices of [member].
+; clobbers: all but es
+place_all_vertices:
+    mov bx, [member]
+    mov bp, [bx + Member.vertices]
+    mov si, [bx + Member.vertex_count]
+    %ifndef TRANSFORM_KEEPS_SI
+        mov [vertices_left], si
+    %endif
+%endif
 place_vertex:
     transform_point
 %ifdef SET_scale_separate
@@ -83,15 +141,7 @@ place_vertex:
     add bx, cx
     add dx, cx
     add cx, cx
-.project:
-    project_coordinate
-    store_y_and_row .beyond_rows, .have_row
-    mov dx, bx
-    project_coordinate
-    mov [bp + Vertex.screen_x], ax
-    ret
-.beyond_rows:
-    clamp_row .have_row
+    project_vertex
 
 zone clip
 .test_depth:
@@ -109,7 +159,10 @@ zone clip
     cmp bx, cx
     jae .outside_a_side
     cmp dx, cx
-    jb .project
+    jae .outside_a_side
+    inline_zone project
+    project_vertex
+    end_inline_zone
 .outside_a_side:
     mov bx, [bp + Vertex.x]
     mov dx, [bp + Vertex.y]
@@ -120,7 +173,8 @@ zone clip
 .store_outcode:
     call outcode_of
     mov [bp + Vertex.outcode], al
-    ret
+    vertex_placed
+.end:
 
 %macro sign_into_al 1           ; a scratch register
     add %1, %1
@@ -161,29 +215,28 @@ outcode_of:
 %define SHORT_JUMP(to) (0xeb | (to - (place_vertex.switch + 2)) << 8)
 
 ; Has place_vertex test no more than the planes that the object may cross.
-; in:       dl = those planes, [scale] is set
-; clobbers: ax, bx
-choose_planes:
+; in:       dl = those planes, si = the Scale
+; clobbers: ax
+%macro choose_planes 0
     mov [object_planes], dl
     mov ax, 0xc089              ; mov ax, ax
     test dl, dl
-    jz .chosen
-    mov bx, [scale]
-%ifdef SET_near_clip
-    mov ax, [bx + Scale.near]
-    mov [near_depth], ax
-%endif
-    mov ax, [bx + Scale.far]
+    jz %%chosen
+    %ifdef SET_near_clip
+        mov ax, [si + Scale.near]
+        mov [near_depth], ax
+    %endif
+    mov ax, [si + Scale.far]
     mov [far_depth], ax
     mov ax, SHORT_JUMP(place_vertex.test_depth)
-%ifdef SET_near_clip
-    test dl, NEAR_PLANE | FAR_PLANE
-    jnz .chosen
-    mov ax, SHORT_JUMP(place_vertex.test_sides)
-%endif
-.chosen:
+    %ifdef SET_near_clip
+        test dl, NEAR_PLANE | FAR_PLANE
+        jnz %%chosen
+        mov ax, SHORT_JUMP(place_vertex.test_sides)
+    %endif
+%%chosen:
     mov [cs:place_vertex.switch], ax
-    ret
+%endmacro
 
 ; ax = a clipped point's coordinate on the screen.
 ; in: cx = twice z, or 0 if z is not above 0; bx = half of that. Clobbers dx.

@@ -1,5 +1,10 @@
 ; sort:insertion. The contracts are in sort.h.
 
+; Whole objects are left to kept_order.inc.
+%if SORTS_OBJECTS
+    %define KEEPS_OBJECT_ORDER
+%else
+
 ; A polygon in one of the two sorted runs. Before each run stands a Rank of 0,
 ; and after it one that is higher than any.
 struc Rank
@@ -179,3 +184,5 @@ sort_by_key:
     inc si
     inc si
     jmp .take
+
+%endif

@@ -26,7 +26,8 @@ struct SortItem {
 //   sort_init      once
 //   sort_by_key  in: si = their addresses, which rise, cx = their count
 //                  out: the same list, in order
-// Both may clobber every register but ds and ss.
+// Both may clobber every register but ds and ss. For whole objects, a twin may
+// define KEEPS_OBJECT_ORDER in place of the two; see kept_order.inc.
 class Sort : public Twin {
  public:
   static constexpr const char* kStage = "sort";

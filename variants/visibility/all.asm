@@ -3,15 +3,12 @@
 zone visibility
 
 draw_visible_faces:
-    mov bx, [member]
-    mov cx, [bx + Member.vertex_count]
-    mov bp, [bx + Member.vertices]
-.vertex:
-    push cx
-    call place_vertex
-    pop cx
-    add bp, Vertex_size
-    loop .vertex
+    call place_all_vertices
+%if FRONT_LISTS
+    list_front_faces
+    draw_listed_faces
+%else
     facing_start
     for_front_faces call draw_face
+%endif
     ret

@@ -3,7 +3,12 @@
 zone visibility
 
 draw_visible_faces:
+%if FRONT_LISTS
+    list_front_faces            ; which places their vertices
+    draw_listed_faces
+%else
     unplace_vertices
     facing_start
     for_front_faces call draw_face
+%endif
     ret

@@ -1,0 +1,26 @@
+// facing:normal as code for each shape, over multiply:shared's table. It finds
+// the same faces as normal.cc, with finer planes.
+#ifndef SPANLAB_VARIANTS_FACING_FRONT_LISTS_H_
+#define SPANLAB_VARIANTS_FACING_FRONT_LISTS_H_
+
+#include <cstddef>
+
+#include "kernels/asm_source.h"
+#include "variants/objects/shape.h"
+
+namespace spanlab {
+
+// Beyond so many faces in a scene, the code would grow too long.
+inline constexpr size_t kMostListedFaces = 400;
+
+// Defines what front_lists.inc needs, and includes it.
+void PackFrontLists(size_t most_faces, size_t most_vertices, AsmSource& source);
+
+// Writes a shape's code in the macros of front_lists.inc. The two numbers are
+// the shape's place among the scene's vertices and faces.
+void WriteFrontList(const Shape& shape, size_t first_vertex, size_t first_face,
+                    AsmSource& source);
+
+}  // namespace spanlab
+
+#endif  // SPANLAB_VARIANTS_FACING_FRONT_LISTS_H_
