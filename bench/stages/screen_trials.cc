@@ -52,34 +52,45 @@ size_t PolygonWords(const RenderList& list) {
   return words;
 }
 
-struct PackedSeams {
-  std::vector<uint16_t> words;  // SlopedSeams
-  std::vector<uint16_t> rows = std::vector<uint16_t>(kRows);
+// As screen_seams.asm reads it.
+struct TrialSeam {
+  Colour colour;
+  uint8_t left_row = 0;
+  uint8_t right_row = 0;
+  uint8_t first = 0;
+  uint8_t end = 0;
+  Edge edge;
 };
 
 // The disjoint polygons as seams: each edge XORs its polygon's colour from a
 // column that the polygon's two chains share, so what is outside it cancels.
-PackedSeams PackSeams(const RenderList& list, size_t address) {
-  PackedSeams seams;
-  const auto add = [&](int low, int high = 0) {
-    seams.words.push_back(static_cast<uint16_t>(low | high << 8));
-  };
+std::vector<TrialSeam> SeamsOf(const RenderList& list) {
+  std::vector<TrialSeam> seams;
   for (size_t i = 0; i < list.disjoint; ++i) {
     const Polygon& polygon = list.polygons[i];
-    const int column = list.edges[list.Left(polygon).front()].x >> 8;
+    const int shared = list.edges[list.Left(polygon).front()].x >> 8;
     for (const auto chain : {list.Left(polygon), list.Right(polygon)}) {
       for (const uint32_t slot : chain) {
         const Edge& edge = list.edges[slot];
-        const size_t at = address + 2 * seams.words.size();
-        add(0);
-        add(seams.rows[edge.top]);
-        seams.rows[edge.top] = static_cast<uint16_t>(at);
-        add(column, edge.bottom - edge.top + 1);
-        add(polygon.colour.even, polygon.colour.odd);
-        add(edge.slope);
-        add(edge.x - edge.slope);
-        add(column);
-        add(0);
+        const auto add = [&](int from, uint8_t from_row, int to,
+                             uint8_t to_row) {
+          if (from > to) {
+            std::swap(from, to);
+            std::swap(from_row, to_row);
+          }
+          seams.push_back({polygon.colour, from_row, to_row,
+                           static_cast<uint8_t>(from), static_cast<uint8_t>(to),
+                           edge});
+        };
+        // A sloped seam's columns may reach any way past its edge's.
+        const int top = edge.ColumnAt(edge.top);
+        const int bottom = edge.ColumnAt(edge.bottom - 1);
+        const int past = static_cast<int>(slot % 24) * (top > bottom ? -1 : 1);
+        const int from = std::clamp(top - past, 0, kDrawnColumns);
+        const int to = std::clamp(bottom + past, 0, kDrawnColumns);
+        add(shared, edge.top, from, edge.top);
+        add(from, edge.top, to, edge.bottom);
+        add(to, edge.bottom, shared, edge.bottom);
       }
     }
   }
@@ -92,12 +103,12 @@ absl::StatusOr<Rig> MakeScreenRig(const Choice& choice,
                                   const AssembleOptions& options) {
   size_t words = 0;
   size_t edges = 0;
-  size_t seam_words = 0;
+  size_t seams = 0;
   bool sheets = false;
   for (const RenderList& list : sequence.lists) {
     words = std::max(words, PolygonWords(list));
     edges = std::max(edges, list.edges.size());
-    seam_words = std::max(seam_words, PackSeams(list, 0).words.size());
+    seams = std::max(seams, SeamsOf(list).size());
     for (const Polygon& polygon : list.polygons) sheets |= polygon.sheet != 0;
   }
   const auto screen = MakeVariant<Screen>(choice);
@@ -106,12 +117,11 @@ absl::StatusOr<Rig> MakeScreenRig(const Choice& choice,
   if (sheets) source.Define("POLYGON_SHEETS", 1);
   RETURN_IF_ERROR(screen->Pack(source));
   source.Include("variants/pipeline.asm");
-  source.Line("scene_init:\nscene_emit: ret");
   source.Line("TRIAL_EDGE_BYTES equ Edge_size + EDGE_SCREEN_BYTES");
   source.Line("section .bss\ntrial_edges: resb TRIAL_EDGE_BYTES * ", edges);
-  source.Line("%ifdef SCREEN_TAKES_SEAMS\nTRIAL_SEAMS equ 1");
-  source.Line("TRIAL_ROWS equ ROWS\nseams: resw ", seam_words);
-  source.Line("%else\nTRIAL_SEAMS equ 0\n%endif");
+  source.Define("TRIAL_SEAM_BYTES", sizeof(TrialSeam));
+  source.Define("MOST_TRIAL_SEAMS", static_cast<int64_t>(seams));
+  source.Include("bench/stages/screen_seams.asm");
   AddGuardedBuffer(source, "trial_polygons", 2 * words);
   return Rig::Create(std::move(source), options);
 }
@@ -159,13 +169,11 @@ absl::Status DrawOnRig(Rig& rig, const RenderList& list, std::mt19937& random) {
   in.cx = static_cast<uint16_t>(list.polygons.size());
   in.dx = static_cast<uint16_t>(list.disjoint);
   if (rig.program().Value("TRIAL_SEAMS") != 0) {
-    PackedSeams seams = PackSeams(list, rig.program().Offset("seams"));
-    seams.rows.resize(static_cast<size_t>(rig.program().Value("TRIAL_ROWS")));
-    rig.Put("seams", seams.words);
-    rig.Put("row_seams", seams.rows);
+    const std::vector<TrialSeam> seams = SeamsOf(list);
+    rig.Put("trial_seams", seams);
+    in.bp = static_cast<uint16_t>(seams.size());
     in.si = static_cast<uint16_t>(in.si + 2 * in.dx);
     in.cx = static_cast<uint16_t>(in.cx - in.dx);
-    in.dx = 0;
   }
   RETURN_IF_ERROR(rig.Call("renderer_draw", in).status());
 

@@ -155,8 +155,8 @@ class EdgesScreen final : public Screen {
       source.Define(name, static_cast<int64_t>(value));
     };
     define("LISTS_ARE_TILED", limits_.tiled);
-    define("MAX_OVERLAYS", std::min(2 * limits_.polygons + kSpareTwinOverlays,
-                                    kMaxTwinOverlays));
+    define("MAX_OVERLAYS",
+           std::min(limits_.polygons + kSpareTwinOverlays, kMaxTwinOverlays));
     define("SCENE_EDGES", limits_.edges);
     define("MAX_TRACES", std::min(3 * limits_.edges + 2, kMaxTwinTraces));
     define("MAX_REPAIRS", kMaxRepairs);

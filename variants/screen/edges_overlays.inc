@@ -28,10 +28,6 @@ far_space overlay_segment, overlay_space_end
 section .bss
 overlay_row: resb 1             ; the least Overlay.row
 
-; What takes a row's address to the next one's.
-EVEN_ROW_STEP equ ROW_START(1) - ROW_START(0)
-ODD_ROW_STEP  equ ROW_START(2) - ROW_START(1)
-
 ; Takes a side's next edge if it needs one. Jumps to ENDED after its last.
 ; in:       si = the Overlay, cl = its row
 ; out:      ch = no more than the side's bottom
@@ -210,7 +206,21 @@ paint_overlay:
     xchg al, ah
     mov bp, ODD_ROW_STEP - 1
 .even:
-    mov bx, column_keeps
+%if PRESENT_DELTA
+    mov bx, [ss:next_band]
+%if PAGES == 2
+    add bx, [ss:shown_in_page]
+%endif
+    cmp dl, [ss:bx - Band_size + Band.shown]
+    jae .first_touched
+    mov [ss:bx - Band_size + Band.shown], dl
+.first_touched:
+    cmp dh, [ss:bx - Band_size + Band.shown + 1]
+    jbe .end_touched
+    mov [ss:bx - Band_size + Band.shown + 1], dh
+.end_touched:
+%endif
+    mov bx, column_bytes
     mov bl, dh
     mov dh, [ss:KEEP_OF]
     not dh
@@ -218,7 +228,6 @@ paint_overlay:
     mov bl, dl
     mov dl, [ss:KEEP_OF]
     mov bl, [ss:BYTE_OF]
-    touch_bytes
     mov bh, 0
     add di, bx
     mov cl, ch

@@ -1,192 +1,309 @@
-; Brings the even and odd rows from one row of the picture to the next.
-;
-; A place is a column as two bytes: its KEEP_OF, and above that its BYTE_OF.
-; Throughout, dx = a seam's colour, si = the next seam, and bh = the page of
-; column_keeps.
+; Turns seams into flips: a level seam is one, and a sloped seam is one on each
+; of its rows and one on the row below. Here ds = ss.
 
-; Goes to SEAM if there is another, and else does LAST.
-%macro next_seam 2+             ; SEAM, LAST
-    test si, si
-    jnz %1
-    %2
+struc SlopedSeam
+    .colour:  resw 1
+    .rows:    resw 1
+    .edge:    resw 1
+    .columns: resw 1
+    .next:    resw 1
+endstruc
+
+; Sloped seams' flips are pushed, so an interrupt needs room under the last.
+INTERRUPT_BYTES equ 512
+
+section .bss
+sloped_seams: resw 1
+flips_limit:  resw 1            ; below this, a seam's flips may not fit
+
+; Each widens the columns that the Band at bx has had flipped or overlaid.
+%macro touch_first 1
+    cmp %1, [bx + Band.first]
+    jae %%touched
+    mov [bx + Band.first], %1
+%%touched:
 %endmacro
 
-; XORs the colour between two places in one byte.
-; in:       bl = the byte, al and cl = what they keep
-%macro flip_within 0
-    xor al, cl
-    mov ah, al
-    and ax, dx
-    flip_byte al, ah
+%macro touch_end 1
+    cmp %1, [bx + Band.end]
+    jbe %%touched
+    mov [bx + Band.end], %1
+%%touched:
 %endmacro
 
-; The same from the place bl:al to the place cx, in a later byte. It ends as
-; next_seam does.
-%macro flip_across 2+
-    not al
-    mov ah, al
-    and ax, dx
-    flip_byte al, ah
-    inc bx
-    sub ch, bl
-    jnz %%between
-%%last_byte:
-    and dl, cl
-    and dh, cl
-    flip_byte dl, dh
-    next_seam %1, %2
-%%between:
-    shr ch, 1
-    jnc %%words
-    flip_byte dl, dh
-    inc bx
-    test ch, ch
-    jz %%last_byte
-%%words:
-    mov al, dl
-    mov ah, dl
-    mov dl, dh
-%%word:
-    flip_byte ax, dx
-    inc bx
-    inc bx
-    dec ch
-    jnz %%word
-    and al, cl
-    and dl, cl
-    flip_byte al, dl
-    next_seam %1, %2
-%endmacro
-
-; Goes to TOUCH unless an offset is known to be in the band's range.
-%macro check_touched 4          ; the offset, the condition, TOUCH, its label
-%if PRESENT_DELTA
-    cmp %1, 0
-%4_known:
-    j%2 %3
-%4_touched:
-%endif
-%endmacro
-
-%if PRESENT_DELTA
-touch_level_first:
-    touch_left level_first_touched
-touch_level_last:
-    touch_right level_last_touched
-%endif
-
-start_sloped_seam:
-    lodsw
-    xchg ax, si
-    inc ax
-    inc ax
-    mov di, ax
-    xchg ax, bp
-    mov [followed], bp
-    mov [di + SlopedSeam.link - SlopedSeam.colour], ax
-    mov bl, [di + SlopedSeam.reached - SlopedSeam.colour]
-    mov cl, [KEEP_OF]
-    mov ch, [BYTE_OF]
-    mov [di + SlopedSeam.reached - SlopedSeam.colour], cx
-    mov bl, ch
-    touch_bytes
-    next_seam start_seam, jmp follow_sloped_seams
-
-level_in_one_byte:
-    flip_within
-    next_seam start_seam, jmp seams_started
-
-start_seams:
-    xchg ax, si
-start_seam:
-    lodsw
-    test ax, ax
-    jz start_sloped_seam
+; A source gives its seams to these two, each of which takes at most 10 bytes.
+; in:       ax = the XOR of the colours, cx = the columns, di = free memory,
+;           dl and dh = the seam's rows in the first and last column
+; out:      di
+; clobbers: ax, bx, dx
+%macro add_level_seam 0
     xchg ax, dx
-    lodsw
-    mov si, [si]
-    mov bl, ah
-    mov cl, [KEEP_OF]
-    mov ch, [BYTE_OF]
-    mov bl, al
-    mov al, [KEEP_OF]
-    mov bl, [BYTE_OF]
-    check_touched bl, b, touch_level_first, level_first
-    check_touched ch, a, touch_level_last, level_last
-    cmp bl, ch
-    je level_in_one_byte
-    flip_across start_seam, jmp short seams_started
-
-seams_started:
-    test bp, bp
-    jnz follow_sloped_seams
-    ret
-
-to_start_seams:
-    jmp start_seams
-
-; Here di = the `reached` of the seam before, or what stands for it.
-sloped_seam_ends:
-    mov bl, [si + SlopedSeam.to - SlopedSeam.colour]
-    mov cl, [KEEP_OF]
-    mov ch, [BYTE_OF]
-    mov dx, [si]
-    mov ax, [si + SlopedSeam.reached - SlopedSeam.colour]
-    mov si, [si + SlopedSeam.link - SlopedSeam.colour]
-    mov [di + SlopedSeam.link - SlopedSeam.reached], si
-    mov bp, [followed]
-    cmp ax, cx
-    jne move_seam
-    next_seam follow_seam, ret
-
-seam_in_one_byte:
-    flip_within
-    next_seam follow_seam, ret
-
-; in:       ax = the seams that start in this row, bp = [followed]; not both 0
-; out:      bp = [followed]
-; clobbers: ax, bl, cx, dx, si, di
-follow_seams:
-    test ax, ax
-    jnz to_start_seams
-follow_sloped_seams:
-    mov di, followed - (SlopedSeam.link - SlopedSeam.reached)
-    mov si, bp
-follow_seam:
-    dec byte [si + SlopedSeam.rows - SlopedSeam.colour]
-    jz sloped_seam_ends
-    lodsw
+    mov ah, 0
+    add ax, ax
+    xchg ax, bx
+    mov ax, di
+    xchg ax, [bx + row_flips]
+    mov [di + Flip.next], ax
+%if PRESENT_DELTA
+    mov bx, [bx + row_bands]
+    touch_first cl
+    touch_end ch
+%endif
+    mov ah, ch
+    sub ah, cl
+    cmp ah, NARROW_COLUMNS
+    jbe %%narrow
+    mov ax, flip_wide
+    mov bx, cx
+    jmp short %%known
+%%narrow:
+    mov bh, COLUMN_PAGE
+    mov bl, cl
+    add ah, FLIP_PAGE
+    mov al, [ROUTINE_OF]
+%%known:
+    stosw
+    xchg ax, bx
+    stosw
     xchg ax, dx
-    lodsw
-    add [si], ax
-    lodsw
-    mov bl, ah
-    mov cl, [KEEP_OF]
-    mov ch, [BYTE_OF]
+    stosw
+    inc di
+    inc di
+%endmacro
+
+; On the rows between those two, the Edge must lie within the columns.
+%macro add_sloped_seam 1        ; the Edge's address
+    stosw
+    xchg ax, dx
+    stosw
+    lea ax, [%1]
+    stosw
     mov ax, cx
-    xchg ax, [si]
-    mov di, si
-    mov si, [si + SlopedSeam.link - SlopedSeam.reached]
-move_seam:                      ; from the place ax to the place cx
-    mov bl, ah
-    cmp ah, ch
-    je seam_in_one_byte
-    ja move_seam_left
-    check_touched ch, a, touch_sloped_last, sloped_last
-    flip_across follow_seam, ret
+    stosw
+    lea ax, [di - SlopedSeam.next]
+    xchg ax, [sloped_seams]
+    stosw
+%endmacro
 
-%if PRESENT_DELTA
-touch_sloped_last:
-    touch_right sloped_last_touched
+; From here on, di = the seam's colour, bh = COLUMN_PAGE, si = the next row's
+; place in row_flips, dx = the edge's x, bp = its slope, and bl = the column
+; that the seam has reached.
+
+; Pushes the next row's flip, from bl to dh, and leaves bl = dh.
+%macro push_flip 2              ; right or left; whether it may be wide
+    lodsw
+    push ax
+    push di
+%ifidn %1, right
+    mov ah, dh
+%else
+    mov ah, bl
+    mov bl, dh
 %endif
+    sub ah, bl
+%if %2
+    cmp ah, NARROW_COLUMNS
+    jbe %%narrow
+    mov al, bl
+    add ah, bl
+    push ax
+    mov ax, flip_wide
+    jmp short %%known
+%%narrow:
+%endif
+    push bx
+    add ah, FLIP_PAGE
+    mov al, [ROUTINE_OF]
+%%known:
+    push ax
+    mov [si - 2], sp
+%ifidn %1, right
+    mov bl, dh
+%endif
+%endmacro
 
-move_seam_left:
+; Steps the edge through some rows, and goes to DONE.
+%macro push_flips 4             ; right or left, its pace, its count, DONE
+%%row:
+    add dx, bp
+%ifidn %2, steep
+    cmp bl, dh
+    je %%still
+%endif
+%ifidn %2, shallow
+    push_flip %1, 1
+%else
+    push_flip %1, 0
+%endif
+    count_row %3, %%row
+%ifidn %2, steep
+    jmp short %4
+%%still:
+    inc si
+    inc si
+    count_row %3, %%row
+%endif
+%endmacro
+
+%macro count_row 2              ; cx or cl, where to go if there are more
+%ifidn %1, cx
+    loop %2
+%else
+    dec cl
+    jnz %2
+%endif
+%endmacro
+
+; Widens the band of the row at si + OFFSET to hold dh. It clobbers bx.
+%macro touch_band 2             ; OFFSET, the side
+%if PRESENT_DELTA
+    mov bx, [si + %1 + row_bands - row_flips]
+    %ifidn %2, left
+        touch_first dh
+    %else
+        touch_end dh
+    %endif
+%endif
+%endmacro
+
+%macro reach_column 1
+    mov bh, COLUMN_PAGE
+    mov bl, %1
+%endmacro
+
+; The rows after the first.
+; in:       cx = the edge's rows that are left
+%macro follow_edge 4            ; right or left, the other, its pace, LAST
+%if PRESENT_DELTA
+    mov al, [si - 2 + rows_after - row_flips]
+    cmp cl, al
+    jae %%leaves_band
+%endif
+%%in_band:
+    jcxz %%last
+    push_flips %1, %3, cx, %%last
+%%last:
+    jmp %4
+%if PRESENT_DELTA
+%%leaves_band:                  ; after al more rows
+    test al, al
+    jz %%band_done
+%%band:
+    sub cl, al
+    mov ch, cl
+    mov cl, al
+    push_flips %1, %3, cl, %%rows_done
+%%rows_done:
+    xchg cl, ch
+%%band_done:
+    touch_band -2, %1
+    touch_band 0, %2
+    reach_column dh
+    mov al, [si + rows_after - row_flips]
+    inc ax
+    cmp cl, al
+    jump_if ae, %%band
+    jmp %%in_band
+%endif
+%endmacro
+
+; Pushes the flips of a seam that goes down to one side.
+; in:       cl, ch = its first and last rows, bx = its edge, si = its `columns`
+%macro follow_seam 4            ; right or left, the other; which byte of the
+                                ; columns it starts at, and which it ends at
+    mov es, si
+    mov bp, [bx + Edge.slope]
+    mov dx, [bx + Edge.x]
+    mov al, cl
+    sub al, [bx + Edge.top]
+    jz %%placed
+    mov ah, 0
+    mul bp
+    add ax, [bx + Edge.x]
+    xchg ax, dx
+%%placed:
+    mov al, [si + %3]
+    mov bl, cl
+    mov bh, 0
+    lea si, [bx + row_flips]
+    add si, bx
+%if PRESENT_DELTA
+    mov bx, [si + row_bands - row_flips]
+    %ifidn %2, left
+        touch_first al
+    %else
+        touch_end al
+    %endif
+%endif
+    reach_column al
+    push_flip %1, 1
+    not cl
+    add cl, ch
+    mov ch, 0
+    mov ax, bp
+%ifidn %1, left
+    not ah
+%endif
+    cmp ah, NARROW_COLUMNS
+    jump_if ae, %%shallow
+    test ah, ah
+    jump_if z, %%steep
+    follow_edge %1, %2, middling, %%last
+%%steep:
+    follow_edge %1, %2, steep, %%last
+%%shallow:
+    follow_edge %1, %2, shallow, %%last
+%%last:
+    mov ax, es
+    xchg ax, si
+    mov cx, [si + SlopedSeam.next - SlopedSeam.columns]
+    mov dh, [si + %4]
+    xchg ax, si
+    push_flip %1, 1
+    touch_band -2, %1
+    mov si, cx
+    jmp next_sloped_seam
+%endmacro
+
+zone screen
+
+; in:       bx and dx = the start and end of free memory
+; clobbers: every register but ds
+flip_sloped_seams:
+    add bx, INTERRUPT_BYTES + (ROWS + 1) * Flip_size
+    mov [flips_limit], bx
+    xor si, si
+    xchg si, [sloped_seams]
+    cmp dx, bx
+    jb .no_room
+    mov [screen_stack], sp
+    mov sp, dx
+    jmp short next_sloped_seam
+.no_room:
+    jmp out_of_room
+no_room_for_flips:
+    mov sp, [screen_stack]
+    jmp out_of_room
+seams_flipped:
+    mov sp, [screen_stack]
+    ret
+seam_goes_left:
+    jmp follow_left
+next_sloped_seam:
+    test si, si
+    jz seams_flipped
+    cmp sp, [flips_limit]
+    jb no_room_for_flips
+    lodsw
+    xchg ax, di
+    lodsw
     xchg ax, cx
-    mov bl, ah
-    check_touched bl, b, touch_sloped_first, sloped_first
-    flip_across follow_seam, ret
-
-%if PRESENT_DELTA
-touch_sloped_first:
-    touch_left sloped_first_touched
-%endif
+    lodsw
+    xchg ax, bx
+    cmp cl, ch
+    ja seam_goes_left
+follow_right:
+    follow_seam right, left, 0, 1
+follow_left:
+    xchg cl, ch
+    follow_seam left, right, 1, 0

@@ -1,101 +1,89 @@
 ; Draws a picture that is given as seams (docs/edges.md). One even and one odd
-; row are kept in memory. On the way down, each seam XORs into both the columns
-; that it has passed, and each row is copied to CGA memory.
+; row are kept in memory. On the way down, each row's flips are XORed into both,
+; and the row is copied to CGA memory.
 
 %define SCREEN_TAKES_SEAMS
 
-struc LevelSeam
-    .colour:  resw 1            ; never 0
-    .columns: resw 1
-    .next:    resw 1            ; among the seams that start in its row
-endstruc
-
-struc SlopedSeam
-    .zero:    resw 1
-    .next:    resw 1
-    .to:      resb 1
-    .rows:    resb 1            ; still to come, with the one below its last
-    .colour:  resw 1            ; the list of those being followed points here
-    .slope:   resw 1
-    .x:       resw 1            ; on the row above
-    .reached: resw 1            ; a column, and once started, a place
-    .link:    resw 1            ; among those being followed
-endstruc
-
 ; Once in so many rows, overlays are painted and delta narrows what it copies.
 %define BAND_ROWS 10
-BANDS equ (ROWS + BAND_ROWS - 1) / BAND_ROWS
-; A range is two offsets in a row: its first byte, then its last.
-NO_RANGE equ VIEWPORT_BYTES
+%assign BANDS ROWS / BAND_ROWS
+
+struc Band
+    .touched:                   ; the columns that this frame flips
+    .first:   resb 1
+    .end:     resb 1
+    .shown:   resw PAGES        ; those that a page's frame flipped or overlaid
+    .address: resw 1            ; of its first row in the page, less even_row
+    .row:     resw 1            ; its first
+endstruc
+
+NO_COLUMNS equ 1 << 8 | 255
+
+%if ROWS % BAND_ROWS || BAND_ROWS & 1 || VIEWPORT_BYTES != 64
+    %error bands are whole pairs of rows, and a pair is half a page
+%endif
 
 section .bss
 alignb 256
-band_ranges:  resw 64           ; by page and band, what was XORed or overlaid
-even_row:     resb VIEWPORT_BYTES
-odd_row:      resb VIEWPORT_BYTES
-column_keeps: resb 256          ; the bits of a column's byte that are left of it
-column_bytes: resb 256
-row_seams:    resw ROWS + 1     ; those that start there
-followed:     resw 1            ; the first sloped seam that has not ended
-band_range:   resw 1            ; this band's place in band_ranges
-copied:       resw 1            ; the range that may differ from CGA memory
-copy_from:    resw 1            ; the same, as words of even_row
-copy_words:   resw 1
+                 resb 256 - 2 * VIEWPORT_BYTES
+even_row:        resb VIEWPORT_BYTES
+odd_row:         resb VIEWPORT_BYTES
+column_bytes:    resb 256
+column_routines: resb 256       ; the low byte of a narrow flip's routine
+column_keeps:    resb 256       ; the bits of its byte that are left of it
+row_flips:       resw ROWS + 1
+row_bands:       resw ROWS + 1
+rows_after:      resw ROWS + 1  ; in the same band
+bands:           resb Band_size * (BANDS + 1)   ; the last takes stray touches
+next_band:       resw 1
+shown_in_page:   resw 1         ; the page's offset in Band.shown
+copied:          resw 1         ; in even_row: the first and last word that may
+                                ; differ from CGA memory
 
-; The address as a number, which can be subtracted.
-EVEN_ROW equ DATA_BYTES + even_row - bss_start
+; Addresses as numbers, which can be shifted and subtracted.
+EVEN_ROW    equ DATA_BYTES + even_row - bss_start
+COLUMN_PAGE equ (DATA_BYTES + column_bytes - bss_start) >> 8
 
-%if BANDS * PAGES > 64 || VIEWPORT_BYTES != 64
-    %error the rows must end where column_keeps starts a page
-%endif
+; Each row's flips end with one of these records.
+struc RowEnd
+    .routine: resw 1
+    .from:    resw 1
+    .words:   resw 1
+    .skip:    resw 1            ; from the last word to the next row's first
+endstruc
 
-; Here bh is the page of column_keeps, and bl a column or an offset in a row.
-%define KEEP_OF bx
-%define BYTE_OF bx + column_bytes - column_keeps
-%define IN_EVEN bx + even_row - column_keeps
-%define IN_ODD  bx + odd_row - column_keeps
+section .data
+even_row_end: dw copy_even_row, even_row, VIEWPORT_BYTES / 2
+              dw EVEN_ROW_STEP - VIEWPORT_BYTES
+odd_row_end:  dw copy_odd_row, odd_row, VIEWPORT_BYTES / 2
+              dw ODD_ROW_STEP - VIEWPORT_BYTES
+screen_stack: dw 0              ; sp, while that is used for flips
+band_row_end: dw start_band
 
-; The range that this band has touched so far is held in instructions.
-%define TOUCHED_FIRST cs:sloped_first_known - 1
-%define TOUCHED_LAST  cs:sloped_last_known - 1
+; What takes a row's address to the next one's.
+EVEN_ROW_STEP equ ROW_START(1) - ROW_START(0)
+ODD_ROW_STEP  equ ROW_START(2) - ROW_START(1)
 
-%macro set_touched 2            ; first or last, the offset
-    mov byte [cs:sloped_%1_known - 1], %2
-    mov byte [cs:level_%1_known - 1], %2
-%endmacro
-
-%macro flip_byte 2              ; what to XOR into the even row, and the odd
-    xor [IN_EVEN], %1
-    xor [IN_ODD], %2
-%endmacro
-
-; Sets the words to copy from a range that is not empty.
-; in:       ax = the range
-; clobbers: ax
-%macro set_copy 0
-    and ax, 0xfefe
-    mov [copied], ax
-    inc byte [copied + 1]
-    sub ah, al
-    add al, (even_row - band_ranges) & 0xff
-    mov [copy_from], al
-    shr ah, 1
-    inc ah
-    mov [copy_words], ah
-%endmacro
+%include "variants/screen/edges_flips.inc"
+%include "variants/screen/edges_seams.inc"
 
 zone screen
 
 ; See screen.h.
 screen_init:
-    mov bx, column_keeps
+    push ds
+    pop es
+    mov bx, column_bytes
 .column:
+    mov al, bl
+    ror al, 1
+    ror al, 1
+    mov ah, al
+    and ax, 0xc03f
+    mov [BYTE_OF], al
+    mov [ROUTINE_OF], ah
     mov cl, bl
     mask_column cl
-    mov al, cl
-    shr al, 1
-    shr al, 1
-    mov [BYTE_OF], al
     and cl, 3
     add cl, cl
     mov ax, 0xff00
@@ -103,233 +91,228 @@ screen_init:
     mov [KEEP_OF], al
     inc bl
     jnz .column
-    mov word [copy_from], even_row
-    mov word [copy_words], VIEWPORT_BYTES / 2
-    ret
+    mov bx, bands
+    mov si, row_bands
+    mov dx, ROW_START(0) - EVEN_ROW
+    xor ax, ax
+.band:
+    mov word [bx + Band.touched], NO_COLUMNS
+    mov [bx + Band.address], dx
+    mov [bx + Band.row], ax
+    mov cx, BAND_ROWS - 1
+.row:
+    mov [si], bx
+    mov [si + rows_after - row_bands], cx
+    inc si
+    inc si
+    dec cx
+    jns .row
+    add bx, Band_size
+    add dx, ROW_START(BAND_ROWS) - ROW_START(0)
+    add al, BAND_ROWS
+    cmp al, ROWS
+    jb .band
+    mov [bx + Band.row], ax
+    mov [si], bx
+    ; The first row is compared whole, so what it flips need not be noted.
+    mov [row_bands], bx
+    mov word [rows_after], 0
 
-; Each extends the touched range, and the copied one if need be, then goes to
-; EXIT. They keep every register, and any ds will do.
-%macro touch_left 1             ; EXIT; bl = the offset
-    set_touched first, bl
-    cmp bl, [ss:copied]
-    jae %1
-    call widen_left
-    jmp %1
-%endmacro
-
-%macro touch_right 1            ; EXIT; ch = the offset
-    set_touched last, ch
-    cmp ch, [ss:copied + 1]
-    jbe %1
-    call widen_right
-    jmp %1
-%endmacro
-
-; Both, where they are needed.
-%macro touch_bytes 0         ; bl to ch
-%if PRESENT_DELTA
-    cmp bl, [TOUCHED_FIRST]
-    jae %%first_touched
-    touch_left %%first_touched
-%%first_touched:
-    cmp ch, [TOUCHED_LAST]
-    jbe %%last_touched
-    touch_right %%last_touched
-%%last_touched:
-%endif
-%endmacro
-
-%include "variants/screen/edges_seams.inc"
-
-%if PRESENT_DELTA
-; The rest of touch_left and touch_right.
-widen_left:
-    push ax
-    mov al, bl
-    mov ah, [ss:copied + 1]
-    cmp ah, al
-    jae widen_copy
-    mov ah, al
-    jmp short widen_copy
-widen_right:
-    push ax
-    mov al, [ss:copied]
-    mov ah, ch
-widen_copy:
+; Leaves each row with no flips.
+; clobbers: ax, cx, dx, di, es
+empty_rows:
     push ds
-    push ss
-    pop ds
-    set_copy
-    pop ds
-    pop ax
-    ret
-
-; Keeps the range that a band has touched, for the page's next frame.
-; out:      bx = the next band's place in band_ranges
-; clobbers: dx
-%macro end_band 0
-    mov bx, [band_range]
-    mov dl, [TOUCHED_FIRST]
-    mov dh, [TOUCHED_LAST]
-    mov [bx], dx
-    inc bx
-    inc bx
-%endmacro
-
-; Where the last frame touched nothing in a band, its first two rows show what
-; all of it does. So the copied range drops the words at its ends that match
-; those rows, and takes in what the last frame touched.
-; in:       es:ax = the band's first row, less even_row; for first_band, bx =
-;           its place in band_ranges
-; out:      bh = the page of column_keeps
-; clobbers: ax, bl, cx, dx, si, di
-next_band:
-    end_band
-first_band:
-    push bp
-    xchg ax, bp
-    mov [band_range], bx
-    set_touched first, NO_RANGE
-    set_touched last, 0
-    mov dx, [bx]
-    and dl, 0xfe
-    or dh, 1
-    mov cx, [copied]
-    mov bx, even_row
-    mov di, ROW_START(1) - ROW_START(0)
-    add di, bp
-%macro compare_word 1           ; DIFFERS
-    mov si, bx
-    mov ax, [si]
-    cmp ax, [es:bp + si]
-    jne %1
-    mov ax, [si + odd_row - even_row]
-    cmp ax, [es:bx + di]
-    jne %1
-%endmacro
-    add cx, (even_row - band_ranges) * 0x101
-    add dx, (even_row - band_ranges) * 0x101
-    mov bl, cl
-    jmp short .try_left
-.left:
-    compare_word .left_found
-    inc bx
-    inc bx
-.try_left:
-    cmp bl, ch
-    ja .nothing_left
-    cmp bl, dl
-    jb .left
-    mov bl, dl
-.left_found:
-    mov dl, bl
-    mov bl, ch
-    dec bx
-    jmp short .try_right
-.right:
-    compare_word .right_found
-    dec bx
-    dec bx
-.try_right:
-    cmp bl, dh
-    ja .right
-    mov bl, dh
-.right_found:
-    mov dh, bl
-.nothing_left:
+    pop es
+    mov di, row_flips
+    mov dx, odd_row_end
+    mov cx, BANDS
+.band:
+    mov ax, band_row_end
+    stosw
+    mov ax, even_row_end
+%rep BAND_ROWS - 1
     xchg ax, dx
-    sub ax, (even_row - band_ranges) * 0x101
-    cmp al, ah
-    ja .empty
-    set_copy
-.narrowed:
-    pop bp
-    mov bx, column_keeps
-    mov si, bp
-    test si, si
-    jnz .seam
+    stosw
+%endrep
+    xchg ax, dx
+    loop .band
     ret
-.empty:
-    mov word [copied], NO_RANGE
-    mov byte [copy_words], 0
-    jmp .narrowed
-.seam:                          ; its rows touch only the places that they reach
-    mov bl, [si + SlopedSeam.reached + 1 - SlopedSeam.colour]
-    mov ch, bl
-    touch_bytes
-    mov si, [si + SlopedSeam.link - SlopedSeam.colour]
-    test si, si
-    jnz .seam
-    ret
-%endif
 
 ; See screen.h.
+; in:       bx and dx = the start and end of free near memory, and not
+;           RenderList::disjoint; the polygons are those over the seams
 screen_draw:
+    push bx
+    push dx
     call list_overlays
+    pop dx
+    pop bx
+    call flip_sloped_seams
     push ds
     pop es
     xor ax, ax
     mov di, even_row
     mov cx, VIEWPORT_BYTES
     rep stosw
-    mov [followed], ax
-    xchg ax, bp
     mov ax, CGA_SEGMENT
 %if PAGES == 2
-    cmp word [display_page], 0
+    cmp [display_page], cx
     je .page_known
     add ah, CGA_BANK_BYTES / 16 >> 8
+    mov cl, 2
 .page_known:
+    mov [shown_in_page], cx
 %endif
     mov es, ax
-%if PRESENT_DELTA
-    set_touched first, 0
-    set_touched last, VIEWPORT_BYTES - 1
-    mov word [copied], (VIEWPORT_BYTES - 1) << 8
-%endif
-
-%assign row 0
-%rep ROWS                       ; bp = [followed]
-    %if PRESENT_DELTA && row > 0 && row % BAND_ROWS == 0
-        mov ax, ROW_START(row) - EVEN_ROW
-        call next_band
-    %elif row % BAND_ROWS == 0
-        mov bx, column_keeps
-    %endif
-    mov ax, [row_seams + 2 * row]
-    cmp ax, bp                  ; equal only if both lists are empty
-    je short .current_%[row]
-    call follow_seams
-.current_%[row]:
-    %if PRESENT_DELTA && row == 0       ; which is then compared, not touched
-        mov bx, band_ranges
-        %if PAGES == 2
-            cmp word [display_page], 0
-            je .ranges_known
-            add bx, 2 * BANDS
-.ranges_known:
-        %endif
-        mov ax, ROW_START(0) - EVEN_ROW
-        call first_band
-    %endif
-    mov si, [copy_from]
-    mov cx, [copy_words]
-    lea di, [si + ROW_START(row) - EVEN_ROW]
-    %if row & 1
-        add si, odd_row - even_row
-    %endif
-    rep movsw
-    %assign row row + 1
-    %if row % BAND_ROWS == 0 || row == ROWS
-        mov cl, row
-        cmp cl, [overlay_row]
-        jbe short .drawn_%[row]
-        call paint_overlays
-.drawn_%[row]:
-    %endif
-%endrep
-%undef row
-%if PRESENT_DELTA
-    end_band
-%endif
+    mov word [row_flips + 2 * ROWS], band_row_end
+    mov word [next_band], bands
+    mov word [copied], (EVEN_ROW & 0xff) * 0x101 + (VIEWPORT_BYTES - 2 << 8)
+    mov [screen_stack], sp
+    mov bp, row_flips
+    cli
+    mov sp, [bp]
     ret
+
+; The routines of RowEnds follow. Each copies its row, and starts the next.
+; in:       es:di = where to copy to, bp = the even row's place in row_flips
+
+copy_odd_row:
+    pop si
+    pop cx
+    pop ax
+    pop sp
+    sti
+    rep movsw
+    cli
+    add di, ax
+    add bp, 4
+    mov sp, [bp]
+    ret
+
+frame_drawn:
+    jmp empty_rows
+
+; Paints the overlays of the band above, too.
+start_band:
+    mov sp, [screen_stack]
+    sti
+    mov bx, [next_band]
+    mov cl, [bx + Band.row]
+    cmp cl, [overlay_row]
+    jbe .painted
+    call paint_overlays
+    mov bx, [next_band]
+.painted:
+    cmp bx, bands + BANDS * Band_size
+    je frame_drawn
+    add word [next_band], Band_size
+    mov di, [bx + Band.address]
+%if PRESENT_DELTA
+    ; Where neither frame touches a band, its first two rows show what all of
+    ; it does. So the copied words take in what is touched, and drop the others
+    ; at their ends that match those rows.
+    mov ax, NO_COLUMNS
+    xchg ax, [bx + Band.touched]
+    mov dx, ax
+    %if PAGES == 2
+        add bx, [shown_in_page]
+    %endif
+    xchg ax, [bx + Band.shown]
+    cmp dl, al
+    jbe .first_touched
+    mov dl, al
+.first_touched:
+    cmp dh, ah
+    jae .end_touched
+    mov dh, ah
+.end_touched:
+    dec dh
+    and dx, 0xf8f8
+    shr dx, 1
+    shr dx, 1
+    add dx, (EVEN_ROW & 0xff) * 0x101
+    cmp dl, dh
+    ja .untouched
+.touched:
+    mov cx, [copied]
+    mov bh, EVEN_ROW >> 8
+    %macro compare_word 1       ; DIFFERS
+        mov ax, [bx]
+        cmp ax, [es:bx + di]
+        jne %1
+        mov ax, [bx + odd_row - even_row]
+        cmp ax, [es:bx + di + EVEN_ROW_STEP]
+        jne %1
+    %endmacro
+    mov bl, cl
+    cmp bl, dl
+    jae .left_known
+.left:
+    cmp bl, ch
+    ja .right_known
+    compare_word .left_found
+    inc bx
+    inc bx
+    cmp bl, dl
+    jb .left
+.left_found:
+    mov dl, bl
+.left_known:
+    mov bl, ch
+    cmp bl, dh
+    jbe .right_known
+.right:
+    cmp bl, dl
+    jb .right_known
+    compare_word .right_found
+    dec bx
+    dec bx
+    cmp bl, dh
+    ja .right
+.right_found:
+    mov dh, bl
+.right_known:
+    mov [copied], dx
+    mov bl, dl
+    lea si, [bx + odd_row - even_row]
+    mov [odd_row_end + RowEnd.from], si
+    mov [even_row_end + RowEnd.from], bx
+    add di, bx
+    mov al, dh
+    sub al, dl
+    jb .nothing
+    cbw
+    inc ax
+    inc ax
+.counted:
+    mov dx, ODD_ROW_STEP
+    sub dx, ax
+    mov [odd_row_end + RowEnd.skip], dx
+    mov dx, EVEN_ROW_STEP
+    sub dx, ax
+    mov [even_row_end + RowEnd.skip], dx
+    shr ax, 1
+    mov [even_row_end + RowEnd.words], ax
+    mov [odd_row_end + RowEnd.words], ax
+%else
+    add di, even_row
+%endif
+    cli
+    mov sp, even_row_end + RowEnd.from
+copy_even_row:
+    pop si
+    pop cx
+    rep movsw
+    pop ax
+    add di, ax
+    mov sp, [bp + 2]
+    ret
+
+%if PRESENT_DELTA
+start_band.untouched:
+    mov dx, (EVEN_ROW & 0xff) * 0x101 + VIEWPORT_BYTES
+    jmp start_band.touched
+start_band.nothing:
+    xor ax, ax
+    jmp start_band.counted
+%endif

@@ -30,12 +30,6 @@ zone clip
 canvas_begin:
     mov word [next_seen], seen
     mov word [drawn_figures], 0
-%if TAKES_SEAMS
-    xor ax, ax
-    mov di, row_seams
-    mov cx, ROWS
-    rep stosw
-%endif
     mov di, panes
     mov [windows], di
 %if Pane.top != 4 || Pane.bottom != 8
@@ -66,7 +60,10 @@ fill_open_windows:
     mov bp, background
     mov di, [next_pane]
     cmp word [si], last_window
-    jne draw_lines
+    je .done
+    call draw_lines
+    mov [next_pane], di
+.done:
     ret
 
 ; in:       ds = the wall, bp = its SeenWall, cx and si as for draw_lines

@@ -152,7 +152,12 @@ zone outline
     mov cx, [next_polygon]
     mov si, polygons
     sub cx, si
-    sub dx, si
     shr cx, 1
+%if TAKES_SEAMS
+    mov bx, [next_pane]
+    mov dx, panes_end
+%else
+    sub dx, si
     shr dx, 1
+%endif
     ret

@@ -7,11 +7,9 @@
 %else
     %define TAKES_SEAMS 1
 
-%if LevelSeam.next != 4 || SlopedSeam.rows != 5 || SlopedSeam.reached != 12
-    %error a seam is written in order
+%if Line.x - Line.top != Edge.x || Line.step - Line.top != Edge.slope
+    %error a Line holds an Edge
 %endif
-
-zone outline
 
 ; Seams come from the pool of panes.
 ; in:       bx = the rim's line, dx = its rows, cx = the columns,
@@ -21,77 +19,24 @@ zone outline
 %macro add_seam 2+              ; the rim, and what to do next if it slopes
     mov ax, [bx + Line.colour]
     xor ax, [bp + Line.colour]
-    jz %%done
+    jz %%none
     cmp dl, dh
     je %%level
-    call add_sloped_seam
+    add_sloped_seam bx + Line.top
+    cmp di, panes_end
+    ja %%no_room
+%%none:
     %2
 %%no_room:
     jmp out_of_room
 %%level:
 %ifidn %1, bottom
     cmp dl, ROWS
-    je %%done
+    je %%none
 %endif
-    mov dh, 0
-    mov bx, dx
-    add bx, bx
-    mov dx, di
-    stosw
-    mov ax, cx
-    stosw
-    xchg ax, dx
-    xchg ax, [bx + row_seams]
-    stosw
+    add_level_seam
     cmp di, panes_end
     ja %%no_room
-%%done:
 %endmacro
-
-; As add_seam, with ax = the XOR of the colours.
-add_sloped_seam:
-    push cx
-    jb .falling                 ; by the flags of add_seam's comparison
-    xchg dl, dh
-    xchg cl, ch
-.falling:
-    mov [di + SlopedSeam.colour], ax
-    mov [di + SlopedSeam.reached], cl
-    xor ax, ax
-    stosw
-    mov al, dl
-    add ax, ax
-    xchg ax, bx
-    xchg ax, cx                 ; cx = the line, ah = the last column
-    sub dh, dl
-    mov al, ah
-    mov ah, dh
-    inc ah
-    mov [di + SlopedSeam.to - SlopedSeam.next], ax
-    lea ax, [di - SlopedSeam.next]
-    xchg ax, [bx + row_seams]
-    stosw
-    add di, SlopedSeam.slope - SlopedSeam.to
-    mov bx, cx
-    mov ax, [bx + Line.step]
-    stosw
-    mov dh, 0
-    sub dl, [bx + Line.top]
-    jnz .lower
-    neg ax
-.placed:
-    add ax, [bx + Line.x]
-    stosw
-    add di, SlopedSeam_size - SlopedSeam.reached
-    pop cx
-    cmp di, panes_end
-    ja .no_room
-    ret
-.lower:
-    dec dx
-    mul dx
-    jmp .placed
-.no_room:
-    jmp out_of_room
 
 %endif

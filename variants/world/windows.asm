@@ -24,7 +24,7 @@ line_columns: resw 1            ; those of the lines being drawn
 next_pane:    resw 1
 patches_at:   resw 256          ; a list of the patches that start in a column
 ; Where seams share the pool, there are no patches but the figures'.
-panes:        resb (Pane_size + 7 * TAKES_SEAMS) * WORLD_PANES
+panes:        resb (Pane_size + 8 * TAKES_SEAMS) * WORLD_PANES
 panes_end:    resb 16           ; room for a pane or a seam
 
 zone clip
@@ -153,11 +153,11 @@ fill_window:
 %if TAKES_SEAMS
     mov bx, [si + Pane.top + Border.line]
     mov dx, [si + Pane.top + Border.rows]
-    add_seam top, jmp short .bottom
+    add_seam top, jmp .bottom
 .bottom:
     mov bx, [si + Pane.bottom + Border.line]
     mov dx, [si + Pane.bottom + Border.rows]
-    add_seam bottom, jmp short close_window
+    add_seam bottom, jmp close_window
 %else
     mov ax, [bp + Line.colour]
     mov [si + Pane.colour], ax

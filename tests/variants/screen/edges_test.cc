@@ -258,7 +258,7 @@ TEST(EdgesScreen, CopiesAllThatChangesInAMap) {
   EXPECT_TRUE(RunChecked(trial, {}).value().validated);
   // Forgets what the last frame touched.
   const AssembleOptions fault =
-      EdgesFault("edges_tiles.inc", "mov dx, [bx]\n", "mov dx, NO_RANGE\n");
+      EdgesFault("edges_tiles.inc", "xchg ax, [bx + Band.shown]\n", "\n");
   EXPECT_EQ(RunChecked(trial, {{}, fault}).value().status,
             reports::RunStatus::kMismatch);
 }
