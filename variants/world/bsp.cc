@@ -1,4 +1,4 @@
-// world:bsp: visits every subsector, from front to back, until no column is
+// world:bsp: visits every leaf, from front to back, until no column is
 // left open.
 
 #include <memory>
@@ -11,7 +11,7 @@ namespace {
 
 class BspWorld final : public TreeWorld {
   void DrawBranch(const map::Branch& branch, Canvas& canvas) const override {
-    if (branch.leaf()) return DrawSubsector(branch, canvas);
+    if (branch.leaf()) return DrawLeaf(branch, canvas);
     DrawBranch(Child(branch, true, canvas.view()), canvas);
     if (canvas.windows().full()) return;
     DrawBranch(Child(branch, false, canvas.view()), canvas);

@@ -28,12 +28,11 @@ bool BoxMayShow(const map::Box& box, Canvas& canvas) {
 
 class BspBoxesWorld final : public TreeWorld {
   void DrawBranch(const map::Branch& branch, Canvas& canvas) const override {
-    if (branch.leaf()) return DrawSubsector(branch, canvas);
+    if (branch.leaf()) return DrawLeaf(branch, canvas);
     DrawBranch(Child(branch, true, canvas.view()), canvas);
     const map::Branch& far = Child(branch, false, canvas.view());
     if (canvas.windows().full()) return;
-    // A subsector's segs cost no more to try than its box.
-    if (far.leaf() || BoxMayShow(far.box, canvas)) DrawBranch(far, canvas);
+    if (BoxMayShow(far.box, canvas)) DrawBranch(far, canvas);
   }
 };
 

@@ -4,10 +4,9 @@
 struc SeenWall
     .columns: resw 1
     .figures: resw 1            ; its room's list, or 0
+    .left:    resw 1            ; the depth at each end
+    .right:   resw 1
     .wall:    resw 1
-    .left:    resw 2            ; the depth and scale at each end
-    .right:   resw 2
-    .middle:  resw 1            ; the mean of the scales
 endstruc
 
 section .bss
@@ -108,18 +107,9 @@ draw_barred_wall:
     push si
     push dx
     mov ds, si
-    sight_point
-    xchg ax, di
-    inc si
-    mov ds, si
-    sight_point
-    pop si
-    mov cx, di
-    mov dx, ax
-    sub dx, cx
-    js .next                    ; so narrow a bar is turned round, not wide
-    columns_between .next
-    xchg ax, si
+    call columns_of_bar
+    pop ax
+    jae .next
     call share_columns
     jae .next
     find_window .next

@@ -1,8 +1,8 @@
 ; Values that hold for a whole frame are written into the instructions that use
 ; them, which saves each use a memory operand.
 ;
-; Throughout the world's code es = ss, and ds is either ss or the segment of one
-; of the level's records (level_image.h).
+; In the world's code ds is either ss or the segment of one of the level's
+; records (level_image.h). es = ss, except where it is a point.
 
 %macro frame_constant 1-*
     %rep %0
@@ -12,14 +12,29 @@
 %endmacro
 
 frame_constant FRAME, AT_X, AT_Y, EYE, HORIZON, COSINE, SINE
-; The angle of the view's left edge, less so many quarters of a turn.
-frame_constant EDGE_FROM_0, EDGE_FROM_1, EDGE_FROM_2, EDGE_FROM_3
+frame_constant SINE_LESS_COSINE, LESS_BOTH
+; For view.asm: the stamp, and the compass point's bearing; then the fields of
+; a Point that run ahead, right, back and left, and the camera's values of them.
+frame_constant STAMP, AXIS_BEARING
+frame_constant AHEAD_FIELD, RIGHT_FIELD, BACK_FIELD, LEFT_FIELD
+frame_constant AT_AHEAD, AT_RIGHT, AT_BACK, AT_LEFT
+; For walls.asm: the cosine and sine without their signs, the fields that those
+; multiply, and what is taken from the sum.
+frame_constant COSINE_SIZE, SINE_SIZE, COSINE_FIELD, SINE_FIELD
+frame_constant DEPTH_BIAS_LOW, DEPTH_BIAS_HIGH
 
 ; An instruction whose last operand is a frame constant: `with sub bx, EYE`.
 %macro with 2
     %1, strict word 0x4000
 %%after:
     %xdefine uses_of_%2 uses_of_%2, %%after
+%endmacro
+
+; One whose address is: `with_field {mov ax,}, es:, AHEAD_FIELD`.
+%macro with_field 3
+    %1 [%2 0x4000]
+%%after:
+    %xdefine uses_of_%3 uses_of_%3, %%after
 %endmacro
 
 ; Sets a frame constant to ax. It must stand after all its uses.

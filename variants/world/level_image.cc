@@ -1,10 +1,12 @@
 #include "variants/world/level_image.h"
 
+#include <algorithm>
 #include <cstring>
+#include <string>
 #include <utility>
 
 #include "absl/strings/str_format.h"
-#include "variants/world/level_records.h"
+#include "absl/strings/str_join.h"
 
 namespace spanlab::world {
 namespace {
@@ -13,18 +15,6 @@ constexpr size_t kParagraphWords = 8;
 constexpr size_t kParagraphBytes = 16;
 
 int16_t Word(int64_t value) { return static_cast<int16_t>(value); }
-
-std::pair<packed::SideTest, int16_t> SideTestFor(const map::Axis& axis) {
-  if (axis.along.x == 0) {
-    return axis.along.y > 0 ? std::pair(packed::kEastOf, Word(axis.from.x))
-                            : std::pair(packed::kWestOf, Word(~axis.from.x));
-  }
-  if (axis.along.y == 0) {
-    return axis.along.x < 0 ? std::pair(packed::kNorthOf, Word(axis.from.y))
-                            : std::pair(packed::kSouthOf, Word(~axis.from.y));
-  }
-  return {packed::kSlanted, INT16_MIN};
-}
 
 template <typename Record>
 void SetAxis(const map::Axis& axis, Record& record) {
@@ -35,13 +25,28 @@ void SetAxis(const map::Axis& axis, Record& record) {
 }
 
 // An empty box becomes one that holds nothing.
-template <typename Record>
-void SetBox(const map::Box& box, Record& record) {
+void SetBox(const map::Box& box, packed::Area& record) {
   const bool empty = box.low.x > box.high.x;
   record.west = Word(empty ? 1 : box.low.x);
   record.south = Word(empty ? 1 : box.low.y);
   record.east = Word(empty ? 0 : box.high.x);
   record.north = Word(empty ? 0 : box.high.y);
+}
+
+uint8_t FlagsOf(const map::Wall& wall) {
+  int flags = 0;
+  for (const auto& [flag, set] :
+       {std::pair(packed::kInvisible, wall.invisible()),
+        std::pair(packed::kBlocks, wall.blocks),
+        std::pair(packed::kOutermost, wall.outermost),
+        std::pair(packed::kOpensOnAll, wall.opens_on_all),
+        std::pair(packed::kSky, wall.sky && wall.Has(map::kCeiling)),
+        std::pair(packed::kLowerStep, wall.Has(map::kLowerStep)),
+        std::pair(packed::kUpperStep, wall.Has(map::kUpperStep)),
+        std::pair(packed::kSolid, wall.solid())}) {
+    if (set) flags |= flag;
+  }
+  return static_cast<uint8_t>(flags);
 }
 
 }  // namespace
@@ -86,27 +91,55 @@ size_t LevelImage::AreaAt(uint32_t sector) const {
   return first_area_ + sector * sizeof(packed::Area) / kParagraphBytes;
 }
 
-// A point's paragraph is its number, as a Seg counts them.
-void LevelImage::AddPoints() {
-  for (const map::Spot vertex : scene_.level.vertices) {
-    Add(packed::Point{.x = Word(vertex.x), .y = Word(vertex.y)});
-  }
-  for (const auto [x, y] : scene_.tree.cuts) {
-    // One at whole units needs no long division.
-    if (((x.raw | y.raw) & 0xffff) == 0) {
-      Add(packed::Point{.x = Word(x.raw >> 16), .y = Word(y.raw >> 16)});
-      continue;
+void LevelImage::AppendRoutine(const char* label) {
+  routines_[Append(packed::Routine{})] = label;
+}
+
+void LevelImage::SetRoutine(size_t record, size_t offset, const char* label) {
+  routines_[record * kParagraphWords + offset / 2] = label;
+}
+
+size_t LevelImage::PointAt(uint32_t point) const {
+  return point < scene_.level.vertices.size() ? point : cuts_.at(point);
+}
+
+packed::Reach LevelImage::ReachOf(const map::Box& box) const {
+  const map::Spot from_low = box.high - scene_.level.box.low;
+  const map::Spot from_high = scene_.level.box.high - box.low;
+  return {Word(from_low.x), Word(from_low.y), Word(from_high.x),
+          Word(from_high.y)};
+}
+
+void LevelImage::AddCuts(absl::Span<const map::Seg> segs) {
+  const size_t vertices = scene_.level.vertices.size();
+  first_cut_ = NextParagraph();
+  for (const map::Seg& seg : segs) {
+    for (const uint32_t point : {seg.from, seg.to}) {
+      if (point < vertices || cuts_.contains(point)) continue;
+      const auto [x, y] = scene_.tree.cuts[point - vertices];
+      const auto x_fraction = static_cast<uint16_t>(x.raw);
+      const auto y_fraction = static_cast<uint16_t>(y.raw);
+      const map::Spot down{x.raw >> 16, y.raw >> 16};
+      const map::Spot up =
+          down + map::Spot{x_fraction != 0 ? 1 : 0, y_fraction != 0 ? 1 : 0};
+      packed::Reach reach = ReachOf({up, down});
+      // One at whole units needs no long division.
+      if (up == down) {
+        cuts_[point] = Add(packed::Point{.reach = reach});
+        continue;
+      }
+      for (int16_t& units : reach) units = Word(~units);
+      cuts_[point] = Add(packed::CutPoint{
+          .reach = reach, .x_fraction = x_fraction, .y_fraction = y_fraction});
     }
-    Add(packed::CutPoint{.x_fraction = static_cast<uint16_t>(x.raw),
-                         .y_fraction = static_cast<uint16_t>(y.raw),
-                         .x = Word(x.raw >> 16),
-                         .y = Word(y.raw >> 16)});
   }
 }
 
 LevelImage::LevelImage(const MapScene& scene) : scene_(scene) {
   const map::Level& level = scene.level;
-  AddPoints();
+  for (const map::Spot vertex : level.vertices) {
+    Add(packed::Point{.reach = ReachOf({vertex, vertex})});
+  }
   const size_t first_figure = NextParagraph();
   static_assert(sizeof(packed::Figure) == kParagraphBytes);
   for (const map::Figure& figure : level.figures) {
@@ -146,17 +179,15 @@ void LevelImage::AddWalls(size_t first_room) {
     SetAxis(wall.axis, record);
     record.to_x = Word(level.vertices[wall.to].x);
     record.to_y = Word(level.vertices[wall.to].y);
-    record.flags = static_cast<uint8_t>(
-        wall.bands | (wall.solid() ? packed::kSolid : 0) |
-        (wall.invisible() ? packed::kInvisible : 0) |
-        (wall.sky ? packed::kSky : 0) | (wall.blocks ? packed::kBlocks : 0));
+    record.flags = FlagsOf(wall);
     record.bars = static_cast<uint8_t>(wall.bar_ends / 2);
     record.fill = wall.fill;
-    record.outermost = wall.outermost ? 1 : 0;
-    record.opens_on_all = wall.opens_on_all ? 1 : 0;
     record.colours = wall.colours;
     for (size_t band = 0; band < map::kBands; ++band) {
-      record.heights[band] = Word(wall.heights[band]);
+      const int away =
+          band == map::kCeiling ? -map::kMaxHeight : map::kMaxHeight;
+      record.heights[band] =
+          Word(wall.Has(static_cast<int>(band)) ? wall.heights[band] : away);
     }
     const size_t at = Add(record);
     LinkField(at, offsetof(packed::Wall, from), wall.from);
@@ -174,37 +205,72 @@ void LevelImage::AddWalls(size_t first_room) {
 
 void LevelImage::AppendSegs(absl::Span<const map::Seg> segs) {
   for (const map::Seg& seg : segs) {
-    const auto [test, threshold] =
-        SideTestFor(scene_.level.walls[seg.wall].axis);
-    const size_t word = Append(packed::Seg{test, threshold});
+    const auto [from, along] = scene_.level.walls[seg.wall].axis;
+    if (along.x == 0) {
+      AppendRoutine(along.y > 0 ? "seg_facing_east" : "seg_facing_west");
+      Append(Word(from.x));
+    } else if (along.y == 0) {
+      AppendRoutine(along.x < 0 ? "seg_facing_north" : "seg_facing_south");
+      Append(Word(from.y));
+    } else {
+      AppendRoutine("seg_any");
+    }
+    const size_t word = Append(packed::Seg{});
     for (const auto& [offset, paragraph] :
-         {std::pair(offsetof(packed::Seg, from), size_t{seg.from}),
-          std::pair(offsetof(packed::Seg, to), size_t{seg.to}),
+         {std::pair(offsetof(packed::Seg, from), PointAt(seg.from)),
+          std::pair(offsetof(packed::Seg, to), PointAt(seg.to)),
           std::pair(offsetof(packed::Seg, wall), WallAt(seg.wall))}) {
       Link(word + offset / 2, paragraph);
     }
   }
-  Append(packed::kNoMoreSegs);
+  AppendRoutine("end_of_segs");
 }
 
-void LevelImage::AddTree() {
-  const map::Tree& tree = scene_.tree;
+size_t LevelImage::AddFork(const map::Branch& fork, size_t front, size_t back) {
+  const packed::Branch branch{.reach = ReachOf(fork.box)};
+  const auto [from, along] = fork.partition;
+  if (along.x != 0 && along.y != 0) {
+    packed::SlantedFork record{.branch = branch};
+    SetAxis(fork.partition, record);
+    const size_t at = Add(record);
+    SetRoutine(at, offsetof(packed::SlantedFork, routine), "fork_unknown");
+    LinkField(at, offsetof(packed::SlantedFork, front), front);
+    LinkField(at, offsetof(packed::SlantedFork, back), back);
+    return at;
+  }
+  const bool across_x = along.x == 0;
+  const bool front_is_greater = across_x ? along.y > 0 : along.x < 0;
+  // A camera on the partition is behind it.
+  const int threshold =
+      (across_x ? from.x : from.y) - (front_is_greater ? 0 : 1);
+  const size_t at = Add(packed::AxisFork{
+      .branch = branch, .threshold = Word(std::max(threshold, INT16_MIN))});
+  SetRoutine(at, offsetof(packed::AxisFork, routine),
+             across_x ? "fork_across_x" : "fork_across_y");
+  if (!front_is_greater) std::swap(front, back);
+  LinkField(at, offsetof(packed::AxisFork, greater), front);
+  LinkField(at, offsetof(packed::AxisFork, lesser), back);
+  return at;
+}
+
+void LevelImage::AddTree(const map::Tree& tree) {
+  AddCuts(tree.segs);
+  for (const map::Seg& seg : tree.segs) {
+    const map::Wall& wall = scene_.level.walls[seg.wall];
+    const bool whole = seg.from == wall.from && seg.to == wall.to;
+    SetRoutine(WallAt(seg.wall), offsetof(packed::Wall, routine),
+               whole ? "draw_whole_wall" : "draw_wall");
+  }
   std::vector<size_t> branches;
   for (const map::Branch& branch : tree.branches) {
-    if (branch.leaf()) {
-      branches.push_back(Add(packed::Leaf{}));
-      AppendSegs(absl::MakeSpan(tree.segs).subspan(
-          branch.first_seg, branch.end_seg - branch.first_seg));
+    if (!branch.leaf()) {
+      branches.push_back(AddFork(branch, branches[branch.children[0]],
+                                 branches[branch.children[1]]));
       continue;
     }
-    packed::Fork fork;
-    std::tie(fork.test, fork.threshold) = SideTestFor(branch.partition);
-    SetBox(branch.box, fork);
-    SetAxis(branch.partition, fork);
-    const size_t at = branches.emplace_back(Add(fork));
-    if (fork.test != packed::kSlanted) marks_.pop_back();
-    LinkField(at, offsetof(packed::Fork, front), branches[branch.children[0]]);
-    LinkField(at, offsetof(packed::Fork, back), branches[branch.children[1]]);
+    branches.push_back(Add(packed::Branch{.reach = ReachOf(branch.box)}));
+    AppendSegs(absl::MakeSpan(tree.segs).subspan(
+        branch.first_seg, branch.end_seg - branch.first_seg));
   }
   NextParagraph();
   if (!branches.empty()) root_ = static_cast<int64_t>(branches.back());
@@ -225,6 +291,22 @@ void LevelImage::AddSectorSegs() {
   NextParagraph();
 }
 
+void LevelImage::PackWords(AsmSource& source) const {
+  constexpr size_t kWordsALine = 32;
+  std::vector<std::string> line;
+  auto routine = routines_.begin();
+  for (size_t word = 0; word < words_.size(); ++word) {
+    if (routine != routines_.end() && routine->first == word) {
+      line.emplace_back((routine++)->second);
+    } else {
+      line.push_back(absl::StrCat(words_[word]));
+    }
+    if (line.size() < kWordsALine && word + 1 < words_.size()) continue;
+    source.Line("dw ", absl::StrJoin(line, ","));
+    line.clear();
+  }
+}
+
 absl::Status LevelImage::Pack(AsmSource& source) const {
   // Below this, assembling the whole program gives the exact shortfall.
   constexpr size_t kAddressable = size_t{1} << 20;
@@ -241,9 +323,16 @@ absl::Status LevelImage::Pack(AsmSource& source) const {
   source.Define("WORLD_FIRST_AREA", static_cast<int64_t>(first_area_));
   source.Define("WORLD_AREAS", std::ssize(scene_.level.areas));
   source.Define("WORLD_WALLS", std::ssize(scene_.level.walls));
+  source.Define("WORLD_VERTICES", std::ssize(scene_.level.vertices));
+  source.Define("WORLD_FIRST_CUT", static_cast<int64_t>(first_cut_));
+  source.Define("WORLD_CUTS", std::ssize(cuts_));
+  source.Define("WORLD_WEST", scene_.level.box.low.x);
+  source.Define("WORLD_SOUTH", scene_.level.box.low.y);
+  source.Define("WORLD_EAST", scene_.level.box.high.x);
+  source.Define("WORLD_NORTH", scene_.level.box.high.y);
   source.Define("WORLD_ROOT", root_);
   source.Line("far_data level_segment");
-  source.Data("level_image", words_);
+  PackWords(source);
   source.Line("end_far_data");
   source.Line("far_data marks_segment");
   source.Data("level_marks", marks_);

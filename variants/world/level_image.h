@@ -3,12 +3,14 @@
 #define SPANLAB_VARIANTS_WORLD_LEVEL_IMAGE_H_
 
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "absl/types/span.h"
 #include "datasets/map/map_scene.h"
 #include "kernels/asm_source.h"
+#include "variants/world/level_records.h"
 
 namespace spanlab::world {
 
@@ -21,17 +23,19 @@ namespace spanlab::world {
 // the sectors, then the walls.
 class LevelImage {
  public:
-  // Adds the points, walls, sectors, rooms and figures.
+  // Adds the vertices, walls, sectors, rooms and figures.
   explicit LevelImage(const MapScene& scene);
 
   // What the variants add: the tree, or each sector's list of segs.
-  void AddTree();
+  void AddTree(const map::Tree& tree);
   void AddSectorSegs();
 
   // Adds the image and its layouts to a program.
   absl::Status Pack(AsmSource& source) const;
 
  private:
+  void PackWords(AsmSource& source) const;
+
   // Gives the record's paragraph.
   template <typename Record>
   size_t Add(const Record& record);
@@ -41,16 +45,24 @@ class LevelImage {
   void AppendSegs(absl::Span<const map::Seg> segs);
   void Link(size_t word, size_t paragraph);
   void LinkField(size_t record, size_t offset, size_t paragraph);
+  void AppendRoutine(const char* label);
+  void SetRoutine(size_t record, size_t offset, const char* label);
   size_t NextParagraph();
 
-  void AddPoints();
+  packed::Reach ReachOf(const map::Box& box) const;
+  void AddCuts(absl::Span<const map::Seg> segs);
+  size_t AddFork(const map::Branch& fork, size_t front, size_t back);
   void AddWalls(size_t first_room);
+  size_t PointAt(uint32_t point) const;
   size_t WallAt(uint32_t wall) const;
   size_t AreaAt(uint32_t sector) const;
 
   const MapScene& scene_;
   std::vector<uint16_t> words_;
   std::vector<uint8_t> marks_;
+  std::map<size_t, const char*> routines_;  // by word
+  std::map<uint32_t, size_t> cuts_;  // the paragraphs of those that are used
+  size_t first_cut_ = 0;
   size_t first_area_ = 0;
   size_t first_wall_ = 0;
 

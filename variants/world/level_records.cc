@@ -5,13 +5,15 @@
 namespace spanlab::world::packed {
 
 void PackLayouts(AsmSource& source) {
-  SPANLAB_ASM_FIELD(source, Point, frame);
   SPANLAB_ASM_FIELD(source, Point, sight);
   SPANLAB_ASM_FIELD(source, Point, depth);
   SPANLAB_ASM_FIELD(source, Point, scale);
-  SPANLAB_ASM_FIELD(source, Point, x);
-  SPANLAB_ASM_FIELD(source, Point, y);
-  SPANLAB_ASM_FIELD(source, Point, is_cut);
+  SPANLAB_ASM_SIZE(source, Point);
+  int64_t field = offsetof(Point, reach);
+  for (const char* way : {"east", "north", "west", "south"}) {
+    source.Define(absl::StrCat("Point.", way, "ward"), field);
+    field += sizeof(Reach::value_type);
+  }
 
   SPANLAB_ASM_FIELD(source, CutPoint, x_fraction);
   SPANLAB_ASM_FIELD(source, CutPoint, y_fraction);
@@ -32,8 +34,7 @@ void PackLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Wall, to_x);
   SPANLAB_ASM_FIELD(source, Wall, to_y);
   SPANLAB_ASM_FIELD(source, Wall, fill);
-  SPANLAB_ASM_FIELD(source, Wall, outermost);
-  SPANLAB_ASM_FIELD(source, Wall, opens_on_all);
+  SPANLAB_ASM_FIELD(source, Wall, routine);
   SPANLAB_ASM_FIELD(source, Wall, heights);
   SPANLAB_ASM_FIELD(source, Wall, colours);
   SPANLAB_ASM_SIZE(source, Wall);
@@ -65,40 +66,33 @@ void PackLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Figure, radius);
   SPANLAB_ASM_FIELD(source, Figure, shape);
 
-  SPANLAB_ASM_FIELD(source, Seg, test);
-  SPANLAB_ASM_FIELD(source, Seg, threshold);
   SPANLAB_ASM_FIELD(source, Seg, from);
   SPANLAB_ASM_FIELD(source, Seg, to);
   SPANLAB_ASM_FIELD(source, Seg, wall);
   SPANLAB_ASM_SIZE(source, Seg);
 
-  SPANLAB_ASM_FIELD(source, Fork, test);
-  SPANLAB_ASM_FIELD(source, Fork, threshold);
-  SPANLAB_ASM_FIELD(source, Fork, front);
-  SPANLAB_ASM_FIELD(source, Fork, back);
-  SPANLAB_ASM_FIELD(source, Fork, west);
-  SPANLAB_ASM_FIELD(source, Fork, south);
-  SPANLAB_ASM_FIELD(source, Fork, east);
-  SPANLAB_ASM_FIELD(source, Fork, north);
-  SPANLAB_ASM_FIELD(source, Fork, x);
-  SPANLAB_ASM_FIELD(source, Fork, y);
-  SPANLAB_ASM_FIELD(source, Fork, along_x);
-  SPANLAB_ASM_FIELD(source, Fork, along_y);
-  SPANLAB_ASM_FIELD(source, Fork, known_west);
-  SPANLAB_ASM_FIELD(source, Fork, known_south);
-  SPANLAB_ASM_FIELD(source, Fork, known_size);
-  SPANLAB_ASM_FIELD(source, Fork, known_side);
+  SPANLAB_ASM_FIELD(source, Branch, trust);
+  SPANLAB_ASM_FIELD(source, Branch, reach);
+  SPANLAB_ASM_SIZE(source, Branch);
 
-  SPANLAB_ASM_FIELD(source, Leaf, test);
-  SPANLAB_ASM_SIZE(source, Leaf);
+  SPANLAB_ASM_FIELD(source, AxisFork, greater);
+  SPANLAB_ASM_FIELD(source, AxisFork, lesser);
 
-  source.Define("TEST_EAST_OF", kEastOf);
-  source.Define("TEST_WEST_OF", kWestOf);
-  source.Define("TEST_NORTH_OF", kNorthOf);
-  source.Define("TEST_SOUTH_OF", kSouthOf);
-  source.Define("TEST_SLANTED", kSlanted);
-  source.Define("TEST_LEAF", kLeaf);
-  source.Define("SIDE_TESTS", kLeaf / 2);
+  SPANLAB_ASM_FIELD(source, SlantedFork, routine);
+  SPANLAB_ASM_FIELD(source, SlantedFork, corner_x);
+  SPANLAB_ASM_FIELD(source, SlantedFork, corner_y);
+  SPANLAB_ASM_FIELD(source, SlantedFork, x);
+  SPANLAB_ASM_FIELD(source, SlantedFork, along_x);
+  SPANLAB_ASM_FIELD(source, SlantedFork, along_y);
+  SPANLAB_ASM_FIELD(source, SlantedFork, near);
+  SPANLAB_ASM_FIELD(source, SlantedFork, far);
+  SPANLAB_ASM_FIELD(source, SlantedFork, front);
+  SPANLAB_ASM_FIELD(source, SlantedFork, back);
+
+  source.Define("WALL_OUTERMOST", kOutermost);
+  source.Define("WALL_OPENS_ON_ALL", kOpensOnAll);
+  source.Define("WALL_UPPER_STEP", kUpperStep);
+  source.Define("WALL_LOWER_STEP", kLowerStep);
   source.Define("WALL_SOLID", kSolid);
   source.Define("WALL_INVISIBLE", kInvisible);
   source.Define("WALL_BLOCKS", kBlocks);

@@ -13,40 +13,40 @@ namespace spanlab::world::packed {
 
 using Link = uint16_t;
 
-// The camera is in front if a threshold is less than its x, the complement of
-// its x, and so on. Each is an offset in camera_sides.
-enum SideTest : int16_t {
-  kEastOf = 0,
-  kWestOf = 2,
-  kNorthOf = 4,
-  kSouthOf = 6,
-  kSlanted = 8,
-  kLeaf = 10,
-  kNoMoreSegs = -1,
-};
+// The address of a routine, which the assembler fills in.
+using Routine = uint16_t;
 
+// How far a spot is from the west, south, east and north of the level's box.
+// Whichever way the camera looks, two of them run ahead and to its right.
+using Reach = std::array<int16_t, 4>;
+
+// Its sight has a stamp in place of a frame (view.asm).
 struct Point {
-  uint16_t frame = 0, sight = 0, depth = 0, scale = 0;
-  int16_t x = 0, y = 0;
-  uint16_t is_cut = 0;
+  uint16_t sight = 0;
+  Reach reach{};
+  uint16_t depth = 0, scale = 0;
   uint16_t unused = 0;
 };
-// A cut has no depth, and keeps its fractions there.
+// A cut has the complements of its whole units, and no depth.
 struct CutPoint {
-  uint16_t frame = 0, sight = 0, x_fraction = 0, y_fraction = 0;
-  int16_t x = 0, y = 0;
-  uint16_t is_cut = 1;
+  uint16_t sight = 0;
+  Reach reach{};
+  uint16_t x_fraction = 0, y_fraction = 0;
   uint16_t unused = 0;
 };
 
-// Above the bits of map::Wall::bands.
 enum WallFlag : uint8_t {
-  kSolid = 0x10,
-  kInvisible = 0x20,
-  kBlocks = 0x40,
-  kSky = 0x80
+  kInvisible = 0x01,
+  kBlocks = 0x02,
+  kOutermost = 0x04,
+  kOpensOnAll = 0x08,
+  kSky = 0x10,  // and it paints its ceiling
+  kLowerStep = 0x20,
+  kUpperStep = 0x40,
+  kSolid = 0x80,
 };
 
+// A ceiling or floor that it does not paint is at a height that faces away.
 struct Wall {
   uint16_t frame = 0, seen = 0;
   Link from = 0, to = 0;
@@ -57,7 +57,7 @@ struct Wall {
   int16_t x = 0, y = 0, along_x = 0, along_y = 0;
   int16_t to_x = 0, to_y = 0;
   Colour fill;
-  uint8_t outermost = 0, opens_on_all = 0;
+  Routine routine = 0;  // that draws one of its segs in a tree
   std::array<int16_t, 4> heights{};
   std::array<Colour, 4> colours{};
 };
@@ -84,25 +84,31 @@ struct Figure {
   uint8_t radius = 0, shape = 0;
 };
 
-// A list of them ends with kNoMoreSegs.
+// It follows its routine and, if it runs along an axis, its place on the other.
 struct Seg {
-  int16_t test = 0, threshold = 0;
   Link from = 0, to = 0, wall = 0;
 };
 
-// Only a slanted one has the fields from `x` on.
-struct Fork {
-  int16_t test = 0, threshold = 0;
-  Link front = 0, back = 0;
-  int16_t west = 0, south = 0, east = 0, north = 0;
-  int16_t x = 0, y = 0, along_x = 0, along_y = 0;
-  // A square round a recent camera that is all on one side, and which.
-  int16_t known_west = 0, known_south = 0, known_size = 0, known_side = 0;
+// How a fork or a leaf starts. A leaf's segs follow.
+struct Branch {
+  int16_t trust = 0;  // how many more times its box is taken to show
+  Reach reach{};      // the most of its box
 };
 
-// Its segs follow.
-struct Leaf {
-  int16_t test = kLeaf;
+struct AxisFork {
+  Branch branch;
+  Routine routine = 0;
+  int16_t threshold = 0;
+  Link greater = 0, lesser = 0;  // as the camera is over the threshold or not
+};
+
+struct SlantedFork {
+  Branch branch;
+  Routine routine = 0;
+  int16_t corner_x = 0, corner_y = 0;  // of a quadrant that is all on one side
+  int16_t x = 0, y = 0, along_x = 0, along_y = 0;
+  Link near = 0, far = 0;  // from that quadrant
+  Link front = 0, back = 0;
 };
 
 void PackLayouts(AsmSource& source);

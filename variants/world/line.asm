@@ -38,53 +38,110 @@ zone project
 %endmacro
 
 ; The rest of a line whose ends are on the screen and differ.
-; in:       al, ah = its ends, ch = 0, di and bp as for add_line
-%macro finish_line 2            ; RISING, where to go if it is not so simple
+; in:       al, ah = its top and bottom, COUNT = the rows between them;
+;           bx = the columns, di = the line's `ends`
+; out:      di = past the line
+; clobbers: ax, dx, COUNT
+%macro finish_line 3+           ; falling or rising, COUNT, how to leave
+%ifidn %1, rising
+    mov dl, ah
+    mov dh, al
+    xchg ax, dx
     stosw
-%if %1
-    xchg al, ah
+    xchg ax, dx
+%else
+    stosw
 %endif
     stosw
-    mov cl, ah
-    sub cl, al
-    mov bx, [bp]
     xor ax, ax
     cwd
     mov ah, bh
     stc
     sbb ah, bl
-    jz %2
-    dec cx
-    jz %%one_row
-    inc cx
-    div cx
-%%one_row:
-    mov cx, ax
+    div %2
+    mov %2, ax
     shr ax, 1
     cmp dx, ax
-    ja %2                       ; rounding the slope has made it longer
-%if %1
+    jae %%mend
+%%mended:
+%ifidn %1, rising
     not ax
     add ah, bh
     stosw
-    mov ax, cx
+    mov ax, %2
     neg ax
     stosw
-    xchg ax, cx
+    xchg ax, %2
     stosw
     mov ax, -1
 %else
     stc
     adc ah, bl
     stosw
-    xchg ax, cx
+    xchg ax, %2
     stosw
     stosw
     xor ax, ax
 %endif
     stosw
-    sub word [es:di - Line_size], SLOPED_ENTRY
-    ret
+    %3
+%%mend:
+    push %2
+    call mend_line
+    jmp %%mended
+%endmacro
+
+; For a line that is one column wide, or longer for the rounding of its slope.
+; in:       dx = what was left in dividing, ax = half the slope, which is on
+;           the stack and is popped; di = the line's `x`
+; clobbers: dx
+mend_line:
+    push bp
+    mov bp, sp
+    push ax
+    push di
+    sub di, Line.x
+    cmp word [bp + 4], 0
+    je .one_column
+    stc
+    sbb dx, ax
+    jc .done
+    xchg ax, dx
+    xor dx, dx
+    div word [bp + 4]
+    mov dl, [es:di + Line.bottom]
+    mov dh, 0
+    stc
+    adc ax, dx
+    call hold_row
+    mov [es:di + Line.bottom], al
+    cmp dl, [es:di + Line.ends]
+    je .end_known
+    inc di
+.end_known:
+    mov [es:di + Line.ends], al
+    jmp short .done
+.one_column:
+    mov ax, [es:di + Line.top]
+    add al, ah
+    rcr al, 1
+    mov ah, al
+    mov [es:di + Line.ends], ax
+    add word [es:di + Line.routine], SLOPED_ENTRY
+.done:
+    pop di
+    pop ax
+    pop bp
+    ret 2
+
+; in:       cl, al = its top and bottom
+%macro add_sloped_line 1        ; falling or rising
+    sub word [es:di + Line.routine - Line.ends], SLOPED_ENTRY
+    mov ah, al
+    xchg al, cl
+    sub cl, al
+    mov bx, [bp]
+    finish_line %1, cx, ret
 %endmacro
 
 ; Line::Through.
@@ -100,24 +157,15 @@ add_line:
     je .level
     cmp cx, ROWS
     ja .any
-    mov ah, al
-    mov al, cl
-    finish_line 1, .again
+    xchg ax, cx
+    add_sloped_line rising
 .level:
     end_level_line
     ret
-.again:
-    sub di, Line.x - Line.ends
-    mov cl, [es:di]
-    mov ch, 0
-    mov al, [es:di + 1]
-    mov ah, ch
 .any:
     jmp add_any_line
 .falling:
-    mov ah, al
-    mov al, cl
-    finish_line 0, .again
+    add_sloped_line falling
 
 ; Holds the row in ax on the screen.
 hold_row:

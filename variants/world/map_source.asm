@@ -6,6 +6,13 @@
 section .bss
 frame_number: resw 1
 next_stance:  resw 1
+camera_point: resb Point_size
+
+section .data
+stamp: dw FIRST_STAMP
+; The fields of a Point, twice round the compass.
+compass: times 2 dw Point.eastward, Point.northward, Point.westward, \
+                    Point.southward
 
 zone camera
 
@@ -36,24 +43,44 @@ link_level:
     pop ds
     ret
 
+; Clears the first word of some records.
+; in:       ax = the first one's segment, cx = how many, dx = their paragraphs
+; out:      ax = the segment after them
+; clobbers: cx, es
+clear_records:
+    jcxz .done
+.record:
+    mov es, ax
+    mov word [es:0], 0
+    add ax, dx
+    loop .record
+.done:
+    ret
+
 ; Clears every record's frame number.
 ; clobbers: ax, cx, dx, es
 forget_frames:
     mov ax, [level_segment]
     mov cx, WORLD_FIRST_AREA
     mov dx, 1
-    call .clear
+    call clear_records
     mov cx, WORLD_AREAS
     mov dx, Area_size / 16
-    call .clear
+    call clear_records
     mov cx, WORLD_WALLS
     mov dx, Wall_size / 16
-.clear:
-    mov es, ax
-    mov word [es:0], 0
-    add ax, dx
-    loop .clear
-    ret
+    jmp clear_records
+
+; The same for every point's stamp.
+forget_sights:
+    mov ax, [level_segment]
+    mov cx, WORLD_VERTICES
+    mov dx, Point_size / 16
+    call clear_records
+    mov ax, [level_segment]
+    add ax, WORLD_FIRST_CUT
+    mov cx, WORLD_CUTS
+    jmp clear_records
 
 ; See source.h.
 scene_init:
@@ -61,7 +88,6 @@ scene_init:
     call link_level
     lea ax, [bp + WORLD_FIRST_AREA]
     mov [camera_area], ax
-    mov word [camera_sides + TEST_SLANTED], 0x7fff
 
 ; See source.h.
 scene_advance:
@@ -82,6 +108,30 @@ scene_advance:
     mov di, [camera + Stance.y]
     jmp find_area
 
+; Sets the constants of the direction at si in `compass`, and goes on to the next.
+%macro set_direction 2          ; its field, the camera's value of that
+    lodsw
+    set_constant %1
+    xchg ax, bx
+    mov ax, [bx + camera_point]
+    set_constant %2
+%endmacro
+
+; out:      dx:ax = the camera's share of a depth, from a cosine or sine
+%macro set_factor 4             ; the fields if above and below 0; the constants
+    mov bx, %1
+    test ax, ax
+    jns %%sized
+    neg ax
+    mov bl, %2
+%%sized:
+    set_constant %3
+    xchg ax, bx
+    set_constant %4
+    xchg ax, bx
+    mul word [bx + camera_point]
+%endmacro
+
 ; View::Place.
 ; out:      es = ss
 ; clobbers: ax, bx, cx, dx, si, di
@@ -93,16 +143,27 @@ place_view:
 .numbered:
     mov ax, [frame_number]
     set_constant FRAME
+    add byte [stamp + 1], 2
+    jnc .stamped
+    call forget_sights
+    mov word [stamp], FIRST_STAMP
+.stamped:
+    mov ax, [stamp]
+    set_constant STAMP
     mov ax, [camera + Stance.x]
     set_constant AT_X
-    mov [camera_sides + TEST_EAST_OF], ax
-    not ax
-    mov [camera_sides + TEST_WEST_OF], ax
+    sub ax, WORLD_WEST
+    mov [camera_point + Point.eastward], ax
+    neg ax
+    add ax, WORLD_EAST - WORLD_WEST
+    mov [camera_point + Point.westward], ax
     mov ax, [camera + Stance.y]
     set_constant AT_Y
-    mov [camera_sides + TEST_NORTH_OF], ax
-    not ax
-    mov [camera_sides + TEST_SOUTH_OF], ax
+    sub ax, WORLD_SOUTH
+    mov [camera_point + Point.northward], ax
+    neg ax
+    add ax, WORLD_NORTH - WORLD_SOUTH
+    mov [camera_point + Point.southward], ax
     mov es, [camera_area]
     mov ax, [es:Area.eye]
     set_constant EYE
@@ -112,20 +173,47 @@ place_view:
     shr ax, 1
 %endif
     set_constant HORIZON
-    mov ax, 0x10000 / TURN
-    mul word [camera + Stance.heading]
-    add ax, FIELD_OF_VIEW / 2
-    set_constant EDGE_FROM_0
-    sub ah, 0x40
-    set_constant EDGE_FROM_1
-    sub ah, 0x40
-    set_constant EDGE_FROM_2
-    sub ah, 0x40
-    set_constant EDGE_FROM_3
+
+%if TURN != 2048 || VIEW_BEARINGS != 2048
+    %error a heading's high byte counts eighths of a turn
+%endif
+    mov ax, [camera + Stance.heading]
+    inc ah                      ; the view's left edge
+    mov bl, ah
+    and bx, 6
+    lea si, [bx + compass]
+    and ah, 1
+    add ax, ax
+    add ax, ax
+    set_constant AXIS_BEARING
+    set_direction AHEAD_FIELD, AT_AHEAD
+    set_direction LEFT_FIELD, AT_LEFT
+    set_direction BACK_FIELD, AT_BACK
+    set_direction RIGHT_FIELD, AT_RIGHT
+
     call camera_forward
+    mov si, ax
+    mov di, dx
     set_constant COSINE
+    add ax, dx
+    neg ax
+    set_constant LESS_BOTH
     xchg ax, dx
     set_constant SINE
+    sub ax, si
+    set_constant SINE_LESS_COSINE
+    xchg ax, si
+    set_factor Point.eastward, Point.westward, COSINE_SIZE, COSINE_FIELD
+    mov cx, dx
+    xchg ax, di
+    set_factor Point.northward, Point.southward, SINE_SIZE, SINE_FIELD
+    add ax, di
+    adc dx, cx
+    add ax, TABLED_DEPTH_BIAS
+    adc dx, 0
+    set_constant DEPTH_BIAS_LOW
+    xchg ax, dx
+    set_constant DEPTH_BIAS_HIGH
     push ss
     pop es
     ret
@@ -135,8 +223,9 @@ scene_emit:
     call place_view
     call canvas_begin
     call world_draw
-    push ss
-    pop ds
+    mov ax, ss
+    mov ds, ax
+    mov es, ax
     call fill_open_windows
 zone outline
     mov word [next_edge], world_edges

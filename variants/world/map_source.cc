@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <vector>
 
 #include "kernels/sine.h"
 #include "variants/world/level_image.h"
@@ -88,18 +89,50 @@ class MapSource final : public Source {
     RETURN_IF_ERROR(image.Pack(source));
     PackFar("walk", scene_->walk, source);
     PackFar("sines", kSineTable, source);
-    source.Line("section .text");
-    source.Data("arctangents", world::Arctangents());
-    source.Data("bearing_columns", world::BearingColumns());
+    PackTables(source);
     PackConstants(source);
     for (const char* file :
-         {"frame_constants.inc", "view.asm", "line.asm", "borders.asm",
-          "seams.asm", "windows.asm", "canvas.asm", "walls.asm",
+         {"frame_constants.inc", "view.asm", "depth.asm", "line.asm",
+          "borders.asm", "seams.asm", "windows.asm", "canvas.asm", "walls.asm",
           "figure_shapes.asm", "figures.asm", "polygons.asm", "outliner.asm",
           "camera.asm"}) {
       source.Include(absl::StrCat("variants/world/", file));
     }
     return renderer_->world().Pack(source);
+  }
+
+  void PackTables(AsmSource& source) const {
+    // What a tangent adds to a shifted bearing, less the view's width, and what
+    // it takes from one. The last tangent is 1.
+    std::vector<int16_t> on;
+    std::vector<int16_t> back;
+    const auto add_angle = [&](int angle) {
+      on.push_back(static_cast<int16_t>((angle - world::kFieldOfView) >>
+                                        world::kBearingShift));
+      back.push_back(static_cast<int16_t>(-angle >> world::kBearingShift));
+    };
+    for (const int angle : world::Arctangents()) add_angle(angle);
+    add_angle(world::kFieldOfView / 2);
+
+    // From the first whole depth that is far however it was rounded.
+    constexpr int kFirstDepth = (world::Depth::kFar >> 8) + 1;
+    constexpr int kLastDepth = 2047;
+    const map::Spot size = scene_->level.box.high - scene_->level.box.low;
+    std::vector<uint16_t> scales;
+    for (int depth = kFirstDepth;
+         depth <= std::clamp(size.x + size.y, kFirstDepth, kLastDepth);
+         ++depth) {
+      scales.push_back(static_cast<uint16_t>(world::View::ScaleDividend(rows_) /
+                                             static_cast<uint32_t>(depth)));
+    }
+    source.Define("FIRST_TABLED_DEPTH", kFirstDepth);
+    source.Define("TABLED_DEPTHS", std::ssize(scales));
+
+    source.Line("section .text");
+    source.Data("angles_on", on);
+    source.Data("angles_back", back);
+    source.Data("bearing_columns", world::BearingColumns());
+    source.Data("scales", scales);
   }
 
   void PackConstants(AsmSource& source) const {

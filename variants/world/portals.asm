@@ -1,6 +1,8 @@
 ; world:portals: draws the camera's sector, and then each sector behind a
 ; window, in that window's columns.
 
+%include "variants/world/segs.inc"
+
 ; A wall that faces the camera. A sector's list ends with a wall of 0.
 struc Facing
     .columns: resw 1
@@ -113,8 +115,8 @@ draw_sector:
     ja .open
     intersect_columns
     xor dx, dx
-    cmp dl, [Wall.opens_on_all]
-    jne .enter
+    test byte [Wall.flags], WALL_OPENS_ON_ALL
+    jnz .enter
     mov dx, ds
 .enter:
     mov ds, [Wall.back]
@@ -133,6 +135,12 @@ draw_sector:
     pop word [next_run]
     ret
 
+%macro list_seg 0
+    lodsw
+    call add_facing
+    resume_segs
+%endmacro
+
 ; Culls and clips a sector's walls.
 ; in:       ds = the sector, ax = the frame
 ; out:      [Area.seen]
@@ -146,20 +154,23 @@ see_sector:
     mov [Area.seen], ax
     mov ds, [Area.segs]
     xor si, si
-    jmp short .first_seg
-    each_seg_in_view .first_seg, .next_seg, .done
-    lodsw
-    call .add
-    jmp .first_seg
-.done:
+    resume_segs
+    each_seg_in_view list_seg
+end_of_segs:
     mov cx, 255 << 8
     xor ax, ax
-    call .add
+    call add_facing
     pop ds
     pop dx
     pop cx
     ret
-.add:
+
+; in:       cx = the columns, ax = the wall
+; out:      es = ss
+; clobbers: di
+add_facing:
+    mov di, ss
+    mov es, di
     mov di, [ss:next_segment]
     need_room di, segments_end
     xchg ax, cx
@@ -243,14 +254,14 @@ merge_segment:
     cmp ch, al
     jbe .last_part
     mov es, dx
-    mov al, [es:Wall.outermost]
+    mov al, [es:Wall.flags]
     mov es, [si + Run.wall]
-    mov ah, [es:Wall.outermost]
+    mov ah, [es:Wall.flags]
     push ss
     pop es
-    test al, al
+    test al, WALL_OUTERMOST
     jnz .old_stays
-    test ah, ah
+    test ah, WALL_OUTERMOST
     jnz .old_goes
     push dx
     mov ax, [si + Run.wall]

@@ -1,138 +1,176 @@
-; What the variants that walk the nodes share: the twin of tree_world.h. The
-; stack holds the far sides that are still to come, above a 0.
+; What the variants that walk the nodes share: the twin of tree_world.h. A
+; branch is threaded code too, and di = 0 throughout. The stack holds the far
+; sides that are still to come, above a 0.
 
-%if Fork.test != Leaf.test
-    %error a branch's test tells a fork from a leaf
-%endif
+%include "variants/world/segs.inc"
+
+section .bss
+stack_at_root: resw 1
 
 zone world
 
-; Finds the camera's side of a slanted fork, and a square in which it holds.
-; in:       ds = the fork
-; out:      flags for jg if it is in front
-; clobbers: ax, bx, cx, dx
-learn_side:
+; Starts the branch in ds.
+%macro enter_branch 0
+    mov si, Branch_size
+    next_routine
+%endmacro
+
+; in:       the near and far children's offsets from si
+%macro enter_near_side 2
+    push word [si + %2]
+    mov ds, [si + %1]
+    enter_branch
+%endmacro
+
+%macro axis_fork 2              ; its routine, AT_X or AT_Y
+%1:
+    lodsw
+    with cmp ax, %2
+    jge %%lesser
+    enter_near_side 0, 2
+%%lesser:
+    enter_near_side 2, 0
+%endmacro
+
+%if AxisFork.greater != Branch_size + 4 || AxisFork.lesser != Branch_size + 6
+    %error an AxisFork is read in order
+%endif
+
+    axis_fork fork_across_x, AT_X
+    axis_fork fork_across_y, AT_Y
+
+; A slanted fork knows a corner, such that a camera beyond it both ways is on
+; the side that it was on.
+%macro slanted_fork 3           ; its routine, the jumps if short of x and of y
+%1:
+    lodsw
+    with cmp ax, AT_X
+    %2 fork_unknown
+    lodsw
+    with cmp ax, AT_Y
+    %3 fork_unknown
+    enter_near_side SlantedFork.near - SlantedFork.x, \
+                    SlantedFork.far - SlantedFork.x
+%endmacro
+
+    slanted_fork fork_north_east, jg, jg
+    slanted_fork fork_north_west, jl, jg
+    slanted_fork fork_south_east, jg, jl
+    slanted_fork fork_south_west, jl, jl
+
+; Sets a coordinate of the corner: ax from the camera, against the sign of dx.
+%macro set_corner 2             ; the field, AT_X or AT_Y
+    xor ax, dx
+    sub dx, ax
+    with add dx, %2
+    jno %%fits
+    with mov dx, %2
+%%fits:
+    mov [SlantedFork.%1], dx
+%endmacro
+
+; Finds the camera's side of a slanted fork, and a new corner.
+fork_unknown:
+    push cx
     call side_of_camera
-    pushf
-    mov cx, 1
+    mov si, [SlantedFork.along_y]       ; si, bp = the way to go further in
+    mov bp, [SlantedFork.along_x]
+    mov bx, [SlantedFork.front]
+    mov cx, [SlantedFork.back]
     jg .in_front
-    dec cx
+    xchg bx, cx
+    neg si
     neg dx
     neg ax
-    sbb dx, cx
+    sbb dx, di
+    jmp short .sided
 .in_front:
-    mov [Fork.known_side], cx
-    mov bx, [Fork.along_x]
-    mov cx, [Fork.along_y]
-.along_x:
+    neg bp
+    sub ax, 1
+    sbb dx, di
+.sided:
+    mov [di + SlantedFork.near], bx
+    mov [di + SlantedFork.far], cx
+    mov bx, si
+    mov cx, bp
+.size_of_x:
     neg bx
-    jl .along_x
-.along_y:
+    jl .size_of_x
+.size_of_y:
     neg cx
-    jl .along_y
+    jl .size_of_y
     add bx, cx                  ; the most that a unit's move changes the side
     div bx
-    mov cx, ax
-    dec ax
-    jcxz .sized
-    add cx, ax
-.sized:
-    mov [Fork.known_size], cx
-    neg ax
-    mov cx, ax
-    with add ax, AT_X
-    mov [Fork.known_west], ax
-    xchg ax, cx
-    with add ax, AT_Y
-    mov [Fork.known_south], ax
-    popf
-    ret
-
-; Goes down the near sides to a subsector, draws it, and falls through with the
-; far side to do next. Returns when there is none or the screen is full.
-; in:       ds = a branch, at draw_branch
-; out:      ds = a branch
-%macro draw_nearest_subsector 0
-%%unknown:
-    call learn_side
-    jg %%in_front
-    jmp short %%behind
-%%slanted:
-    mov cx, [Fork.known_size]
-    with mov ax, AT_X
-    sub ax, [Fork.known_west]
-    cmp ax, cx
-    jae %%unknown
-    with mov ax, AT_Y
-    sub ax, [Fork.known_south]
-    cmp ax, cx
-    jae %%unknown
-    cmp byte [Fork.known_side], 0
-    jne %%in_front
-%%behind:
-    push word [Fork.front]
-    mov ds, [Fork.back]
-draw_branch:
-    mov al, [Fork.test]
-draw_fork:                      ; al = its test
-    cmp al, TEST_SLANTED
-    ja visit_leaf
-    je %%slanted
-    cbw
+    xchg ax, si
+    cwd
+    mov bx, dx
+    mov ax, si
+    set_corner corner_x, AT_X
     xchg ax, bp
-    mov ax, [Fork.threshold]
-    cmp ax, [bp + camera_sides]
-    jge %%behind
-%%in_front:
-    push word [Fork.back]
-    mov ds, [Fork.front]
-    jmp draw_branch
-visit_leaf:
-    mov si, Leaf_size
-    jmp short %%first_seg
-%%leaf_done:
+    cwd
+    add bx, dx
+    add bx, dx
+    xchg ax, si
+    set_corner corner_y, AT_Y
+    neg bx
+    add bx, bx
+    mov ax, [cs:bx + .routines]
+    mov [SlantedFork.routine], ax
     pop cx
-    jcxz %%none_left
-    mov ds, cx
-    jmp draw_far_side
-%%none_left:
-    ret
-    each_seg_in_view %%first_seg, %%next_seg, %%leaf_done
-    find_window %%next_seg
+    xor si, si
+    enter_near_side SlantedFork.near, SlantedFork.far
+.routines:
+    dw fork_north_east, fork_north_west, fork_south_east, fork_south_west
+
+%macro draw_seg 0
+    find_window %%hidden
     lodsw
     push ds
     push si
     mov ds, ax
-    call draw_wall
+    call [Wall.routine]
     pop si
     pop ds
+    resume_segs
+%%full:
+    jmp screen_is_full
+%%hidden:
     cmp word [ss:windows], last_window
-    je %%unwind
-    jmp %%first_seg
-%%unwind:
-    pop cx
-    test cx, cx
-    jnz %%unwind
-%%finished:
+    je %%full
+    lodsw
+    resume_segs
+%endmacro
+
+    each_seg_in_view draw_seg
+
+; It is looked for only when something has been found to be hidden.
+screen_is_full:
+    mov sp, [ss:stack_at_root]
+none_left:
     ret
-next_far_side:
-    pop cx
-    jcxz %%finished
-    mov ds, cx
-draw_far_side:
+
+; Falls through with ds = the next far side, or returns from world_draw.
+%macro next_far_side 0
+end_of_segs:
+    pop ax
+    test ax, ax
+    jz none_left
+    mov ds, ax
 %endmacro
 
 ; in:       ds = ss
-; Jumps to draw_branch with the root, or returns if there is none.
+; Enters the root, or returns if there is none.
 %macro start_at_root 0
 %if WORLD_ROOT < 0
     ret
 %else
-    xor ax, ax
-    push ax
+    mov [stack_at_root], sp
+    xor di, di
+    push di
     mov ax, [level_segment]
     add ax, WORLD_ROOT
     mov ds, ax
-    jmp draw_branch
+    mov si, Branch_size
+    resume_segs
 %endif
 %endmacro

@@ -1,6 +1,7 @@
 #ifndef SPANLAB_VARIANTS_WORLD_TREE_WORLD_H_
 #define SPANLAB_VARIANTS_WORLD_TREE_WORLD_H_
 
+#include "variants/world/clusters.h"
 #include "variants/world/world.h"
 
 namespace spanlab::world {
@@ -8,15 +9,18 @@ namespace spanlab::world {
 // What the variants that walk the nodes share.
 class TreeWorld : public World {
  public:
-  void Prepare(const MapScene& scene) final { scene_ = &scene; }
+  void Prepare(const MapScene& scene) final {
+    level_ = &scene.level;
+    tree_ = Clustered(scene.level, scene.tree);
+  }
 
   void Draw(uint32_t /*sector*/, Canvas& canvas) final {
-    if (!scene_->tree.branches.empty()) {
-      DrawBranch(scene_->tree.branches.back(), canvas);
+    if (!tree_.branches.empty()) {
+      DrawBranch(tree_.branches.back(), canvas);
     }
   }
 
-  void AddRecords(LevelImage& image) const final { image.AddTree(); }
+  void AddRecords(LevelImage& image) const final { image.AddTree(tree_); }
 
  protected:
   virtual void DrawBranch(const map::Branch& branch, Canvas& canvas) const = 0;
@@ -25,22 +29,21 @@ class TreeWorld : public World {
   const map::Branch& Child(const map::Branch& fork, bool near,
                            const View& view) const {
     const bool in_front = fork.partition.Side(view.at()) > 0;
-    return scene_->tree.branches[fork.children[in_front == near ? 0 : 1]];
+    return tree_.branches[fork.children[in_front == near ? 0 : 1]];
   }
 
-  void DrawSubsector(const map::Branch& leaf, Canvas& canvas) const {
+  void DrawLeaf(const map::Branch& leaf, Canvas& canvas) const {
     for (uint32_t i = leaf.first_seg; i < leaf.end_seg; ++i) {
-      const map::Seg& seg = scene_->tree.segs[i];
-      const Columns columns = canvas.view().ColumnsOf(
-          scene_->level.walls[seg.wall], seg.from, seg.to);
+      const map::Seg& seg = tree_.segs[i];
+      const Columns columns =
+          canvas.view().ColumnsOf(level_->walls[seg.wall], seg.from, seg.to);
       if (canvas.windows().AnyIn(columns)) canvas.DrawWall(seg.wall, columns);
     }
   }
 
-  const MapScene& scene() const { return *scene_; }
-
  private:
-  const MapScene* scene_ = nullptr;
+  const map::Level* level_ = nullptr;
+  map::Tree tree_;
 };
 
 }  // namespace spanlab::world

@@ -1,449 +1,389 @@
-; Directions, columns and depths: the twin of view.cc.
+; The columns of points: the twin of View::BearingOf and View::ColumnOf.
 ;
-; A sight is a word that sorts as a bearing does: the bearing's high byte, and
-; below it the column, which is 255 out of view.
+; Points are seen along the compass point that is in view. `Ahead` and `right`
+; are two of their four coordinates (level_records.h), less the camera's. Ahead
+; of the camera, columns alone give the order of directions.
+;
+; A sight is a point's column, which is held to 0 or 255 out of view, below the
+; frame's stamp. A point that is not ahead has the stamp plus 1, and an older
+; stamp is less. Wherever sights are looked up, cx = STAMP and di = 0.
 
-IN_VIEW equ FIELD_OF_VIEW >> 8  ; a sight's high byte is below this
-; Two sights that differ by this much may be half a turn apart.
-NEARLY_HALF_TURN equ 0x7e
-OVER_HALF_TURN   equ 0x82
+FIRST_STAMP   equ 2 << 8 | 5    ; its low byte is a shift that a tangent needs
+OUT_OF_VIEW   equ 1             ; as a point's depth, which is 0 if not known
+VIEW_BEARINGS equ FIELD_OF_VIEW >> BEARING_SHIFT
 
-section .bss
-camera_sides: resw SIDE_TESTS   ; what each SideTest is compared with
+%if Point.sight != 0
+    %error a point's sight is at [di]
+%endif
 
 zone project
 
-; Turns the bearing in ax into a sight, and returns. Clobbers bx.
-%macro return_sight 0
-    cmp ah, IN_VIEW
-    jb %%in_view
-    mov al, 255
-    ret
-%%in_view:
-    mov bx, ax
-    times BEARING_SHIFT shr bx, 1
-    mov al, [cs:bx + bearing_columns]
-    ret
-%endmacro
-
-; The angle is BASE, in 256ths of a turn, plus SIGN times that of dx / cx.
-%macro octant 2                 ; BASE, SIGN
+; Turns the tangent dx / bx into a place in the tables of angles.
+; out:      bx
+; clobbers: ax, dx
+%macro index_tangent 0
     xor ax, ax
-    div cx
-    mov cl, 5
+    div bx
     shr ax, cl
     and al, 0xfe                ; the top ten bits, doubled
     xchg ax, bx
-    %assign %%base ((%1) & 0xff) >> 6
-    with mov ax, EDGE_FROM_%[%%base]
-    %if %2 > 0
-        sub ax, [cs:bx + arctangents]
-    %else
-        add ax, [cs:bx + arctangents]
-    %endif
-    return_sight
 %endmacro
 
-%macro quadrant 2               ; BASE, SIGN
-    cmp dx, cx
-    jae %%steep
-    octant %1, %2
-%%steep:
-    je %%diagonal
-    xchg cx, dx
-    octant %1 + %2 * 0x40, -(%2)
-%%diagonal:
-    mov ax, (%1 + %2 * 0x20) << 8 & 0xffff
-    jmp sight_at_angle
+; Finds the column for the tangent at bx, or jumps to OUTSIDE.
+%macro look_up_column 3         ; left or right, the table, OUTSIDE
+    mov bx, [cs:bx + %2]
+    with add bx, AXIS_BEARING
+%ifidn %1, left
+    js %3
+    mov al, [cs:bx + bearing_columns]
+%else
+    jns %3
+    mov al, [cs:bx + bearing_columns + VIEW_BEARINGS]
+%endif
 %endmacro
 
-see_cut:
-    jmp sight_of_cut
-
-; sight_point, for a point that is new in this frame.
-see_point:
-    with mov ax, FRAME
-    mov [Point.frame], ax
-    xor ax, ax
-    cmp al, [Point.is_cut]
-    jne see_cut
-    mov [Point.depth], ax
-    mov cx, [Point.x]
-    mov dx, [Point.y]
-
-; in:       cx, dx = a spot's x and y
-; out:      ax = its sight
-; clobbers: bx, cx, dx
-sight_of:
-    with sub dx, AT_Y
-    js .south
-    with sub cx, AT_X
-    js .north_west
-    quadrant 0, 1
-.south:
-    jmp .southern
-.north_west:
-    neg cx
-    quadrant 0x80, -1
-.southern:
-    neg dx
-    with sub cx, AT_X
-    js .south_west
-    quadrant 0, -1
-.south_west:
-    neg cx
-    quadrant 0x80, 1
-
-; Makes a 16.16 offset, whose sign the flags show, positive. Pushes -1 if it
-; was negative, else 0. Clobbers ax.
-%macro push_sign 2              ; whole, fraction
-    mov ax, 0
-    jns %%positive
-    neg %1
-    neg %2
-    sbb %1, ax
-    dec ax
-%%positive:
-    push ax
-%endmacro
-
-; The same for a cut, by long division.
-; in:       ds = the point
-; out:      ax = its sight
-; clobbers: bx, cx, dx
-sight_of_cut:
-    push si
-    mov bx, [CutPoint.y_fraction]
-    mov dx, [Point.y]
-    with sub dx, AT_Y
-    push_sign dx, bx
-    mov si, [CutPoint.x_fraction]
-    mov cx, [Point.x]
-    with sub cx, AT_X
-    push_sign cx, si
-    mov ax, FIELD_OF_VIEW / 2
-    cmp dx, cx
-    jne .unequal
-    cmp bx, si
-    je .in_quadrant
-.unequal:
-    pushf
-    jb .divide
-    xchg cx, dx
-    xchg bx, si
-.divide:
-    xor ax, ax
-%assign bit TANGENTS
-%rep 10
-    add bx, bx
-    adc dx, dx
-    cmp dx, cx
-    jb .bit_%[bit]
-    sub bx, si
-    sbb dx, cx
-    jnc .set_%[bit]
-    add bx, si
-    adc dx, cx
-    jmp short .bit_%[bit]
-.set_%[bit]:
-    add ax, bit
-.bit_%[bit]:
-    %assign bit bit / 2
-%endrep
+; The same for the octant next to the compass point, or the one beyond it.
+; in:       ax = how far ahead, dx = how far to that side
+%macro shallow_octant 3         ; as look_up_column
     xchg ax, bx
-    mov ax, [cs:bx + arctangents]
-    popf
-    jb .in_quadrant
-    neg ax
-    add ah, 0x40
-.in_quadrant:
-    pop dx
-    xor ax, dx
-    sub ax, dx
-    and dh, 0x80
-    add ah, dh
-    pop dx
-    xor ax, dx
-    sub ax, dx
-    pop si
+    index_tangent
+    look_up_column %1, %2, %3
+%endmacro
 
-; in:       ax = an angle, anticlockwise from east
-; out:      ax = its sight
-; clobbers: bx
-sight_at_angle:
-    neg ax
-    with add ax, EDGE_FROM_0
-    return_sight
+%macro steep_octant 4           ; START, then the same; the flags of cmp dx, ax
+%%diagonal:
+    mov bx, 2 * TANGENTS
+    jmp short %%indexed
+%1:
+    je %%diagonal
+    xchg ax, dx
+    xchg ax, bx
+    index_tangent
+%%indexed:
+    look_up_column %2, %3, %4
+%endmacro
+
+; These three together find a direction's column, starting at shallow_right.
+; They are apart so that a user can keep its jumps short. NAME starts their
+; labels. LEAVE is a macro that is given 0 or OUT_OF_VIEW, with al = the column.
+; in:       ax = how far ahead, above 0; dx = how far right, with its sign flag;
+;           cl as in STAMP
+; clobbers: ah, bx, dx
+%macro shallow_right 2          ; NAME, LEAVE
+    js %1.left
+    cmp dx, ax
+    jae %1.steep_right
+    shallow_octant right, angles_on, %1.off_right
+    %2 0
+%endmacro
+
+%macro steep_right 2
+    steep_octant %1.steep_right, right, angles_back, %1.off_right
+    %2 0
+%1.off_right:
+    mov al, 255
+    %2 OUT_OF_VIEW
+%endmacro
+
+%macro left_octants 2
+    steep_octant %%steep, left, angles_on, %%off
+    %2 0
+%%off:
+    mov al, 0
+    %2 OUT_OF_VIEW
+%1.left:
+    neg dx
+    cmp dx, ax
+    jae %%steep
+    shallow_octant left, angles_back, %%off
+    %2 0
+%endmacro
+
+%macro return_column 1
+    mov ah, %1
+    ret
+%endmacro
+
+; in:       ax = how far ahead, above 0; dx = how far right; cl as in STAMP
+; out:      al = the column; ah = 0 or OUT_OF_VIEW
+; clobbers: bx, dx
+column_aside:
+    left_octants column_of, return_column
+column_of:
+    test dx, dx
+    shallow_right column_of, return_column
+    steep_right column_of, return_column
+
+; Starts that for the point es.
+%macro offset_of_point 1        ; where to go if it is a cut, or not ahead
+    with_field {mov ax,}, es:, AHEAD_FIELD
+    with_field {mov dx,}, es:, RIGHT_FIELD
+    with sub ax, AT_AHEAD
+    jle %1
+    with sub dx, AT_RIGHT
+%endmacro
+
+; Stores the sight for the column al in the point es.
+%macro keep_sight 1             ; its depth
+    mov ah, ch
+    mov [es:di], ax
+%ifidn %1, 0
+    mov [es:di + Point.depth], di
+%else
+    mov word [es:di + Point.depth], %1
+%endif
+%endmacro
 
 ; Works a point's sight out once a frame.
-; in:       ds = the point
+; in:       es = the point
 ; out:      ax = its sight
-; clobbers: bx, cx, dx
+; clobbers: bx, dx
 %macro sight_point 0
-    with cmp word [Point.frame], FRAME
-    mov ax, [Point.sight]
-    je %%known
+    mov ax, [es:di]
+    cmp ah, ch
+    jae %%known
     call see_point
-    mov [Point.sight], ax
 %%known:
 %endmacro
 
-; Jumps to NONE if there are no columns between two sights.
-; in:       cx, ax = the left and right sights, at most half a turn apart
-; out:      cl, ch = the first column and the end
-%macro columns_between 1        ; NONE
-    cmp cx, ax
-    jbe %%inside
-    mov cl, 0
-%%inside:
-    mov ch, al
-    cmp cl, ch
-    jae %1
-%endmacro
+; The same, for a point that is new in this frame.
+see_point:
+    offset_of_point see_odd_point
+    call column_of
+    mov bl, ah
+    mov bh, 0
+    mov [es:di + Point.depth], bx
+    mov ah, ch
+    mov [es:di], ax
+    ret
 
-; Goes through a list of segs. For each that faces the camera and covers a
-; column, it falls through with cx = the columns and [si] = its wall; jump to
-; NEXT for the next. At the list's end it jumps to DONE.
-; in:       ds:si = the segs, at START
-; clobbers: ax, bx, dx, di, bp
-%macro each_seg_in_view 3       ; START, NEXT, DONE
-%if Seg.test != 0 || Seg.threshold != 2 || Seg.from != 4 || Seg.to != 6
-    %error a Seg is read in order
-%endif
-%%wide:
-    cmp dh, OVER_HALF_TURN
-    ja %2
-    push ax
-    mov ds, [si]
-    call side_of_camera
-    mov ds, bp
-    pop ax
-    jg %%facing
-    jmp short %2
-%%behind:
-    add si, Seg.wall - Seg.from
-%2:
-    inc si
-    inc si
-%1:
-    lodsw
-    test ax, ax
-    js %3
-    xchg ax, bp
-    lodsw
-    cmp ax, [bp + camera_sides]
-    jge %%behind
-    mov bp, ds
-    lodsw
+; The same, from where offset_of_point gives up.
+see_odd_point:
+    test dx, dx
+    js see_cut
+    with sub dx, AT_RIGHT
+    mov word [es:di + Point.depth], OUT_OF_VIEW
+.behind:                        ; its column tells only if it is well aside
     xchg ax, bx
-    lodsw
-    xchg ax, di
-    mov ds, bx
-    sight_point
-    mov ds, di
-    xchg ax, di
-    sight_point
-    mov ds, bp
-    mov dx, ax
-    sub dx, di
-    cmp dh, NEARLY_HALF_TURN
-    jae %%wide
-%%facing:
-    mov cx, di
-    columns_between %2
-%endmacro
-
-%if Fork.x != Wall.x || Fork.along_y != Wall.along_y
-    %error side_of takes a fork or a wall
-%endif
-
-; in:       ds = a wall or a slanted fork; for side_of, ax and cx = x and y
-; out:      dx:ax = Axis::Side; flags for jg, jl and je as compared with 0
-; clobbers: bx, cx
-side_of_camera:
-    with mov ax, AT_X
-    with mov cx, AT_Y
-side_of:
-    sub ax, [Wall.x]
-    sub cx, [Wall.y]
-; The same for the direction ax, cx.
-side_of_direction:
-    mov bx, [Wall.along_x]
-    test bx, bx
-    jz .north_south
-    mov dx, [Wall.along_y]
-    test dx, dx
-    jz .east_west
-    imul dx
-    xchg ax, cx
-    xchg bx, dx
-    imul dx
-    xchg ax, cx
-    sub ax, cx
-    sbb bx, dx
-    mov dx, bx
-    jnz .signed
-    test ax, ax
-    jz .signed
-    inc bx
-.signed:
-    ret
-.north_south:
-    sub bx, [Wall.along_y]
-    xchg ax, cx
-.east_west:
-    xchg ax, cx
-    test bx, bx
-    js .as_it_is
-    neg ax
-.as_it_is:
-    cwd
-    test ax, ax
+    mov ah, ch
+    inc ah
+    mov al, 0
+    cmp dx, bx
+    jl .keep
+    dec al
+    neg bx
+    cmp dx, bx
+    jg .keep
+    mov al, 128
+.keep:
+    mov [es:di], ax
     ret
 
-; in:       ax, dx = a spot's x and y, less the camera's
-; out:      dx:ax = how far ahead it is (24.8)
-; clobbers: bx, cx
-%macro ahead_of 0
-    mov cx, dx
-    with mov dx, COSINE
-    imul dx
-    xchg ax, cx
-    mov bx, dx
-    with mov dx, SINE
-    imul dx
-    add ax, cx
-    adc dx, bx
+; in:       bx = the field of one of a cut's coordinates
+; out:      REGISTER = that coordinate's fraction
+%macro cut_fraction 1           ; REGISTER
+    mov %1, [es:bx + CutPoint.x_fraction - Point.eastward]
+    cmp bl, Point.westward
+    jb %%known
+    mov %1, [es:bx + CutPoint.x_fraction - Point.westward]
+    neg %1
+%%known:
 %endmacro
 
-; View::DepthOf.
-; in:       dx:ax = a distance ahead (24.8)
-; out:      cx, ax = Depth::code and Depth::scale
-; clobbers: dx
-%macro depth_of 0
-    mov cl, ah
-    mov ch, dl
-    add cx, -(DEPTH_FAR >> 8)
-    cmp cx, 0x7f00
-    jb %%far
-    call extreme_depth
-    jmp short %%done
-%%far:
-    add al, al
-    adc cx, DEPTH_FAR >> 8
-    mov dx, SCALE_DIVIDEND >> 16
-    mov ax, SCALE_DIVIDEND & 0xffff
-    div cx
-    or ch, DEPTH_FAR >> 8
-%%done:
-%endmacro
-
-; The same, for a distance that is near, behind or very far.
-extreme_depth:
-    test dx, dx
-    jg .far
-    xchg ax, cx
-    js .least
-    cmp cx, DEPTH_LEAST
-    jae .scale
-.least:
-    mov cx, DEPTH_LEAST
-.scale:
-    mov dx, SCALE_DIVIDEND >> 16
-    mov ax, SCALE_DIVIDEND & 0xffff
-    div cx
-    ret
-.far:
-    add al, al
-    adc cx, DEPTH_FAR >> 8
-    jns .held
-    mov cx, 0x7fff
-.held:
-    call .scale
-    or ch, DEPTH_FAR >> 8
-    ret
-
-; The same for the vertex ds. It clobbers bx too.
-%macro depth_of_point 0
-    mov ax, [Point.x]
-    mov dx, [Point.y]
-    with sub ax, AT_X
-    with sub dx, AT_Y
-    ahead_of
-    depth_of
-%endmacro
-
-; Finds where a wall leaves the view.
-; in:       ds = the wall, dx = 0 for the left edge or -1 for the right
-; out:      cx, ax = Depth::code and Depth::scale
-; clobbers: bx, dx
-depth_at_edge:
+; The same for a cut, by long division.
+; in:       dx = its right field
+see_cut:
     push si
-    ; The edge's direction, reversed: its side is then the rate of closing.
-    with mov ax, SINE
-    xor ax, dx
-    sub ax, dx
-    with sub ax, COSINE
-    with mov cx, COSINE
-    xor cx, dx
-    sub dx, cx
-    mov cx, dx
-    with sub cx, SINE
-    call side_of_direction
-    jle .farthest
-    push dx
-    xchg ax, si
-    call side_of_camera
-    pop bx
-    test bx, bx
-    jz .divide
-.halve:
-    shr dx, 1
-    rcr ax, 1
-    shr bx, 1
-    rcr si, 1
-    test bx, bx
-    jnz .halve
-.divide:
-    cmp dx, si
-    jae .farthest
-    div si
-    cmp ax, 0x80
-    jae .farthest
-    xchg ax, bx
-    div si
-    mov dx, bx
-    jmp short .known
-.farthest:
-    mov dx, 0x7f
-    mov ax, 0xffff
-.known:
+    push bp
+    with mov bx, RIGHT_FIELD
+    cut_fraction bp
+    not dx
+    with sub dx, AT_RIGHT       ; dx:bp = how far right
+    with mov bx, AHEAD_FIELD
+    cut_fraction si
+    mov ax, [es:bx]
+    not ax
+    with sub ax, AT_AHEAD       ; ax:si = how far ahead
+    jg .ahead
+    jl .behind
+    test si, si
+    jnz .ahead
+.behind:
+    pop bp
     pop si
-    depth_of
+    jmp see_odd_point.behind
+.ahead:
+    mov bx, angles_on
+    mov di, VIEW_BEARINGS
+    test dx, dx
+    jns .aside
+    mov bx, angles_back
+    xor di, di
+    neg dx
+    neg bp
+    sbb dx, di
+.aside:
+    cmp dx, ax
+    jne .compared
+    cmp bp, si
+    jne .compared
+    add bx, 2 * TANGENTS
+    jmp .divided
+.compared:
+    jb .divide
+    xchg ax, dx
+    xchg si, bp
+    neg bx
+    add bx, angles_on + (angles_back - $$)      ; the other table
+.divide:
+%assign bit TANGENTS
+%rep 10
+    add bp, bp
+    adc dx, dx
+    cmp dx, ax
+    jb .bit_%[bit]
+    sub bp, si
+    sbb dx, ax
+    jnc .set_%[bit]
+    add bp, si
+    adc dx, ax
+    jmp short .bit_%[bit]
+.set_%[bit]:
+    add bx, bit
+.bit_%[bit]:
+    %assign bit bit / 2
+%endrep
+.divided:
+    mov bx, [cs:bx]
+    with add bx, AXIS_BEARING
+    add bx, di
+    mov al, 0
+    js .keep
+    dec ax
+    cmp bh, VIEW_BEARINGS >> 8
+    jae .keep
+    mov al, [cs:bx + bearing_columns]
+.keep:
+    xor di, di
+    pop bp
+    pop si
+    mov ah, ch
+    mov [es:di], ax
     ret
 
-; in:       ax = a height above or below the eye, without its sign;
-;           bx = the address of a Depth's code and scale, in ss
-; out:      ax = that many rows
-; clobbers: dx
-rows_for:
-    mul word [ss:bx + 2]
-    test byte [ss:bx + 1], DEPTH_FAR >> 8
-    jz .near
-    add ax, ax
-    adc dx, 0
-    xchg ax, dx
+; The columns of a wall, or part of one, that has an end that is not ahead.
+; in:       bp, ax = the left and right sights; bx = the wall
+; out:      carry set if it has any; the low bytes of bp and ax = the first
+;           column and the end
+; clobbers: bx, dx
+columns_beside:
+    mov dx, bp
+    cmp dh, ah
+    je .none
+    ja .left_behind
+    ; Rounding can turn the seg between two cuts round when it is edge-on.
+    or al, dl
+    jz .none
+    mov al, 255
+    jmp short .held
+.left_behind:
+    and dl, al
+    inc dl
+    jz .none
+    mov dl, 0
+.held:
+    cmp dl, al
+    jae .none
+    mov bp, dx
+    push ax
+    push cx
+    push ds
+    mov ds, bx
+    call side_of_camera
+    pop ds
+    pop cx
+    pop ax
+    jle .none
+    stc
     ret
-.near:
-    add al, al
-    mov al, ah
-    mov ah, dl
-    adc ax, 0
-    adc dh, 0
-    jnz .farthest
-    cmp ax, FARTHEST_ROW
-    jbe .done
-.farthest:
-    mov ax, FARTHEST_ROW
+.none:
+    clc
+    ret
+
+; View::ColumnsOf, for a bar. Its ends are rounded, so it may face either way.
+; in:       ds = its left end, which its right end follows
+; out:      cl, ch = the first column and the end; flags for jae if it has none
+; clobbers: ax, bx, dx, si, di, bp
+columns_of_bar:
+    mov cl, FIRST_STAMP & 0xff
+    xor bx, bx
+    call .offset
+    xchg ax, si
+    mov di, dx                  ; si, di = the left end
+    mov bl, Point_size
+    call .offset
+    test ax, ax
+    jle .beside
+    test si, si
+    jle .beside
+.columns:
+    mov ch, 255
+    test ax, ax
+    jle .left
+    call column_of
+    mov ch, al
+.left:
+    xor ax, ax
+    cmp si, ax
+    jle .known
+    xchg ax, si
+    mov dx, di
+    call column_of
+.known:
+    mov cl, al
+    cmp cl, ch
+    ret
+.beside:
+    push ax
+    push dx
+    mov bp, dx
+    imul di
+    xchg ax, bp
+    mov bx, dx
+    imul si
+    sub ax, bp
+    sbb dx, bx                  ; below 0 if it runs anticlockwise
+    pop dx
+    pop ax
+    js .none
+    mov bx, ax
+    dec bx
+    lea bp, [si - 1]
+    test bx, bp
+    jns .columns
+    test di, di                 ; neither end is ahead
+    jns .none
+    test dx, dx
+    jg .columns
+.none:
+    clc
+    ret
+.offset:                        ; of the point at bx, into ax and dx
+    with_field {mov ax,}, bx +, AHEAD_FIELD
+    with_field {mov dx,}, bx +, RIGHT_FIELD
+    with sub dx, AT_RIGHT
+    with sub ax, AT_AHEAD
+    jnz .done
+    test dx, dx
+    jnz .done
+    with mov ax, RIGHT_FIELD    ; the camera's own spot counts as north-east
+    call .unit
+    xchg ax, dx
+    with mov ax, AHEAD_FIELD
+.unit:
+    cmp al, Point.westward
+    mov ax, 1
+    jb .done
+    neg ax
 .done:
     ret

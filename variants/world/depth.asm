@@ -1,0 +1,204 @@
+; Sides of lines, depths and rows: the twin of the rest of view.cc.
+
+zone project
+
+%if SlantedFork.x != Wall.x || SlantedFork.along_y != Wall.along_y
+    %error side_of takes a fork or a wall
+%endif
+
+; in:       ds = a wall or a slanted fork; for side_of, ax and cx = x and y
+; out:      dx:ax = Axis::Side; flags for jg, jl and je as compared with 0
+; clobbers: bx, cx
+side_of_camera:
+    with mov ax, AT_X
+    with mov cx, AT_Y
+side_of:
+    sub ax, [Wall.x]
+    sub cx, [Wall.y]
+; The same for the direction ax, cx.
+side_of_direction:
+    mov bx, [Wall.along_x]
+    test bx, bx
+    jz .north_south
+    mov dx, [Wall.along_y]
+    test dx, dx
+    jz .east_west
+    imul dx
+    xchg ax, cx
+    xchg bx, dx
+    imul dx
+    xchg ax, cx
+    sub ax, cx
+    sbb bx, dx
+    mov dx, bx
+    jnz .signed
+    test ax, ax
+    jz .signed
+    inc bx
+.signed:
+    ret
+.north_south:
+    sub bx, [Wall.along_y]
+    xchg ax, cx
+.east_west:
+    xchg ax, cx
+    test bx, bx
+    js .as_it_is
+    neg ax
+.as_it_is:
+    cwd
+    test ax, ax
+    ret
+
+; in:       ax, dx = a spot's x and y, less the camera's
+; out:      dx:ax = how far ahead it is (24.8)
+; clobbers: bx, cx
+%macro ahead_of 0
+    mov cx, dx
+    with mov dx, COSINE
+    imul dx
+    xchg ax, cx
+    mov bx, dx
+    with mov dx, SINE
+    imul dx
+    add ax, cx
+    adc dx, bx
+%endmacro
+
+; View::DepthOf.
+; in:       dx:ax = a distance ahead (24.8)
+; out:      cx, ax = Depth::code and Depth::scale
+; clobbers: dx
+%macro depth_of 0
+    mov cl, ah
+    mov ch, dl
+    add cx, -(DEPTH_FAR >> 8)
+    cmp cx, 0x7f00
+    jb %%far
+    call extreme_depth
+    jmp short %%done
+%%far:
+    add al, al
+    adc cx, DEPTH_FAR >> 8
+    mov dx, SCALE_DIVIDEND >> 16
+    mov ax, SCALE_DIVIDEND & 0xffff
+    div cx
+    or ch, DEPTH_FAR >> 8
+%%done:
+%endmacro
+
+; The same, for a distance that is near, behind or very far.
+extreme_depth:
+    test dx, dx
+    jg .far
+    xchg ax, cx
+    js .least
+    cmp cx, DEPTH_LEAST
+    jae .scale
+.least:
+    mov cx, DEPTH_LEAST
+.scale:
+    mov dx, SCALE_DIVIDEND >> 16
+    mov ax, SCALE_DIVIDEND & 0xffff
+    div cx
+    ret
+.far:
+    add al, al
+    adc cx, DEPTH_FAR >> 8
+    jns .held
+    mov cx, 0x7fff
+.held:
+    call .scale
+    or ch, DEPTH_FAR >> 8
+    ret
+
+; Finds where a wall leaves the view, on the left or on the right.
+; in:       ds = the wall
+; out:      cx, ax = Depth::code and Depth::scale
+; clobbers: bx, dx
+depth_at_left:
+    ; The edge's direction, reversed: its side is then the rate of closing.
+    with mov ax, SINE_LESS_COSINE
+    with mov cx, LESS_BOTH
+    jmp short depth_at_edge
+depth_at_right:
+    with mov ax, LESS_BOTH
+    with mov cx, SINE_LESS_COSINE
+    neg cx
+depth_at_edge:
+    push si
+    call side_of_direction
+    jle .farthest
+    push dx
+    xchg ax, si
+    call side_of_camera
+    pop bx
+    test bx, bx
+    jz .divide
+.halve:
+    shr dx, 1
+    rcr ax, 1
+    shr bx, 1
+    rcr si, 1
+    test bx, bx
+    jnz .halve
+.divide:
+    cmp dx, si
+    jae .farthest
+    xchg ax, dx
+    test ax, ax
+    jnz .long
+    cmp dx, si
+    jb .low_word
+.long:
+    xchg ax, dx
+    div si
+    cmp ax, 0x80
+    jae .farthest
+    xchg ax, bx
+.low_word:
+    div si
+    mov dx, bx
+    jmp short .known
+.farthest:
+    mov dx, 0x7f
+    mov ax, 0xffff
+.known:
+    pop si
+    depth_of
+    ret
+
+; Rounds a height times a scale to rows.
+; in:       dx:ax = the product
+; out:      ax
+; clobbers: dx
+%macro whole_rows 1             ; the high byte of the Depth::code
+    test byte %1, DEPTH_FAR >> 8
+    jz %%near
+    add ax, ax
+    adc dx, 0
+    xchg ax, dx
+    jmp short %%done
+%%farthest:
+    mov ax, FARTHEST_ROW
+    jmp short %%done
+%%near:
+    add al, al
+    mov al, ah
+    mov ah, dl
+    adc ax, 0
+    adc dh, 0
+    jnz %%farthest
+    cmp ax, FARTHEST_ROW
+    ja %%farthest
+%%done:
+%endmacro
+
+; in:       ax = a height above or below the eye, without its sign;
+;           bx = the address of a Depth's code and scale, in ss
+; out:      ax = that many rows
+; clobbers: dx
+rows_for:
+    mul word [ss:bx + 2]
+    whole_rows [ss:bx + 1]
+    ret
