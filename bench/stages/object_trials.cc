@@ -31,6 +31,18 @@ uint8_t ReadChain(Rig& rig, uint32_t& address, RenderList& list) {
   }
 }
 
+// An edge that never leaves the first column, or the last, is as good as any
+// other that does not.
+Edge Straightened(Edge edge) {
+  const int column = edge.ColumnAt(edge.top);
+  if ((column == 0 || column == kColumns - 1) &&
+      edge.ColumnAt(edge.bottom - 1) == column) {
+    edge.x = static_cast<uint16_t>(column << 8);
+    edge.slope = 0;
+  }
+  return edge;
+}
+
 }  // namespace
 
 std::vector<std::string> VariantsOf(const std::string& stage) {
@@ -43,7 +55,7 @@ std::string DescribeList(const RenderList& list) {
   const auto add_chain = [&](absl::Span<const uint32_t> chain) {
     absl::StrAppend(&text, " |");
     for (const uint32_t slot : chain) {
-      const Edge& edge = list.edges[slot];
+      const Edge edge = Straightened(list.edges[slot]);
       absl::StrAppendFormat(&text, " %d-%d:%04x%+d", edge.top, edge.bottom,
                             edge.x, edge.slope);
     }

@@ -8,6 +8,21 @@ doubts_bytes:    resw 1
 parallel_dots:   resw MOST_LISTED_FACES / 2
 ; Under MARKED_VERTICES, a bit for each that is needed; bp has the first 16.
 further_marks:   resw FURTHER_MARK_WORDS
+front_margins:   resw 1
+
+; A kept face that several planes cut needs its height, plus the margin.
+%define KEEPS_HEIGHTS (KEEPS_FACES && !ON_AXIS)
+%if KEEPS_HEIGHTS
+; See kept_faces.asm.
+%macro test_clear_of_eye 0
+    mov ax, [front_margins]
+    shr ax, 1
+    add ax, [front_margins]
+    mov si, [scale]
+    add ax, [si + Scale.fine + FineMargins.clear]
+    cmp [bx + Face.height], ax
+%endmacro
+%endif
 
 ; In a shape's code: ds = the table of squares; bx, si, di = the eye, doubled and
 ; negated; cx = twice the margin; es = the shift down of the planes' offsets.
@@ -52,6 +67,9 @@ further_marks:   resw FURTHER_MARK_WORDS
             or byte [ss:further_marks + %1], %2
         %endrep
     %endif
+    %if KEEPS_HEIGHTS
+        mov [ss:face_records + %%face * Face_size + Face.height], ax
+    %endif
     cmp ax, cx
     mov ax, face_records + %%face * Face_size
     push ax
@@ -63,6 +81,9 @@ further_marks:   resw FURTHER_MARK_WORDS
 %macro front_end 2              ; the shape's first vertex, and their count
     mov ax, ss
     mov ds, ax
+    %if KEEPS_HEIGHTS
+        mov [front_margins], cx
+    %endif
     %ifdef MARKED_VERTICES
         mov si, bp
         %assign %%done 0
@@ -213,11 +234,21 @@ settle_doubts:
 ; Draws the faces that list_front_faces has pushed, and pops them.
 ; clobbers: all but es
 %macro draw_listed_faces 0
-    jmp short %%next
+    %if KEEPS_FACES
+        mov si, sp
+        call draw_front_faces
+        mov bx, [kept_object]
+        mov ax, [bx + KeptObject.count]
+        inc ax
+        add ax, ax
+        add sp, ax
+    %else
+        jmp short %%next
 %%draw:
-    call draw_face
+        call draw_face
 %%next:
-    pop si
-    test si, si
-    jnz %%draw
+        pop si
+        test si, si
+        jnz %%draw
+    %endif
 %endmacro

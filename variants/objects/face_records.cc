@@ -2,9 +2,28 @@
 
 #include <algorithm>
 
+#include "variants/objects/margins.h"
 #include "variants/objects/shading.h"
 
 namespace spanlab {
+namespace {
+
+// A kept face takes about 150 bytes more near data, with its edges.
+constexpr uint32_t kMostKeptFaces = 96;
+
+bool HasEdgeOfThreeFaces(const Shape& shape) {
+  std::vector<int> uses(shape.edge_count);
+  return std::ranges::any_of(shape.corners, [&](const Corner& corner) {
+    return ++uses[corner.edge] > 2;
+  });
+}
+
+bool CanKeepFaces(const Cast& cast) {
+  return cast.faces <= kMostKeptFaces && !cast.shares_shapes &&
+         std::ranges::none_of(cast.shapes, HasEdgeOfThreeFaces);
+}
+
+}  // namespace
 
 struct FaceRecords::Place {
   size_t shape;
@@ -14,7 +33,17 @@ struct FaceRecords::Place {
 };
 
 FaceRecords::FaceRecords(const Cast& cast, bool planes, bool flood)
-    : planes_(planes), flood_(flood) {
+    : planes_(planes),
+      flood_(flood),
+      kept_faces_(!flood && CanKeepFaces(cast) ? cast.faces : 0) {
+  for (const Shape& shape : cast.shapes) {
+    for (const ShapeFace& face : shape.faces) {
+      most_corners_ = std::max<size_t>(most_corners_, face.count);
+    }
+    if (!kept() || !planes_) continue;
+    const auto heights = ClearHeights(cast.optics, shape);
+    clear_heights_.insert(clear_heights_.end(), heights.begin(), heights.end());
+  }
   size_t first_vertex = 0;
   size_t first_edge = 0;
   for (size_t shape = 0; shape < cast.shapes.size(); ++shape) {
@@ -70,6 +99,7 @@ void FaceRecords::AddFace(const Cast& cast, const Place& place) {
     Field("mark", {0});
     Field("neighbours", {2 * std::ssize(neighbours_)});
   }
+  if (kept()) AddKeptFields(cast, place);
   if (face_bytes_ == 0) face_bytes_ = 2 * faces_.size();
 
   // add_triangle never reaches a triangle's last corner again.
@@ -86,7 +116,27 @@ void FaceRecords::AddFace(const Cast& cast, const Place& place) {
   }
 }
 
+void FaceRecords::AddKeptFields(const Cast& cast, const Place& place) {
+  if (planes_) {
+    const Plane& plane = cast.shapes[place.shape].faces[place.face].plane;
+    const auto [low, high] = DirectionWords(plane.normal);
+    Field("byte_normal", {low, high});
+    Field("offset", {plane.offset});
+    Field("clear_heights", {static_cast<int64_t>(2 * kEyeSteps * place.shape)});
+  } else {
+    Field("height", {0});  // for front_lists.inc
+  }
+  Field("action", {0});
+  Field("borders", {0});
+  Field("sheet", {0});
+  Field("polygon", {0});
+  // Its edges, two borders, and the end of each chain.
+  faces_.resize(faces_.size() + most_corners_ + 4);
+}
+
 void FaceRecords::Pack(AsmSource& source) const {
+  source.Define("KEEPS_FACES", kept());
+  source.Define("KEPT_FACES", kept_faces_);
   for (const auto& [name, offset] : offsets_) {
     source.Define("Face." + name, static_cast<int64_t>(offset));
   }
@@ -94,6 +144,7 @@ void FaceRecords::Pack(AsmSource& source) const {
   source.Data("face_records", faces_);
   source.Data("face_rings", rings_);
   source.Data("face_neighbours", neighbours_);
+  source.Data("clear_heights", clear_heights_);
 }
 
 size_t RampOffset(Colour colour) {

@@ -18,6 +18,9 @@ class FaceRecords {
  public:
   FaceRecords(const Cast& cast, bool planes, bool flood);
 
+  // Whether the faces hold their polygons from frame to frame: see kept.asm.
+  // They must then be near data.
+  bool kept() const { return kept_faces_ != 0; }
   size_t face_bytes() const { return face_bytes_; }
   size_t bytes() const {
     return 2 * (faces_.size() + rings_.size() + neighbours_.size());
@@ -29,15 +32,19 @@ class FaceRecords {
  private:
   struct Place;
   void AddFace(const Cast& cast, const Place& place);
+  void AddKeptFields(const Cast& cast, const Place& place);
   void Field(const char* name, std::initializer_list<int64_t> words);
 
   bool planes_;
   bool flood_;
+  uint32_t kept_faces_;
+  size_t most_corners_ = 0;
   size_t face_bytes_ = 0;
   std::map<std::string, size_t> offsets_;
   std::vector<uint16_t> faces_;
   std::vector<uint16_t> rings_;
   std::vector<uint16_t> neighbours_;
+  std::vector<int16_t> clear_heights_;  // by shape, then by the eye's step
 };
 
 // Where a colour's ramp starts in `ramps`, in bytes.

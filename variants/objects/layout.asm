@@ -89,6 +89,7 @@ far_depth:     resw 1
 faces_end:     resw 1
 current_face:  resw 1
 object_planes: resb 1           ; those that it may cross
+irregular:     resb 1           ; not 0 if a vertex is beyond the viewport
 whole_pixels:  resb 1           ; under precision:adaptive
 object_shift_down: resb 1       ; of its matrix
 
@@ -247,5 +248,34 @@ section .text
         %1
         jmp %%next
 %%done:
+    %endif
+%endmacro
+
+; Draws all the faces that for_front_faces finds.
+%macro draw_every_front_face 0
+    %if KEEPS_FACES
+        section .bss
+%%list: resw KEPT_FACES + 1
+%%end:  resw 1
+        section .text
+        mov word [%%end], %%list
+        for_front_faces note_front_face %%end
+        mov bx, [%%end]
+        mov word [bx], 0
+        mov si, %%list
+        call draw_front_faces
+    %else
+        for_front_faces call draw_face
+    %endif
+%endmacro
+
+%macro note_front_face 1
+    mov bx, [%1]
+    mov [bx], si
+    inc bx
+    inc bx
+    mov [%1], bx
+    %ifdef LAZY_VERTICES
+        call place_corners
     %endif
 %endmacro

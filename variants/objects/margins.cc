@@ -39,14 +39,17 @@ double MatrixError(const Optics& optics, const Shape& shape, double scale) {
          (2048 * std::min(optics.Gain(1), optics.Gain(2)));
 }
 
+// The largest for which (distance + radius) / 32 + 2, times 2^exponent, is at
+// most 63. `range` is in 256ths.
+int LeastExponent(const Shape& shape, double range) {
+  return std::min(shape.shift, std::ilogb(63 / (range * 1.02 / 32 + 2)));
+}
+
 // The error in the eye's height above a face that the transform and the
 // projection can cause, as a part of `range`, which is in 256ths.
 double TransformError(const Optics& optics, const Shape& shape, double range,
                       double thinness, bool with_matrix) {
-  // The exponent is never below this: it is the largest for which
-  // (distance + radius) / 32 + 2, times 2^exponent, is at most 63.
-  const double scale = std::ldexp(
-      1.0, std::min(shape.shift, std::ilogb(63 / (range * 1.02 / 32 + 2))));
+  const double scale = std::ldexp(1.0, LeastExponent(shape, range));
   const double slip =
       Slip(optics, scale, range * 1.02 * 8 * scale * optics.Gain(2));
   const double tilt = 1.25 * slip * thinness + 2 * slip / range;
@@ -78,6 +81,36 @@ double PlaneOffset(const Shape& shape, uint32_t face) {
 int16_t MarginOf(double error) {
   return static_cast<int16_t>(
       std::min<double>(error * kEyeRange * kNormalLength + 3, kWidestMargin));
+}
+
+// The farthest that a corner is from its face's plane, in 256ths.
+double Unevenness(const Shape& shape) {
+  double most = 0;
+  for (uint32_t face = 0; face < shape.face_count(); ++face) {
+    const Vector3 normal = Unit(shape.WindingNormal(face));
+    const Vector3 first = shape.Position(shape.Corners(face)[0].vertex);
+    for (const Corner& corner : shape.Corners(face)) {
+      most = std::max(
+          most, std::abs(Dot(normal, shape.Position(corner.vertex) - first)));
+    }
+  }
+  return most;
+}
+
+// What ClearHeights is without the errors of a plane's test, in 256ths.
+double ClearDistance(const Optics& optics, const Shape& shape, int exponent) {
+  // A corner of the frustum can be rounded one unit off the left plane, which
+  // beyond this depth is less than a column.
+  constexpr int kLeastDepth = 128;
+  // For the rounding of a vertex, and of four crossings.
+  constexpr int kSlack = 12;
+  const int depth =
+      std::max<int>(optics.DepthsAt(exponent).near, kLeastDepth) + kSlack;
+  // The most that a point in the frustum is further than its depth.
+  const double slant =
+      std::hypot(1 / optics.Gain(0), 1 / optics.Gain(1), 1 / optics.Gain(2));
+  return std::ldexp(depth * slant / 8, -exponent) * (1 + kSineError) +
+         2 * Unevenness(shape);
 }
 
 }  // namespace
@@ -124,6 +157,23 @@ void FitPlanes(const Optics& optics, double oblongness, Shape& shape) {
         kFloodFlatness + TransformError(optics, shape, range, *usual, false);
     margins = {MarginOf(sure), MarginOf(sure + oblongness * bend)};
   }
+}
+
+std::array<int16_t, kEyeSteps> ClearHeights(const Optics& optics,
+                                            const Shape& shape) {
+  std::array<int16_t, kEyeSteps> heights{};
+  const double usual = shape.usual_thinness;
+  int eye_exponent = shape.eye_exponent;
+  for (int16_t& height : heights) {
+    const double range = std::ldexp(kEyeRange, 7 + eye_exponent++);
+    const int exponent = std::max(LeastExponent(shape, range), kMinExponent);
+    // Crossings may tilt a face by as much again as its vertices' rounding.
+    height =
+        MarginOf(kEyeError + ClearDistance(optics, shape, exponent) / range +
+                 TransformError(optics, shape, range, usual, true) +
+                 TransformError(optics, shape, range, usual, false));
+  }
+  return heights;
 }
 
 std::vector<FinePlane> FinePlanes(const Shape& shape) {
@@ -196,6 +246,11 @@ FineMargins FineMarginsAt(const Optics& optics, const Shape& shape,
   if (margin + (16384 >> shift) > 2 * kWidestFineMargin) return margins;
   margins.margin_shift = static_cast<uint8_t>(shift);
   margins.margin = static_cast<int16_t>(margin);
+  margins.clear = static_cast<int16_t>(std::min(
+      kHeightPerEye *
+              std::ldexp(ClearDistance(optics, shape, exponent), eye_shift) +
+          1,
+      2 * kWidestFineMargin));
   return margins;
 }
 

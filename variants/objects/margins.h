@@ -40,9 +40,17 @@ struct FineMargins {
   uint8_t margin_shift = 0;
   int16_t margin = 0;
   int16_t offset_shift = 0;
+  // Two margins and this are as good as ClearHeights.
+  int16_t clear = 0;
 };
 FineMargins FineMarginsAt(const Optics& optics, const Shape& shape,
                           int exponent);
+
+// By the eye's step: from this height above a face on, all of the face that is
+// within the frustum's sides is well beyond the near plane, and clipping cannot
+// turn it over. The shape's planes must be fitted.
+std::array<int16_t, kEyeSteps> ClearHeights(const Optics& optics,
+                                            const Shape& shape);
 
 }  // namespace spanlab
 

@@ -40,6 +40,7 @@ struct Member {
   uint16_t margins;
   uint16_t seeds;  // 0xffff if it never floods
   uint16_t sheet;
+  uint16_t kept;          // the twin's to write
   uint16_t walk, fronts;  // its shape's code, by way of model_entries
   uint16_t eye_reach, rim;
   int16_t reach, eye_exponent;
@@ -83,6 +84,7 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Member, margins);
   SPANLAB_ASM_FIELD(source, Member, seeds);
   SPANLAB_ASM_FIELD(source, Member, sheet);
+  SPANLAB_ASM_FIELD(source, Member, kept);
   SPANLAB_ASM_FIELD(source, Member, walk);
   SPANLAB_ASM_FIELD(source, Member, fronts);
   SPANLAB_ASM_FIELD(source, Member, eye_reach);
@@ -105,6 +107,7 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, FineMargins, eye_shift);
   SPANLAB_ASM_FIELD(source, FineMargins, margin_shift);
   SPANLAB_ASM_FIELD(source, FineMargins, margin);
+  SPANLAB_ASM_FIELD(source, FineMargins, clear);
   SPANLAB_ASM_FIELD(source, FineMargins, offset_shift);
   SPANLAB_ASM_FIELD(source, Scale, depth_shift);
   SPANLAB_ASM_FIELD(source, Scale, columns);
@@ -413,7 +416,7 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
         absl::StrCat(faces.bytes(), " bytes of faces, and a segment holds ",
                      kFarSegmentBytes));
   }
-  const bool near = faces.bytes() <= kNearFaceBytes;
+  const bool near = faces.kept() || faces.bytes() <= kNearFaceBytes;
   DefineAll(source, {{"NEAR_FACES", near},
                      {"HAS_PLANES", planes},
                      {"FRONT_LISTS", fronts},

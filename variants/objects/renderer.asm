@@ -7,7 +7,11 @@
 %include "variants/objects/winding.asm"
 %include "variants/objects/edge.asm"
 %include "variants/objects/setup.asm"
+%include "variants/objects/crossing.asm"
 %include "variants/objects/clip.asm"
+%if KEEPS_FACES
+    %include "variants/objects/kept.asm"
+%endif
 %if SORTS_OBJECTS || SORTS_POLYGONS
     %include "variants/objects/keys.asm"
 %endif
@@ -101,6 +105,9 @@ objects_init:
 .test_member:
     cmp bx, members + OBJECT_COUNT * Member_size
     jne .member
+%if KEEPS_FACES
+    call init_kept
+%endif
 %if SORTS_OBJECTS || SORTS_POLYGONS
     call sort_init
 %endif

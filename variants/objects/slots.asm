@@ -7,7 +7,7 @@
 ; numbered through the whole scene unless objects share shapes.
 
 %define STAMPED_EDGE_BYTES (Edge_size + EDGE_SCREEN_BYTES + 1)
-%assign STABLE_SLOTS \
+%assign STABLE_SLOTS KEEPS_FACES || \
     (MESH_EDGES + NEW_EDGES) * STAMPED_EDGE_BYTES <= STABLE_SLOT_ROOM
 %assign EDGE_BYTES Edge_size + EDGE_SCREEN_BYTES + STABLE_SLOTS
 EDGE_STAMP equ EDGE_BYTES - 1
@@ -25,7 +25,12 @@ list_end:     resw 1
 %if STABLE_SLOTS
 frame_stamp:  resb 1
 edge_base:    resw 1
+    %if KEEPS_FACES
+        %define MESH_EDGE_BYTES KeptEdge_size
+    %else
+        %define MESH_EDGE_BYTES EDGE_BYTES
 mesh_edges:   resb MESH_EDGES * EDGE_BYTES
+    %endif
 %else
 edge_links:   resw EDGE_NUMBERS
 new_links:    resw NEW_LINKS
@@ -37,7 +42,7 @@ zone setup
 ; Turns an edge's number, in ax, into a Corner.edge. Clobbers dx.
 %macro edge_word_from_number 0
     %if STABLE_SLOTS
-        mov dx, EDGE_BYTES
+        mov dx, MESH_EDGE_BYTES
         mul dx
         %if !SHARED_SHAPES
             add ax, mesh_edges
@@ -121,8 +126,8 @@ clear_stamps:
     mov bx, mesh_edges
 .mesh:
     mov byte [bx + EDGE_STAMP], 0
-    add bx, EDGE_BYTES
-    cmp bx, mesh_edges + MESH_EDGES * EDGE_BYTES
+    add bx, MESH_EDGE_BYTES
+    cmp bx, mesh_edges + MESH_EDGES * MESH_EDGE_BYTES
     jb .mesh
     mov bx, edge_pool
 .pool:

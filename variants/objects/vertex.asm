@@ -41,6 +41,7 @@ zone project
 %endmacro
 
 %macro clamp_row 1
+    mov byte [irregular], 1
     mov ax, [bp + Vertex.screen_y]
     cwd
     mov ah, ROWS
@@ -173,6 +174,7 @@ zone clip
 .store_outcode:
     call outcode_of
     mov [bp + Vertex.outcode], al
+    mov [irregular], al
     vertex_placed
 .end:
 
@@ -237,52 +239,6 @@ outcode_of:
 %%chosen:
     mov [cs:place_vertex.switch], ax
 %endmacro
-
-; ax = a clipped point's coordinate on the screen.
-; in: cx = twice z, or 0 if z is not above 0; bx = half of that. Clobbers dx.
-%macro project_clipped_coordinate 1
-    mov dx, [bp + Vertex.%1]
-    add dx, bx
-    cmp dx, cx
-    jb %%within
-    mov ax, [bp + Vertex.%1]
-    cwd
-    xchg ax, dx
-    not ax
-    jmp short %%on_frustum
-%%within:
-    xor ax, ax
-    test dx, dx
-    jnz %%divide
-%%on_frustum:
-    %ifdef SET_precision_pixel
-        mov al, 0x80
-    %endif
-    snap_if_fast
-    jmp short %%done
-%%divide:
-    project_coordinate
-%%done:
-%endmacro
-
-; ProjectClipped.
-; in:       bp = the Vertex
-; clobbers: ax, bx, cx, dx
-project_clipped:
-    mov ax, [bp + Vertex.z]
-    cwd
-    not dx
-    and ax, dx
-    xchg ax, bx
-    mov cx, bx
-    add cx, cx
-    project_clipped_coordinate x
-    mov [bp + Vertex.screen_x], ax
-    project_clipped_coordinate y
-    store_y_and_row .beyond_rows, .have_row
-    ret
-.beyond_rows:
-    clamp_row .have_row
 
 zone visibility
 

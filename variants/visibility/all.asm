@@ -9,6 +9,6 @@ draw_visible_faces:
     draw_listed_faces
 %else
     facing_start
-    for_front_faces call draw_face
+    draw_every_front_face
 %endif
     ret

@@ -9,6 +9,6 @@ draw_visible_faces:
 %else
     unplace_vertices
     facing_start
-    for_front_faces call draw_face
+    draw_every_front_face
 %endif
     ret

@@ -1,0 +1,75 @@
+#include <gtest/gtest.h>
+
+#include "bench/measure/plan.h"
+#include "bench/stages/object_trials.h"
+#include "datasets/builtin/dice.h"
+#include "datasets/builtin/random_scene.h"
+#include "datasets/builtin/shapes.h"
+#include "datasets/path.h"
+#include "datasets/turntable.h"
+
+namespace spanlab {
+namespace {
+
+const Names kKeeping = {
+    {"divide", "q16"}, {"facing", "normal"}, {"bounds", "sphere"}};
+constexpr int kHallFrames = 160;
+
+// The camera drifts and jumps about inside a solid, and through its walls.
+Scene RandomHall(uint32_t seed) {
+  Dice dice(seed);
+  const double size = dice.From(std::array{0.5, 2.0, 6.0, 20.0});
+  Scene scene;
+  scene.name = absl::StrCat("hall ", seed);
+  scene.meshes = {BuildMesh(
+      InsideOut(Stretched(SolidModel(dice.From(SolidNames())).value(),
+                          (Vector3{1, 1, 1} + dice.InCube(0.5)) * size)))};
+  scene.objects.emplace_back();
+  if (dice.OneIn(4)) scene.lens.zoom = dice.Between(1, 3);
+  if (dice.OneIn(4)) scene.lens.near = Fixed<8, 8>::Nearest(size / 8);
+  if (dice.OneIn(6)) scene.lens.far = Fixed<8, 8>::Nearest(size);
+  std::vector<Stop> stops;
+  for (int i = 0; i < kHallFrames / 10; ++i) {
+    stops.push_back({dice.OneIn(2) ? 1 : 20,
+                     {dice.InCube(0.4 * size), dice.Within(180),
+                      dice.Within(dice.OneIn(2) ? 90 : 0)}});
+  }
+  scene.camera = PathThrough({}, stops);
+  SetDefaultLights(scene);
+  return scene;
+}
+
+Choice KeepingChoice(uint32_t seed) {
+  static const std::vector<Names> settings = SingleSettings({});
+  Choice choice{kKeeping,
+                seed % 2 == 0 ? Names{} : settings[seed / 2 % settings.size()]};
+  choice.use["visibility"] = seed % 3 == 0 ? "lazy" : "all";
+  return choice;
+}
+
+TEST(KeptFaces, AgreeWithClippingFaceByFace) {
+  for (uint32_t seed = 0; seed < 6; ++seed) {
+    const Choice choice = KeepingChoice(seed);
+    for (const Scene& scene : {RandomHall(seed), RandomScene(seed)}) {
+      const absl::Status status = CheckObjectTwin(scene, choice, kHallFrames);
+      EXPECT_TRUE(status.ok()) << status;
+    }
+  }
+}
+
+TEST(KeptFaces, NeedTheEyeToBeWellAboveAFaceThatSeveralPlanesCut) {
+  const std::string path = "variants/objects/kept_faces.asm";
+  std::string text = EmbeddedAssembly().at(path);
+  const std::string test = "jnz .several";
+  text.erase(text.find(test), test.size());
+  bool caught = false;
+  for (uint32_t seed = 0; seed < 6 && !caught; ++seed) {
+    caught = absl::IsDataLoss(
+        CheckObjectTwin(RandomScene(seed), {kKeeping, {}}, kHallFrames,
+                        {.replacements = {{path, text}}}));
+  }
+  EXPECT_TRUE(caught);
+}
+
+}  // namespace
+}  // namespace spanlab

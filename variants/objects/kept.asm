@@ -1,0 +1,273 @@
+; In a small scene, polygons are kept from frame to frame. An object's front
+; faces make its edges live; each live edge is clipped and set up once; and a
+; face's polygon is built again only when one of its edges has turned over, or
+; is cut otherwise. kept_edges.asm and kept_faces.asm have those two halves.
+
+; What one end of an edge is like. The polygons depend on nothing else.
+END_SECOND equ 0x01             ; with END_CUT: it is the edge's second
+END_SIDE   equ 0x06             ; with END_CUT: one of the four below
+END_CUT    equ 0x08             ; it is on a side of the frustum
+END_HARD   equ 0x20             ; the near or far plane matters
+END_HIDDEN equ 0x40             ; none of the edge is in view
+END_UPPER  equ 0x80             ; it is on a higher row than the other
+BOTH_ENDS  equ 0x0101
+
+; In the order in which an outline runs round them.
+LEFT_SIDE   equ 0
+BOTTOM_SIDE equ 2
+RIGHT_SIDE  equ 4
+TOP_SIDE    equ 6
+
+; A mesh's edge. Its address is even.
+struc KeptEdge
+    resb (EDGE_BYTES + 1) & -2
+    .next:   resw 1             ; in its list, or 0
+    .link:   resw 1             ; the word that points at it
+    .upper:  resw 1             ; of a plain edge: its vertices' `row` fields
+    .lower:  resw 1
+    .first:  resw 1             ; its vertices
+    .second: resw 1
+    .ends:   resb 2             ; END_ bits, for those two
+    .rows:   resb 2             ; of a cut edge's ends
+    .faces:  resw 2             ; the same twice, if it has only one
+    .users:  resw 1             ; how many of those are front faces
+endstruc
+
+; Where a face runs along the left or right side of the frustum.
+struc Border
+    resb (EDGE_BYTES + 1) & -2
+    .upper:    resw 1           ; where its ends' rows are found; 0 if unused
+    .lower:    resw 1
+    .has_rows: resw 1           ; 0 or -1
+endstruc
+
+struc KeptObject
+    ; Its live edges: those that are wholly in view and have rows, and the rest.
+    .plain_edges: resw 1
+    .odd_edges:   resw 1
+    .unsettled:   resw 1        ; 0 if each front face is just its polygon
+    .count:       resw 1
+    .faces:                     ; those in front, rising; then LAST_FACE
+endstruc
+
+section .bss
+alignb 2
+mesh_edges:   resb MESH_EDGES * KeptEdge_size
+borders:      resb 2 * KEPT_FACES * Border_size
+kept_objects: resb OBJECT_COUNT * (KeptObject_size + 2) + 2 * KEPT_FACES
+kept_object:  resw 1            ; the one that is being drawn
+last_action:  resw 1
+; It is above every face, and has only an action.
+LAST_FACE equ last_action - Face.action
+
+zone setup
+
+; si = the ring of the face in bx, and cx = the bytes of one turn.
+%macro open_ring 0
+    mov si, [bx + Face.ring]
+    add si, bx
+    mov cx, [bx + Face.ring_bytes]
+%endmacro
+
+; Takes the edge in di from its list. Clobbers bx and its argument.
+%macro unlink_edge 1            ; a scratch register that can index
+    mov bx, [di + KeptEdge.link]
+    mov %1, [di + KeptEdge.next]
+    mov [bx], %1
+    test %1, %1
+    jz %%last
+    mov [%1 + KeptEdge.link], bx
+%%last:
+%endmacro
+
+; Puts the edge in di on one of the object's lists. Clobbers bx and a register.
+%macro link_edge 2              ; the list, a scratch register that can index
+    mov bx, [kept_object]
+    times KeptObject.%1 inc bx
+    mov [di + KeptEdge.link], bx
+    mov %2, di
+    xchg %2, [bx]
+    mov [di + KeptEdge.next], %2
+    test %2, %2
+    jz %%last
+    lea bx, [di + KeptEdge.next]
+    mov [%2 + KeptEdge.link], bx
+%%last:
+%endmacro
+
+%include "variants/objects/kept_edges.asm"
+
+zone setup
+
+; Gives the edges their vertices and faces, and the faces their borders. The
+; rings and the members must hold addresses.
+; clobbers: all
+init_kept:
+    mov word [last_action], end_of_faces
+    mov word [kept_object], kept_objects
+    mov dx, borders
+    mov bp, members
+.member:
+    mov di, [kept_object]
+    mov [bp + Member.kept], di
+    mov word [di + KeptObject.faces], LAST_FACE
+    add word [kept_object], KeptObject_size + 2
+    mov bx, [bp + Member.faces]
+    jmp short .test_face
+.face:
+    add word [kept_object], 2
+    mov word [bx + Face.action], build_polygon
+%ifdef POLYGON_SHEETS
+    mov ax, [bp + Member.sheet]
+    mov [bx + Face.polygon + POLYGON_SHEET], ax
+%endif
+    mov ax, [bx + Face.colour]
+    mov [bx + Face.polygon], ax
+    mov [bx + Face.borders], dx
+    mov di, dx
+    dec word [di + Border_size + Edge.x]
+    add dx, 2 * Border_size
+    open_ring
+.corner:
+    mov di, [si + Corner.edge]
+    mov [di + KeptEdge.faces + 2], bx
+    cmp word [di + KeptEdge.faces], 0
+    jne .met
+    mov [di + KeptEdge.faces], bx
+    mov ax, [si + Corner.vertex]
+    mov [di + KeptEdge.first], ax
+    mov ax, [si + Corner_size + Corner.vertex]
+    mov [di + KeptEdge.second], ax
+.met:
+    add si, Corner_size
+    sub cx, Corner_size
+    jnz .corner
+    add bx, Face_size
+.test_face:
+    cmp bx, [bp + Member.faces_end]
+    jne .face
+    add bp, Member_size
+    cmp bp, members + OBJECT_COUNT * Member_size
+    jne .member
+    ret
+
+; Follows a change in the object's front faces.
+; in:       si, di = the new list and the old, each just after the first word
+;           in which they differ
+; clobbers: all but es
+change_front_faces:
+    dec si
+    dec si
+    dec di
+    dec di
+    push si
+    push di
+.new_face:
+    lodsw
+    test ax, ax
+    jnz .old_face
+    mov ax, LAST_FACE
+.old_face:
+    scasw
+    jne .differ
+    cmp ax, LAST_FACE
+    jne .new_face
+    pop di
+    mov cx, si
+    pop si
+    sub cx, si
+    shr cx, 1
+    rep movsw
+    dec di
+    dec di
+    stosw
+    mov bx, [kept_object]
+    lea ax, [di - KeptObject.faces - 2]
+    sub ax, bx
+    shr ax, 1
+    mov [bx + KeptObject.count], ax
+    mov byte [bx + KeptObject.unsettled], 1
+    jmp draw_front_faces.set_up
+.differ:
+    push si
+    push di
+    jb .appears
+    mov bx, [di - 2]
+    open_ring
+.release:
+    mov di, [si + Corner.edge]
+    dec byte [di + KeptEdge.users]
+    jnz .released
+    unlink_edge bp
+.released:
+    add si, Corner_size
+    sub cx, Corner_size
+    jnz .release
+    pop di
+    pop si
+    jmp .old_face
+.appears:
+    xchg ax, bx
+    open_ring
+    mov al, 1
+.take:
+    mov di, [si + Corner.edge]
+    add [di + KeptEdge.users], al
+    cmp [di + KeptEdge.users], al
+    jne .taken
+    link_edge odd_edges, bp
+.taken:
+    add si, Corner_size
+    sub cx, Corner_size
+    jnz .take
+    pop di
+    pop si
+    dec di
+    dec di
+    jmp .new_face
+
+; Adds an object's faces to the render list.
+; in:       si = the front faces in rising order, then 0; their vertices are
+;           placed, and [irregular] is not 0 if any is out of view or beyond
+;           the viewport's rows; es = ds
+; clobbers: all but es
+draw_front_faces:
+    mov bx, [member]
+    mov bx, [bx + Member.kept]
+    mov [kept_object], bx
+    lea di, [bx + KeptObject.faces]
+    mov cx, -1
+    repe cmpsw                  ; the two lists end differently
+    cmp word [si - 2], 0
+    jne .changed
+    cmp word [di - 2], LAST_FACE
+    je .set_up
+.changed:
+    jmp change_front_faces
+.set_up:
+    set_up_live_edges
+%if !SHADED && !SORTS_POLYGONS
+    mov cx, [bx + KeptObject.count]
+    lea si, [bx + KeptObject.faces]
+    mov di, [list_end]
+    cmp byte [bx + KeptObject.unsettled], 0
+    jne act_on_faces
+    jcxz .listed
+    mov dx, Face.polygon
+.face:
+    lodsw
+    add ax, dx
+    stosw
+    loop .face
+    mov [list_end], di
+.listed:
+    ret
+%else
+    lea si, [bx + KeptObject.faces]
+    mov di, [list_end]
+%endif
+    ; falls through
+%include "variants/objects/kept_faces.asm"
+
+zone setup
+live_edge_routines
