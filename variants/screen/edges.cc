@@ -24,9 +24,6 @@ constexpr int kMostFramesUntried = 15;
 
 // On the 8088, a frame with more traces than this is cheaper to paint.
 constexpr size_t kMaxTwinTraces = 176;
-// It has room for more things than a map's walk needs, as users walk elsewhere.
-constexpr size_t kSpareTwinOverlays = 256;
-constexpr size_t kMaxTwinOverlays = 2000;
 
 // A byte of the picture, by the painter's rule.
 uint8_t PaintedByte(const RenderList& list, int row, int byte,
@@ -155,8 +152,6 @@ class EdgesScreen final : public Screen {
       source.Define(name, static_cast<int64_t>(value));
     };
     define("LISTS_ARE_TILED", limits_.tiled);
-    define("MAX_OVERLAYS",
-           std::min(limits_.polygons + kSpareTwinOverlays, kMaxTwinOverlays));
     define("SCENE_EDGES", limits_.edges);
     define("MAX_TRACES", std::min(3 * limits_.edges + 2, kMaxTwinTraces));
     define("MAX_REPAIRS", kMaxRepairs);

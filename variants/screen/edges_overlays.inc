@@ -1,78 +1,22 @@
 ; Paints the polygons that lie over the seams' picture, each band of rows as
 ; soon as it has been copied, so that they hardly blink.
 
-; One chain of a polygon, on the next row to paint.
-struc Side
-    .x:      resw 1
-    .slope:  resw 1
-    .bottom: resb 1
-    .chain:  resw 1             ; where the next edge's address is
-endstruc
-
+; Rows of a polygon that are in one band and between one pair of edges.
 struc Overlay
-    .row:    resb 1             ; the next to paint, or 255 after its last
+    .next:   resw 1
+    .left:   resw 1
+    .right:  resw 1
+    .top:    resb 1
+    .bottom: resb 1
     .colour: resw 1
-    .left:   resb Side_size
-    .right:  resb Side_size
 endstruc
-
-; The far segment.
-absolute 0
-overlays_end: resw 1
-band_end:     resb 1            ; the row after the band's last
-run_rows:     resb 1
-overlays:     resb Overlay_size * MAX_OVERLAYS
-overlay_space_end:
-far_space overlay_segment, overlay_space_end
 
 section .bss
-overlay_row: resb 1             ; the least Overlay.row
+overlay_colour: resw 1
+overlay_slopes: resw 2          ; left, right
 
-; Takes a side's next edge if it needs one. Jumps to ENDED after its last.
-; in:       si = the Overlay, cl = its row
-; out:      ch = no more than the side's bottom
-; clobbers: ax, bp
-%macro follow_side 2            ; the Side, ENDED
-    mov al, [si + %1 + Side.bottom]
-    cmp al, cl
-    jne %%current
-    mov bp, [si + %1 + Side.chain]
-    mov bp, [bp]
-    test bp, bp
-    jz %2
-    add word [si + %1 + Side.chain], 2
-    mov ax, [bp + Edge.slope]
-    mov [si + %1 + Side.slope], ax
-    mov ax, [bp + Edge.x]
-    mov [si + %1 + Side.x], ax
-    mov al, [bp + Edge.bottom]
-    mov [si + %1 + Side.bottom], al
-%%current:
-    cmp al, ch
-    jae %%later
-    mov ch, al
-%%later:
-%endmacro
-
-; Gives the pattern in bl to the byte at es:di, but for the bits of a mask.
-; out:      di = the next byte
-; clobbers: al
-%macro overlay_byte 1
-    mov al, [es:di]
-    xor al, bl
-    and al, %1
-    xor al, bl
-    stosb
-%endmacro
-
-; Goes on to a run's next row, if it has one.
-%macro next_overlay_row 1       ; where to
-    lea di, [bp + di]
-    xor bp, (EVEN_ROW_STEP - 1) ^ (ODD_ROW_STEP - 1)
-    xchg bl, bh
-    dec byte [run_rows]
-    jnz %1
-%endmacro
+; What tells an odd row's address from an even one's.
+ODD_ROW_BIT equ EVEN_ROW_STEP & -EVEN_ROW_STEP
 
 zone screen
 
@@ -84,177 +28,246 @@ overlay_row_starts:
 %endrep
 %undef row
 
-; Makes a record of each polygon.
-; in:       si = the addresses of cx polygons
-; clobbers: ax, bx, cx, dx, si, di, es
+; Puts the polygons' Overlays on their bands' lists, back to front.
+; in:       si = the addresses of cx polygons, di = free memory, which ends at
+;           [free_end]; es = ds
+; out:      di
+; clobbers: ax, bx, cx, dx, si, bp
 list_overlays:
-    cmp cx, MAX_OVERLAYS
-    jump_if a, out_of_room
-    mov es, [overlay_segment]
-    mov dl, 255
-    mov di, overlays
     jcxz .done
+    add si, cx
+    add si, cx
 .polygon:
-    lodsw
+    dec si
+    dec si
+    push cx
     push si
-    xchg ax, si
-    mov bx, [si + 2]
-    mov al, [bx + Edge.top]
-    cmp al, dl
-    jae .lower
-    mov dl, al
-.lower:
-    stosb
-    movsw
-    add di, Side.bottom
-    stosb
+    mov si, [si]
+    lodsw
+    xchg ax, dx
+    mov bp, si                  ; the left chain; si finds the right
+    lodsw
     xchg ax, bx
-    mov ax, si
-    stosw
+    mov cl, [bx + Edge.top]
 .left_edge:
     lodsw
     test ax, ax
     jnz .left_edge
-    add di, Side.bottom
-    xchg ax, bx
-    stosb
-    xchg ax, si
+.overlay:                       ; from the row cl
+    cmp di, [free_end]
+    jae .no_room
+    mov bl, cl
+    mov bh, 0
+    add bx, bx
+    mov ch, [bx + rows_below]
+    mov bx, [bx + row_bands]
+    test cl, cl
+    jz .first_row
+.band_known:
+    stc
+    adc ch, cl
+    mov ax, di
+    xchg ax, [bx + Band.overlays]
     stosw
+    mov bx, [bp]
+    mov ax, bx
+    stosw
+    cmp ch, [bx + Edge.bottom]
+    jb .left_goes_on
+    mov ch, [bx + Edge.bottom]
+.left_goes_on:
+    mov ax, [si]
+    stosw
+    xchg ax, bx
+    cmp ch, [bx + Edge.bottom]
+    jb .right_goes_on
+    mov ch, [bx + Edge.bottom]
+    inc si
+    inc si
+.right_goes_on:
+    xchg ax, bx
+    mov ax, cx
+    stosw
+    mov ax, dx
+    stosw
+    mov cl, ch
+    cmp cl, [bx + Edge.bottom]
+    jb .overlay
+    inc bp
+    inc bp
+    cmp word [si], 0
+    jne .overlay
     pop si
+    pop cx
     loop .polygon
 .done:
-    mov [es:overlays_end], di
-    mov [overlay_row], dl
     ret
+.first_row:                     ; the tables leave it out of its band
+    mov bx, bands
+    mov ch, BAND_ROWS - 1
+    jmp .band_known
+.no_room:
+    jmp out_of_room
 
-; Paints a band, back to front.
-; in:       cl = the row after its last, es = the page; there are overlays
-; clobbers: ax, bx, cx, dx, si, di
+; Finds an edge's x on the row cl, and keeps its slope.
+; in:       bx = the edge
+; out:      ax
+; clobbers: dx
+%macro place_side 1             ; where the slope goes
+    mov dx, [bx + Edge.slope]
+    mov [%1], dx
+    mov al, cl
+    sub al, [bx + Edge.top]
+    mov ah, 0
+    jz %%at_top
+    mul dx
+%%at_top:
+    add ax, [bx + Edge.x]
+%endmacro
+
+; in:       si = a band's Overlays, es = the page
+; clobbers: ax, bx, cx, dx, si, di, bp
 paint_overlays:
-    push bp
-    mov ds, [overlay_segment]
-    mov [band_end], cl
-    mov si, overlays
-    mov di, [overlays_end]
-    mov dl, 255
-.overlay:
-    mov al, [si + Overlay.row]
-    cmp al, cl
-    jb .paint
-.painted:
-    cmp al, dl
-    jb .higher
-.next:
-    add si, Overlay_size
-    cmp si, di
-    jb .overlay
-    push ss
-    pop ds
-    mov [overlay_row], dl
-    pop bp
-    ret
-.higher:
-    mov dl, al
-    jmp .next
-.paint:
-    push dx
-    call paint_overlay
-    pop dx
-    mov [si + Overlay.row], al
-    mov cl, [band_end]
-    mov di, [overlays_end]
-    jmp .painted
-
-; Paints an overlay's part of the band, in runs of rows that are alike.
-; in:       si = the Overlay, al = its row, ds = the overlay segment
-; out:      al = its new row
-; clobbers: ah, bx, cx, dx, di, bp
-overlay_ends:
-    mov al, 255
-    ret
-paint_overlay:
-    mov cl, al
-    mov ch, [band_end]
-    follow_side Overlay.left, overlay_ends
-    follow_side Overlay.right, overlay_ends
-    mov dl, [si + Overlay.left + Side.x + 1]
-    mov dh, [si + Overlay.right + Side.x + 1]
-    mov ax, [si + Overlay.left + Side.slope]
-    mov bx, [si + Overlay.right + Side.slope]
-    mov di, ax
-    or di, bx
-    jz .upright
-    add [si + Overlay.left + Side.x], ax
-    add [si + Overlay.right + Side.x], bx
-    mov ch, cl
-    inc ch
-.upright:
-    push cx
-    cmp dl, dh
-    jump_if ae, .run_done
-    push si
-    sub ch, cl
-    mov [run_rows], ch
-    mov ch, 0
-    mov di, cx
-    add di, di
-    mov di, [cs:overlay_row_starts + di]
-    mov ax, [si + Overlay.colour]
-    mov bp, EVEN_ROW_STEP - 1
-    shr cx, 1
-    jnc .even
-    xchg al, ah
-    mov bp, ODD_ROW_STEP - 1
-.even:
-%if PRESENT_DELTA
-    mov bx, [ss:next_band]
-%if PAGES == 2
-    add bx, [ss:shown_in_page]
-%endif
-    cmp dl, [ss:bx - Band_size + Band.shown]
-    jae .first_touched
-    mov [ss:bx - Band_size + Band.shown], dl
-.first_touched:
-    cmp dh, [ss:bx - Band_size + Band.shown + 1]
-    jbe .end_touched
-    mov [ss:bx - Band_size + Band.shown + 1], dh
-.end_touched:
-%endif
-    mov bx, column_bytes
-    mov bl, dh
-    mov dh, [ss:KEEP_OF]
-    not dh
-    mov ch, [ss:BYTE_OF]
-    mov bl, dl
-    mov dl, [ss:KEEP_OF]
-    mov bl, [ss:BYTE_OF]
-    mov bh, 0
-    add di, bx
-    mov cl, ch
-    mov ch, bh
-    sub cx, bx
+    lodsw
+    push ax
+    lodsw
     xchg ax, bx
-    jz .narrow
-    mov si, cx
-.row:
-    overlay_byte dl
-    mov al, bl
-    lea cx, [si - 1]
-    fill_bytes
-    overlay_byte dh
-    sub di, si
-    next_overlay_row .row
-.drawn:
+    lodsw
+    xchg ax, bp
+    lodsw
+    mov cx, ax
+    sub ch, cl
+    mov ah, 0
+    add ax, ax
+    xchg ax, di
+    mov di, [cs:di + overlay_row_starts]
+    mov ax, [bx + Edge.slope]
+    or ax, [bp + Edge.slope]
+    lodsw
+    jnz .sloped
+    mov dl, [bx + Edge.x + 1]
+    mov dh, [bp + Edge.x + 1]
+    mov cl, ch
+    mov ch, 0
+    mov bp, cx
+    call paint_box
+.painted:
     pop si
-.run_done:
-    pop ax
-    mov al, ah
-    cmp al, [band_end]
-    jump_if b, paint_overlay
+    test si, si
+    jnz paint_overlays
     ret
-.narrow:
+.sloped:
+    mov [overlay_colour], ax
+    place_side overlay_slopes
+    xchg ax, si
+    mov bx, bp
+    place_side overlay_slopes + 2
+    xchg ax, bx
+.row:                           ; si, bx = the left and right x
+    push bx
+    push cx
+    push si
+    push di
+    xchg ax, si
+    mov dl, ah
+    mov dh, bh
+    mov ax, [overlay_colour]
+    mov bp, 1
+    call paint_box
+    pop di
+    pop si
+    pop cx
+    pop bx
+    dec ch
+    jz .painted
+    add si, [overlay_slopes]
+    add bx, [overlay_slopes + 2]
+    test di, ODD_ROW_BIT
+    lea di, [di + EVEN_ROW_STEP]
+    jz .row
+    add di, ODD_ROW_STEP - EVEN_ROW_STEP
+    jmp .row
+
+; Gives a pattern to the byte or word at es:di, but for the bits of a mask.
+%macro blend 4                  ; al or ax, the pattern, the mask, the store
+    mov %1, [es:di]
+    xor %1, %2
+    and %1, %3
+    xor %1, %2
+    %4
+%endmacro
+
+%macro narrow_row 2             ; the pattern, the step to the next row
+    blend ax, %1, dx, stosw
+    add di, %2 - 2
+    dec bp
+%endmacro
+
+%macro wide_row 2
+    blend al, %1, dl, stosb
+    mov al, %1
+    mov cx, si
+    fill_bytes
+    blend al, %1, dh, stosb
+    sub di, si
+    add di, %2 - 2
+    dec bp
+%endmacro
+
+; in:       dl, dh = the columns, ax = the colour, es:di = the first row,
+;           bp = how many
+; clobbers: ax, bx, cx, dx, si, di, bp
+paint_box:
+    cmp dl, dh
+    jae .done
+%if PRESENT_DELTA
+    mov bx, [painted_band]
+    touch_first dl
+    touch_end dh
+%endif
+    mov bh, COLUMN_PAGE
+    mov bl, dh
+    mov dh, [KEEP_OF]
+    not dh
+    mov cl, [BYTE_OF]
+    mov bl, dl
+    mov dl, [KEEP_OF]
+    mov bl, [BYTE_OF]
+    mov bh, 0
+    stc
+    sbb cl, bl
+    ja .wide
+    je .two_bytes
     or dl, dh
-.narrow_row:
-    overlay_byte dl
-    next_overlay_row .narrow_row
-    jmp .drawn
+    mov dh, 0xff
+.two_bytes:
+    mov cl, al
+    mov ch, al
+    mov al, ah
+    xchg ax, si
+    test di, ODD_ROW_BIT
+    lea di, [bx + di]
+    jnz .narrow_odd
+.narrow_even:
+    narrow_row cx, EVEN_ROW_STEP
+    jz .done
+.narrow_odd:
+    narrow_row si, ODD_ROW_STEP
+    jnz .narrow_even
+.done:
+    ret
+.wide:
+    mov ch, bh
+    mov si, cx
+    test di, ODD_ROW_BIT
+    lea di, [bx + di]
+    xchg ax, bx
+    jnz .wide_odd
+.wide_even:
+    wide_row bl, EVEN_ROW_STEP
+    jz .wide_done
+.wide_odd:
+    wide_row bh, ODD_ROW_STEP
+    jnz .wide_even
+.wide_done:
+    ret

@@ -175,7 +175,7 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
 ; in:       cx = the edge's rows that are left
 %macro follow_edge 4            ; right or left, the other, its pace, LAST
 %if PRESENT_DELTA
-    mov al, [si - 2 + rows_after - row_flips]
+    mov al, [si - 2 + rows_below - row_flips]
     cmp cl, al
     jae %%leaves_band
 %endif
@@ -199,7 +199,7 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
     touch_band -2, %1
     touch_band 0, %2
     reach_column dh
-    mov al, [si + rows_after - row_flips]
+    mov al, [si + rows_below - row_flips]
     inc ax
     cmp cl, al
     jump_if ae, %%band
@@ -267,14 +267,14 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
 
 zone screen
 
-; in:       bx and dx = the start and end of free memory
+; in:       di and dx = the start and end of free memory
 ; clobbers: every register but ds
 flip_sloped_seams:
-    add bx, INTERRUPT_BYTES + (ROWS + 1) * Flip_size
-    mov [flips_limit], bx
+    add di, INTERRUPT_BYTES + (ROWS + 1) * Flip_size
+    mov [flips_limit], di
     xor si, si
     xchg si, [sloped_seams]
-    cmp dx, bx
+    cmp dx, di
     jb .no_room
     mov [screen_stack], sp
     mov sp, dx

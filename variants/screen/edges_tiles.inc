@@ -10,11 +10,11 @@
 
 struc Band
     .touched:                   ; the columns that this frame flips
-    .first:   resb 1
-    .end:     resb 1
-    .shown:   resw PAGES        ; those that a page's frame flipped or overlaid
-    .address: resw 1            ; of its first row in the page, less even_row
-    .row:     resw 1            ; its first
+    .first:    resb 1
+    .end:      resb 1
+    .shown:    resw PAGES       ; those that a page's frame flipped or overlaid
+    .address:  resw 1           ; of its first row in the page, less even_row
+    .overlays: resw 1
 endstruc
 
 NO_COLUMNS equ 1 << 8 | 255
@@ -33,9 +33,12 @@ column_routines: resb 256       ; the low byte of a narrow flip's routine
 column_keeps:    resb 256       ; the bits of its byte that are left of it
 row_flips:       resw ROWS + 1
 row_bands:       resw ROWS + 1
-rows_after:      resw ROWS + 1  ; in the same band
-bands:           resb Band_size * (BANDS + 1)   ; the last takes stray touches
-next_band:       resw 1
+rows_below:      resw ROWS + 1  ; in the same band
+no_band:         resb Band_size ; takes the touches that do not matter
+bands:           resb Band_size * BANDS
+last_band:       resw 1         ; the one that was started last
+painted_band:    resw 1         ; moved so that its `touched` is its `shown`
+free_end:        resw 1         ; with room for one more Overlay
 shown_in_page:   resw 1         ; the page's offset in Band.shown
 copied:          resw 1         ; in even_row: the first and last word that may
                                 ; differ from CGA memory
@@ -94,29 +97,25 @@ screen_init:
     mov bx, bands
     mov si, row_bands
     mov dx, ROW_START(0) - EVEN_ROW
-    xor ax, ax
 .band:
     mov word [bx + Band.touched], NO_COLUMNS
     mov [bx + Band.address], dx
-    mov [bx + Band.row], ax
     mov cx, BAND_ROWS - 1
 .row:
     mov [si], bx
-    mov [si + rows_after - row_bands], cx
+    mov [si + rows_below - row_bands], cx
     inc si
     inc si
     dec cx
     jns .row
     add bx, Band_size
     add dx, ROW_START(BAND_ROWS) - ROW_START(0)
-    add al, BAND_ROWS
-    cmp al, ROWS
+    cmp bx, bands + BANDS * Band_size
     jb .band
-    mov [bx + Band.row], ax
-    mov [si], bx
+    mov word [si], no_band
     ; The first row is compared whole, so what it flips need not be noted.
-    mov [row_bands], bx
-    mov word [rows_after], 0
+    mov word [row_bands], no_band
+    mov word [rows_below], 0
 
 ; Leaves each row with no flips.
 ; clobbers: ax, cx, dx, di, es
@@ -142,11 +141,14 @@ empty_rows:
 ; in:       bx and dx = the start and end of free near memory, and not
 ;           RenderList::disjoint; the polygons are those over the seams
 screen_draw:
-    push bx
+    push ds
+    pop es
     push dx
+    sub dx, Overlay_size
+    mov [free_end], dx
+    mov di, bx
     call list_overlays
     pop dx
-    pop bx
     call flip_sloped_seams
     push ds
     pop es
@@ -165,7 +167,7 @@ screen_draw:
 %endif
     mov es, ax
     mov word [row_flips + 2 * ROWS], band_row_end
-    mov word [next_band], bands
+    mov word [last_band], no_band
     mov word [copied], (EVEN_ROW & 0xff) * 0x101 + (VIEWPORT_BYTES - 2 << 8)
     mov [screen_stack], sp
     mov bp, row_flips
@@ -192,20 +194,34 @@ copy_odd_row:
 frame_drawn:
     jmp empty_rows
 
+paint_band:
+    mov word [bx + Band.overlays], 0
+%if PRESENT_DELTA
+    add bx, Band.shown - Band.touched
+    %if PAGES == 2
+        add bx, [shown_in_page]
+    %endif
+    mov [painted_band], bx
+%endif
+    push bp
+    call paint_overlays
+    pop bp
+    mov bx, [last_band]
+    jmp short start_band.painted
+
 ; Paints the overlays of the band above, too.
 start_band:
     mov sp, [screen_stack]
     sti
-    mov bx, [next_band]
-    mov cl, [bx + Band.row]
-    cmp cl, [overlay_row]
-    jbe .painted
-    call paint_overlays
-    mov bx, [next_band]
+    mov bx, [last_band]
+    mov si, [bx + Band.overlays]
+    test si, si
+    jnz paint_band
 .painted:
+    add bx, Band_size
     cmp bx, bands + BANDS * Band_size
     je frame_drawn
-    add word [next_band], Band_size
+    mov [last_band], bx
     mov di, [bx + Band.address]
 %if PRESENT_DELTA
     ; Where neither frame touches a band, its first two rows show what all of
