@@ -57,7 +57,7 @@ try_box:
     mov bp, cx
     mov cl, al
     mov ch, bl
-    find_window .hidden
+    find_next_window .hidden
     mov cx, bp
     xor di, di
     mov word [di], TRUSTED_VISITS

@@ -3,7 +3,6 @@
 ; What is worked out once a frame for a wall. Its Lines follow.
 struc SeenWall
     .columns: resw 1
-    .figures: resw 1            ; its room's list, or 0
     .left:    resw 1            ; the depth at each end
     .right:   resw 1
     .wall:    resw 1
@@ -65,38 +64,60 @@ fill_open_windows:
 .done:
     ret
 
-; in:       ds = the wall, bp = its SeenWall, cx and si as for draw_lines
-draw_seen_wall:
-    mov dl, [Wall.bars]
-    mov ax, ss
-    mov ds, ax
+; Draws a wall, and the figures before it, and returns.
+; in:       ds = es = ss, ax = ss, bp = the SeenWall, cx = its room or 0, si as
+;           for draw_lines, [line_columns]; the columns to draw are on the stack
+%macro draw_seen_wall 0
+    inline_zone clip
+    jcxz %%no_figures
+    mov es, cx
+    with cmp word [es:Room.frame], FRAME
+    jne %%new_room
+    mov bx, [es:Room.seen]
+    mov es, ax
+%%listed:
+    cmp word [bx], 0            ; as the word at 0 is
+    je %%no_figures
+    pop cx
     mov di, [next_pane]
-    mov bx, [bp + SeenWall.figures]
-    test bx, bx
-    jz .figures_drawn
-    cmp word [bx], 0
-    je .figures_drawn
-    push dx
     call draw_figures
-    pop dx
-.figures_drawn:
     mov ax, [bp + SeenWall.columns]
     mov [line_columns], ax
     add bp, SeenWall_size
-    test dl, dl
-    jnz draw_barred_wall
     call draw_lines
     mov [next_pane], di
     ret
-
-; The rest of that, with Canvas::DrawBars.
-draw_barred_wall:
-    push word [bp - SeenWall_size + SeenWall.wall]
-    push cx
+%%no_figures:
+    pop cx
+    mov di, [next_pane]
+    add bp, SeenWall_size
     call draw_lines
     mov [next_pane], di
+    ret
+%%new_room:
+    mov es, ax
+    push si
+    push bp
+    mov di, [next_seen]
+    xchg ax, cx
+    call see_room
+    mov [next_seen], di
+    xchg ax, bx
+    pop bp
+    pop si
+    jmp %%listed
+    end_inline_zone
+%endmacro
+
+; As draw_wall, with Canvas::DrawBars.
+draw_barred_wall:
+    push ds
+    push cx
+    call draw_wall
     pop dx
     pop ds
+    cmp word [Wall.frame], 0    ; it was edge-on
+    je .done
     mov ax, [Wall.fill]
     mov [ss:bar_line + Line.colour], ax
     mov si, [Wall.first_bar]
@@ -128,6 +149,7 @@ draw_barred_wall:
     inc si
     dec al
     jnz .bar
+.done:
     ret
 
 ; intersect_columns, as a routine; with flags for jae if there are none.

@@ -72,27 +72,30 @@ side_of_direction:
 %macro depth_of 0
     mov cl, ah
     mov ch, dl
-    add cx, -(DEPTH_FAR >> 8)
-    cmp cx, 0x7f00
-    jb %%far
-    call extreme_depth
+    cmp al, 0x80
+    sbb cx, FIRST_TABLED_DEPTH - 1
+    cmp cx, TABLED_DEPTHS
+    jb %%tabled
+    call divided_depth
     jmp short %%done
-%%far:
-    add al, al
-    adc cx, DEPTH_FAR >> 8
-    mov dx, SCALE_DIVIDEND >> 16
-    mov ax, SCALE_DIVIDEND & 0xffff
-    div cx
-    or ch, DEPTH_FAR >> 8
+%%tabled:
+    mov dx, bx
+    mov bx, cx
+    add bx, bx
+    mov ax, [cs:bx + scales]
+    mov bx, dx
+    add cx, DEPTH_FAR + FIRST_TABLED_DEPTH
 %%done:
 %endmacro
 
-; The same, for a distance that is near, behind or very far.
-extreme_depth:
+; The same, for any distance.
+divided_depth:
     test dx, dx
     jg .far
-    xchg ax, cx
     js .least
+    test ax, ax
+    js .far
+    xchg ax, cx
     cmp cx, DEPTH_LEAST
     jae .scale
 .least:
@@ -103,8 +106,10 @@ extreme_depth:
     div cx
     ret
 .far:
+    mov cl, ah
+    mov ch, dl
     add al, al
-    adc cx, DEPTH_FAR >> 8
+    adc cx, 0
     jns .held
     mov cx, 0x7fff
 .held:

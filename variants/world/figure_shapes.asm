@@ -32,21 +32,15 @@ figure_fall:   resw 1
 
 zone things
 
-; in:       ax = a room, di = the next free byte of `seen`
+; in:       ax = a room that is new in this frame,
+;           di = the next free byte of `seen`
 ; out:      ax = the head of its Listings, or 0 if it has none; di
 ; clobbers: bx, cx, dx, si, bp
 see_room:
-    mov dx, ds
+    push ds
+    push ax
     mov ds, ax
     with mov ax, FRAME
-    cmp ax, [Room.frame]
-    jne .new
-    mov ax, [Room.seen]
-    mov ds, dx
-    ret
-.new:
-    push dx
-    push ds
     mov [Room.frame], ax
     mov ds, [Room.figures]
     xor si, si

@@ -37,15 +37,29 @@ frame_constant DEPTH_BIAS_LOW, DEPTH_BIAS_HIGH
     %xdefine uses_of_%3 uses_of_%3, %%after
 %endmacro
 
-; Sets a frame constant to ax. It must stand after all its uses.
+; Sets a frame constant to ax. It must stand after all its uses, with ds = cs.
 %macro set_constant 1
     store_before uses_of_%1
+%endmacro
+
+; The same, for one that mostly stays as it was.
+%macro update_constant 1
+    compare_before uses_of_%1
+    je %%same
+    set_constant %1
+%%same:
+%endmacro
+
+%macro compare_before 1-*
+    %if %0 > 1
+        cmp [%2 - 2], ax
+    %endif
 %endmacro
 
 %macro store_before 1-*
     %rep %0 - 1
         %rotate 1
-        mov [cs:%1 - 2], ax
+        mov [%1 - 2], ax
     %endrep
 %endmacro
 

@@ -190,6 +190,8 @@ void LevelImage::AddWalls(size_t first_room) {
           Word(wall.Has(static_cast<int>(band)) ? wall.heights[band] : away);
     }
     const size_t at = Add(record);
+    SetRoutine(at, offsetof(packed::Wall, routine),
+               wall.bar_ends > 0 ? "draw_barred_wall" : "draw_wall");
     LinkField(at, offsetof(packed::Wall, from), wall.from);
     LinkField(at, offsetof(packed::Wall, to), wall.to);
     LinkField(at, offsetof(packed::Wall, first_bar), wall.first_bar_end);
@@ -257,9 +259,10 @@ void LevelImage::AddTree(const map::Tree& tree) {
   AddCuts(tree.segs);
   for (const map::Seg& seg : tree.segs) {
     const map::Wall& wall = scene_.level.walls[seg.wall];
-    const bool whole = seg.from == wall.from && seg.to == wall.to;
+    if (seg.from != wall.from || seg.to != wall.to || wall.bar_ends > 0)
+      continue;
     SetRoutine(WallAt(seg.wall), offsetof(packed::Wall, routine),
-               whole ? "draw_whole_wall" : "draw_wall");
+               "draw_whole_wall");
   }
   std::vector<size_t> branches;
   for (const map::Branch& branch : tree.branches) {

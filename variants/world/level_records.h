@@ -57,7 +57,7 @@ struct Wall {
   int16_t x = 0, y = 0, along_x = 0, along_y = 0;
   int16_t to_x = 0, to_y = 0;
   Colour fill;
-  Routine routine = 0;  // that draws one of its segs in a tree
+  Routine routine = 0;  // that draws it
   std::array<int16_t, 4> heights{};
   std::array<Colour, 4> colours{};
 };

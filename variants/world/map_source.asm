@@ -10,9 +10,6 @@ camera_point: resb Point_size
 
 section .data
 stamp: dw FIRST_STAMP
-; The fields of a Point, twice round the compass.
-compass: times 2 dw Point.eastward, Point.northward, Point.westward, \
-                    Point.southward
 
 zone camera
 
@@ -108,76 +105,86 @@ scene_advance:
     mov di, [camera + Stance.y]
     jmp find_area
 
-; Sets the constants of the direction at si in `compass`, and goes on to the next.
+; Sets the constants of the direction at si in `compass`, and goes to the next.
 %macro set_direction 2          ; its field, the camera's value of that
     lodsw
-    set_constant %1
-    xchg ax, bx
-    mov ax, [bx + camera_point]
+    update_constant %1
+    xchg ax, di
+    mov ax, [bp + di]
     set_constant %2
 %endmacro
 
-; out:      dx:ax = the camera's share of a depth, from a cosine or sine
+; in:       ax = a cosine or sine
+; out:      dx:ax = its share of the camera's own depth
 %macro set_factor 4             ; the fields if above and below 0; the constants
-    mov bx, %1
+    mov di, %1
     test ax, ax
     jns %%sized
     neg ax
-    mov bl, %2
+    mov di, %2
 %%sized:
     set_constant %3
-    xchg ax, bx
+    xchg ax, di
     set_constant %4
-    xchg ax, bx
-    mul word [bx + camera_point]
+    xchg ax, di
+    mul word [bp + di]
 %endmacro
+
+; The fields of a Point, twice round.
+compass:
+    times 2 dw Point.eastward, Point.northward, Point.westward, Point.southward
 
 ; View::Place.
 ; out:      es = ss
-; clobbers: ax, bx, cx, dx, si, di
+; clobbers: every register but ds
 place_view:
     inc word [frame_number]
     jnz .numbered
     call forget_frames          ; old numbers are about to come round again
     inc word [frame_number]
 .numbered:
-    mov ax, [frame_number]
-    set_constant FRAME
     add byte [stamp + 1], 2
     jnc .stamped
     call forget_sights
     mov word [stamp], FIRST_STAMP
 .stamped:
-    mov ax, [stamp]
+    call camera_forward
+    mov cx, ax
+    mov es, [camera_area]
+    mov bp, camera_point
+    push cs
+    pop ds
+    mov ax, [ss:frame_number]
+    set_constant FRAME
+    mov ax, [ss:stamp]
     set_constant STAMP
-    mov ax, [camera + Stance.x]
+    mov ax, [ss:camera + Stance.x]
     set_constant AT_X
     sub ax, WORLD_WEST
-    mov [camera_point + Point.eastward], ax
+    mov [bp + Point.eastward], ax
     neg ax
     add ax, WORLD_EAST - WORLD_WEST
-    mov [camera_point + Point.westward], ax
-    mov ax, [camera + Stance.y]
+    mov [bp + Point.westward], ax
+    mov ax, [ss:camera + Stance.y]
     set_constant AT_Y
     sub ax, WORLD_SOUTH
-    mov [camera_point + Point.northward], ax
+    mov [bp + Point.northward], ax
     neg ax
     add ax, WORLD_NORTH - WORLD_SOUTH
-    mov [camera_point + Point.southward], ax
-    mov es, [camera_area]
+    mov [bp + Point.southward], ax
     mov ax, [es:Area.eye]
-    set_constant EYE
-    mov ax, [camera + Stance.shear]
+    update_constant EYE
+    mov ax, [ss:camera + Stance.shear]
     add ax, 100
 %if ROWS == 100
     shr ax, 1
 %endif
-    set_constant HORIZON
+    update_constant HORIZON
 
 %if TURN != 2048 || VIEW_BEARINGS != 2048
     %error a heading's high byte counts eighths of a turn
 %endif
-    mov ax, [camera + Stance.heading]
+    mov ax, [ss:camera + Stance.heading]
     inc ah                      ; the view's left edge
     mov bl, ah
     and bx, 6
@@ -185,37 +192,37 @@ place_view:
     and ah, 1
     add ax, ax
     add ax, ax
-    set_constant AXIS_BEARING
+    update_constant AXIS_BEARING
     set_direction AHEAD_FIELD, AT_AHEAD
     set_direction LEFT_FIELD, AT_LEFT
     set_direction BACK_FIELD, AT_BACK
     set_direction RIGHT_FIELD, AT_RIGHT
 
-    call camera_forward
-    mov si, ax
-    mov di, dx
+    mov ax, cx
     set_constant COSINE
     add ax, dx
     neg ax
     set_constant LESS_BOTH
     xchg ax, dx
     set_constant SINE
-    sub ax, si
+    mov si, ax
+    sub ax, cx
     set_constant SINE_LESS_COSINE
-    xchg ax, si
+    xchg ax, cx
     set_factor Point.eastward, Point.westward, COSINE_SIZE, COSINE_FIELD
     mov cx, dx
-    xchg ax, di
+    xchg ax, si
     set_factor Point.northward, Point.southward, SINE_SIZE, SINE_FIELD
-    add ax, di
+    add ax, si
     adc dx, cx
     add ax, TABLED_DEPTH_BIAS
     adc dx, 0
     set_constant DEPTH_BIAS_LOW
     xchg ax, dx
     set_constant DEPTH_BIAS_HIGH
-    push ss
-    pop es
+    mov ax, ss
+    mov ds, ax
+    mov es, ax
     ret
 
 ; See source.h.

@@ -15,7 +15,7 @@ namespace {
 struct FrameNeeds {
   void RaiseTo(const RenderList& list, const world::Canvas::Usage& usage) {
     // The most that the twin's records take: canvas.asm and figure_shapes.asm.
-    constexpr size_t kWallBytes = 20;
+    constexpr size_t kWallBytes = 12;
     constexpr size_t kFigureBytes = 40;
     constexpr size_t kLineBytes = 16;
     edges = std::max(edges, list.edges.size());

@@ -98,7 +98,7 @@ draw_sector:
     test byte [Wall.flags], WALL_INVISIBLE
     jnz .look_through
     push si
-    call draw_wall
+    call [Wall.routine]
     pop si
     mov ds, [ss:si + Run.wall]
     test byte [Wall.flags], WALL_SOLID

@@ -122,8 +122,28 @@ fork_unknown:
 .routines:
     dw fork_north_east, fork_north_west, fork_south_east, fork_south_west
 
+; As find_window. Segs mostly come from left to right, so it starts from where
+; the last one was drawn if it can.
+%macro find_next_window 1       ; NONE
+    mov di, [ss:window_before]
+    cmp cl, [ss:di + Pane.end]
+    jae %%next
+    mov di, windows
+%%next:
+    mov bx, [ss:di]
+    cmp cl, [ss:bx + Pane.end]
+    jb %%found
+    mov di, [ss:bx]
+    cmp cl, [ss:di + Pane.end]
+    jae %%next
+    xchg bx, di
+%%found:
+    cmp ch, [ss:bx + Pane.first]
+    jbe %1
+%endmacro
+
 %macro draw_seg 0
-    find_window %%hidden
+    find_next_window %%hidden
     lodsw
     push ds
     push si
@@ -165,6 +185,7 @@ end_of_segs:
     ret
 %else
     mov [stack_at_root], sp
+    mov word [window_before], windows
     xor di, di
     push di
     mov ax, [level_segment]

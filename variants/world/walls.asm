@@ -56,8 +56,7 @@ zone project
 untabled_depth:
     add ax, TABLED_DEPTH_BIAS
     adc dx, di
-    depth_of
-    ret
+    jmp divided_depth
 
 %macro start_line 2             ; BAND, its routine
     mov ax, %2
@@ -226,11 +225,16 @@ draw_wall:
     with mov ax, FRAME
     cmp ax, [Wall.frame]
     jne .new
+    push cx
     mov bp, [Wall.seen]
+    mov cx, [Wall.room]
     mov si, di
-    push ss
-    pop es
-    jmp draw_seen_wall
+    mov ax, [bp + SeenWall.columns]
+    mov [ss:line_columns], ax
+    mov ax, ss
+    mov ds, ax
+    mov es, ax
+    jmp wall_is_seen
 .beside:
     mov bx, ds
     call columns_beside
@@ -282,9 +286,11 @@ see_wall:
     mov es, di
     mov di, [ss:next_seen]
     need_room di, seen_end
-    add di, SeenWall.left
-    stosw
     xchg ax, dx
+    mov ax, [ss:line_columns]
+    stosw
+    mov ax, dx
+    stosw
     pop ax
     stosw
     xchg ax, cx
@@ -314,19 +320,14 @@ add_last_line:
     stosw
     mov ax, [Wall.fill]
     stosw
-    mov ax, [Wall.room]
-    test ax, ax
-    jz .room_seen
-    call see_room
-.room_seen:
-    xchg di, [ss:next_seen]
+    mov cx, [Wall.room]
+    mov ax, ss
+    mov ds, ax
     mov bp, di
-    mov [bp + SeenWall.figures], ax
-    mov ax, [ss:line_columns]
-    stosw
+    xchg bp, [next_seen]
     pop si
-    pop cx
-    jmp draw_seen_wall
+wall_is_seen:
+    draw_seen_wall
 
 ; Adds a line that may leave the screen, unless it would narrow nothing.
 ; in:       cx, bx = its left and right rows; dx = its colour; di = the line

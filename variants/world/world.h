@@ -13,9 +13,9 @@ namespace spanlab {
 // Finds the walls that show in a map.
 //
 // The twin is assembled after the canvas and the packed level, and has:
-//   world_draw   calls draw_wall (canvas.asm) as Draw calls DrawWall
+//   world_draw   calls walls' routines (walls.asm) as Draw calls DrawWall
 //                in: ds = es = ss, [camera_area] = the camera's sector
-//                clobbers: every register but es and ss
+//                clobbers: every register but ss
 class World : public Twin {
  public:
   static constexpr const char* kStage = "world";
