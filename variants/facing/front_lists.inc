@@ -18,8 +18,8 @@ front_margins:   resw 1
     mov ax, [front_margins]
     shr ax, 1
     add ax, [front_margins]
-    mov si, [scale]
-    add ax, [si + Scale.fine + FineMargins.clear]
+    mov bp, [scale]
+    add ax, [bp + Scale.fine + FineMargins.clear]
     cmp [bx + Face.height], ax
 %endmacro
 %endif
@@ -171,9 +171,9 @@ settle_doubts:
 %%unturned:
 %endmacro
 
-; Pushes a 0, and then the addresses of the object's front faces, from the last
-; to the first. Under MARKED_VERTICES it places their vertices; otherwise they
-; must be placed.
+; Pushes an end (0, or LAST_FACE for kept faces), and then the addresses of the
+; object's front faces, from the last to the first. Under MARKED_VERTICES it
+; places their vertices; otherwise they must be placed.
 ; out:      es = the faces
 ; clobbers: all
 %macro list_front_faces 0
@@ -220,7 +220,12 @@ settle_doubts:
     xchg ax, cx
     mov es, [bp + Scale.fine + FineMargins.offset_shift]
     xor bp, bp
-    push bp
+    %if KEEPS_FACES
+        mov ax, LAST_FACE
+        push ax
+    %else
+        push bp
+    %endif
     jmp dx
 ..@listed:
     point_es_at_faces
@@ -231,17 +236,14 @@ settle_doubts:
     end_inline_zone
 %endmacro
 
-; Draws the faces that list_front_faces has pushed, and pops them.
+; Draws the faces that list_front_faces has pushed, pops them, and returns.
 ; clobbers: all but es
 %macro draw_listed_faces 0
     %if KEEPS_FACES
         mov si, sp
-        call draw_front_faces
-        mov bx, [kept_object]
-        mov ax, [bx + KeptObject.count]
-        inc ax
-        add ax, ax
-        add sp, ax
+        compare_front_faces
+        mov sp, si
+        jmp draw_kept_faces
     %else
         jmp short %%next
 %%draw:
@@ -250,5 +252,6 @@ settle_doubts:
         pop si
         test si, si
         jnz %%draw
+        ret
     %endif
 %endmacro

@@ -176,12 +176,6 @@ crossing BOTTOM_PLANE
 crossing NEAR_PLANE
 crossing FAR_PLANE
 
-; Shifts the sign of a scratch register into al.
-%macro shift_sign_in 1
-    add %1, %1
-    adc al, al
-%endmacro
-
 ; ax = a clipped point's coordinate on the screen: part of ProjectClipped.
 ; in: cx = twice z, or 0 if z is not above 0; bx = half of that. Clobbers dx.
 %macro project_crossing_coordinate 1
@@ -212,29 +206,11 @@ crossing FAR_PLANE
 ; The end of each of those, for the view point at di, which can be outside only
 ; the planes in ah.
 finish_crossing:
-    mov al, 0
-    mov cx, [di + Vertex.z]
-    cmp cx, [far_depth]
-    jl .before_far
-    inc ax
-.before_far:
-    dec cx                      ; so that a point on a plane is below 0
-%ifdef SET_near_clip
-    mov bx, cx
-    sub bx, [near_depth]
-    shift_sign_in bx
-%else
-    add al, al
-%endif
+    mov bx, [di + Vertex.x]
     mov dx, [di + Vertex.y]
-    mov bx, cx
-    sub bx, dx
-    shift_sign_in bx
-    add dx, cx
-    shift_sign_in dx
-    sub cx, [di + Vertex.x]
-    shift_sign_in cx
-    add al, al                  ; the left plane is never a later one
+    mov cx, [di + Vertex.z]
+    depth_outcode
+    add_side_outcodes
     and al, ah
     jz .project
     mov [di + Vertex.outcode], al

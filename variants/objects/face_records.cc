@@ -35,7 +35,7 @@ struct FaceRecords::Place {
 FaceRecords::FaceRecords(const Cast& cast, bool planes, bool flood)
     : planes_(planes),
       flood_(flood),
-      kept_faces_(!flood && CanKeepFaces(cast) ? cast.faces : 0) {
+      kept_faces_(CanKeepFaces(cast) ? cast.faces : 0) {
   for (const Shape& shape : cast.shapes) {
     for (const ShapeFace& face : shape.faces) {
       most_corners_ = std::max<size_t>(most_corners_, face.count);

@@ -154,6 +154,7 @@ init_kept:
 ; Follows a change in the object's front faces.
 ; in:       si, di = the new list and the old, each just after the first word
 ;           in which they differ
+; out:      si = the end of the new one, bx = the KeptObject
 ; clobbers: all but es
 change_front_faces:
     dec si
@@ -164,9 +165,6 @@ change_front_faces:
     push di
 .new_face:
     lodsw
-    test ax, ax
-    jnz .old_face
-    mov ax, LAST_FACE
 .old_face:
     scasw
     jne .differ
@@ -178,16 +176,13 @@ change_front_faces:
     sub cx, si
     shr cx, 1
     rep movsw
-    dec di
-    dec di
-    stosw
     mov bx, [kept_object]
     lea ax, [di - KeptObject.faces - 2]
     sub ax, bx
     shr ax, 1
     mov [bx + KeptObject.count], ax
     mov byte [bx + KeptObject.unsettled], 1
-    jmp draw_front_faces.set_up
+    ret
 .differ:
     push si
     push di
@@ -226,32 +221,18 @@ change_front_faces:
     dec di
     jmp .new_face
 
-; Adds an object's faces to the render list.
-; in:       si = the front faces in rising order, then 0; their vertices are
-;           placed, and [irregular] is not 0 if any is out of view or beyond
-;           the viewport's rows; es = ds
+; Adds an object's front faces to the render list.
+; in:       bx = the KeptObject; es = ds; the faces' vertices are placed, and
+;           [irregular] is not 0 if any is out of view or beyond the viewport
 ; clobbers: all but es
-draw_front_faces:
-    mov bx, [member]
-    mov bx, [bx + Member.kept]
-    mov [kept_object], bx
-    lea di, [bx + KeptObject.faces]
-    mov cx, -1
-    repe cmpsw                  ; the two lists end differently
-    cmp word [si - 2], 0
-    jne .changed
-    cmp word [di - 2], LAST_FACE
-    je .set_up
-.changed:
-    jmp change_front_faces
-.set_up:
+draw_kept_faces:
     set_up_live_edges
-%if !SHADED && !SORTS_POLYGONS
-    mov cx, [bx + KeptObject.count]
     lea si, [bx + KeptObject.faces]
     mov di, [list_end]
+%if !SHADED && !SORTS_POLYGONS
     cmp byte [bx + KeptObject.unsettled], 0
     jne act_on_faces
+    mov cx, [bx + KeptObject.count]
     jcxz .listed
     mov dx, Face.polygon
 .face:
@@ -262,9 +243,6 @@ draw_front_faces:
     mov [list_end], di
 .listed:
     ret
-%else
-    lea si, [bx + KeptObject.faces]
-    mov di, [list_end]
 %endif
     ; falls through
 %include "variants/objects/kept_faces.asm"

@@ -22,16 +22,25 @@ first_sides:
 %endrep
 %undef planes
 
-; Goes on from the Edge that ends at di to the next of its list, if any.
-%macro next_edge 1              ; the head of the loop
+; Goes on from the Edge that ends at di to the next of its list. Sets the zero
+; flag if there is none.
+%macro next_edge 0
     mov di, [di + KeptEdge.next - Edge_size]
     test di, di
-    jnz %1
 %endmacro
 
-; Stores an edge's x and slope, and goes on.
-; in: ax, bx = the magnitudes of the step to the first row and of the slope
-%macro store_line 2             ; the sign of the slope, the head of the loop
+; Stores an edge's x and slope, and ends as next_edge does.
+; in: dx = the width, cx = the height, bx = the way to the first row,
+;     si = the upper x, di = Edge.x
+%macro divide_edge 1            ; the sign of the slope
+    xor ax, ax
+    xchg ah, dl
+    xchg dl, dh
+    div cx
+    xchg ax, bx
+    mul bx
+    mov al, ah
+    mov ah, dl
     %if %1 < 0
         xchg ax, si
         sub ax, si
@@ -44,31 +53,7 @@ first_sides:
         xchg ax, bx
     %endif
     stosw
-    next_edge %2
-%endmacro
-
-; in: dx = the width, cx = the height, bx = the way to the first row,
-;     si = the upper x, di = Edge.x
-%macro divide_edge 4            ; the sign, whether bx is a byte, head, exit
-    xor ax, ax
-    xchg ah, dl
-    xchg dl, dh
-    div cx
-    xchg ax, bx
-    %if %2
-        test bh, bh
-        jnz %%shallow
-        mul bl
-        mov al, ah
-        mov ah, bh
-        store_line %1, %3
-        jmp %4
-%%shallow:
-    %endif
-    mul bx
-    mov al, ah
-    mov ah, dl
-    store_line %1, %3
+    next_edge
 %endmacro
 
 ; Loads what divide_edge needs, but for the sign of dx, which is in the carry.
@@ -91,26 +76,20 @@ first_sides:
     xchg ax, si
 %endmacro
 
-; EdgeBetween, for the edge at di. Goes on to `head` with the next of its list,
-; or after the last to `exit`.
+; The start of EdgeBetween, for the edge at di. It ends as measure_edge does, or
+; jumps with di at Edge.x if the edge has under two rows.
 ; in: si, bx = the upper and the lower vertex's row
-%macro set_up_and_go_on 4       ; as measure_edge, head, exit, where to go
-    lodsb                       ; with di at Edge.x, if it has under two rows
+%macro start_edge 2             ; as measure_edge, where to jump
+    lodsb
     mov ah, [bx]
     stosw
     inc ax
     cmp al, ah
-    jae %4
+    jae %2
     measure_edge %1
-    jc %%leftwards
-    divide_edge 1, %1, %2, %3
-    jmp %3
-%%leftwards:
-    neg dx
-    divide_edge -1, %1, %2, %3
 %endmacro
 
-; For an edge that set_up_and_go_on has found to have one row.
+; For an edge that start_edge has found to have one row.
 %macro finish_one_row 0
     measure_edge 0
     xchg ax, dx
@@ -130,43 +109,57 @@ first_sides:
     stosw
 %endmacro
 
-; Where a loop over plain edges goes for one that has under two rows.
-%macro short_plain_edge 3       ; the loop's head and exit, a label for an edge
-    ja %%turned                 ; at di that is not plain
+; A loop over plain edges. It is entered at NAME.edge, and takes one jump
+; whichever way an edge leans.
+%macro plain_edge_loop 2        ; its name, whether the object is regular
+%1:
+%%short:
+    ja %%turned
     finish_one_row
-%%next:
-    next_edge %1
-    jmp %2
+    next_edge
+    jmp short %%tested
 %%turned:
     dec di
     dec di
-%3:
-    push word [di + KeptEdge.next]
+%%not_plain:
     call make_edge_odd
-    pop di
     test di, di
-    jnz %1
-    jmp %2
+    jmp short %%tested
+%%leftwards:
+    neg dx
+    divide_edge -1
+%%tested:
+    jz %%done
+%1.edge:
+    mov si, [di + KeptEdge.upper]
+    mov bx, [di + KeptEdge.lower]
+    %if !%2
+        mov al, [si + Vertex.outcode - Vertex.row]
+        or al, [bx + Vertex.outcode - Vertex.row]
+        jnz %%not_plain
+    %endif
+    start_edge %2, %%short
+    jc %%leftwards
+    divide_edge 1
+    jnz %1.edge
+%%done:
 %endmacro
 
-; Sets up all the live edges of [kept_object], and leaves that in bx.
+; Sets up all the live edges of the KeptObject in bx, which it keeps.
 ; clobbers: all but es
 %macro set_up_live_edges 0
     mov di, [bx + KeptObject.plain_edges]
     xor ax, ax
     xchg al, [irregular]
     test di, di
-    jz plain_edges_done
+    jz no_plain_edges
     mov bp, 0x80
     test al, al
-    jz regular_edge
-    jmp wary_edge
-short_regular_edge:
-    short_plain_edge regular_edge, plain_edges_done, turned_regular_edge
-regular_edge:
-    mov si, [di + KeptEdge.upper]
-    mov bx, [di + KeptEdge.lower]
-    set_up_and_go_on 1, regular_edge, plain_edges_done, short_regular_edge
+    jz regular_edges.edge
+    jmp wary_edges.edge
+no_plain_edges:
+    jmp plain_edges_done
+    plain_edge_loop regular_edges, 1
 plain_edges_done:
     mov bx, [kept_object]
     mov di, [bx + KeptObject.odd_edges]
@@ -181,22 +174,16 @@ live_edges_done:
 ; The parts of set_up_live_edges that lie out of its way.
 %macro live_edge_routines 0
 
-; The loop over plain edges for an object that is [irregular].
-short_wary_edge:
-    short_plain_edge wary_edge, plain_edges_done, leaving_edge
-wary_edge:
-    mov si, [di + KeptEdge.upper]
-    mov bx, [di + KeptEdge.lower]
-    mov al, [si + Vertex.outcode - Vertex.row]
-    or al, [bx + Vertex.outcode - Vertex.row]
-    jnz leaving_edge
-    set_up_and_go_on 0, wary_edge, plain_edges_done, short_wary_edge
+    plain_edge_loop wary_edges, 0
     jmp plain_edges_done
 
-; Moves the edge at di to the list of odd ones. Clobbers bx, si.
+; Moves the edge at di to the list of odd ones, and gives the next that is
+; plain in di. Clobbers ax, bx, si.
 make_edge_odd:
     unlink_edge si
+    xchg ax, si
     link_edge odd_edges, si
+    xchg ax, di
     ret
 
 ; Has the faces of the edge at di built again, for the ends in dx. Clobbers ax.
@@ -242,8 +229,8 @@ make_edge_plain:
 odd_edge:
     mov bp, [di + KeptEdge.first]
     mov bx, [di + KeptEdge.second]
-    mov ax, [bp + Vertex.outcode]
-    mov cx, [bx + Vertex.outcode]
+    mov al, [bp + Vertex.outcode]
+    mov cl, [bx + Vertex.outcode]
     test al, cl
     jz .not_hidden
     or al, cl
@@ -258,6 +245,7 @@ odd_edge:
     mov di, [di + KeptEdge.next]
 .test:
     test di, di
+.tested:
     jnz odd_edge
     jmp odd_edges_done
 .changed:
@@ -267,7 +255,8 @@ odd_edge:
     xor dx, dx
     or cl, al
     jnz .cut
-    cmp ah, ch
+    mov al, [bp + Vertex.row]
+    cmp al, [bx + Vertex.row]
     je .no_rows
     jmp make_edge_plain
 .hard_after_cuts:
@@ -336,8 +325,14 @@ zone setup
     cmp dx, [di + KeptEdge.ends]
     jne .cut_otherwise
 .set_up:
-    set_up_and_go_on 0, odd_edge, odd_edges_done, .one_row
-    jmp odd_edges_done
+    start_edge 0, .one_row
+    jc .leftwards
+    divide_edge 1
+    jmp .tested
+.leftwards:
+    neg dx
+    divide_edge -1
+    jmp .tested
 .rises:
     or dh, END_UPPER
     xchg si, bx
@@ -349,6 +344,6 @@ zone setup
     jmp .set_up
 .one_row:
     finish_one_row
-    sub di, Edge_size
-    jmp .next
+    next_edge
+    jmp .tested
 %endmacro

@@ -11,6 +11,7 @@ sides:       resw 2 * (MOST_FACE_CORNERS + 2)
 first_entry: resw 2
 last_exit:   resw 2
 NO_SIDE equ -1
+unsettled:   resb 1             ; for KeptObject.unsettled
 
 section .data
 ; By a side: the row of the corner that it ends in.
@@ -25,18 +26,20 @@ zone setup
 %endmacro
 
 %macro unsettle 0
-    mov bp, [kept_object]
-    mov byte [bp + KeptObject.unsettled], 1
+    mov byte [unsettled], 1
 %endmacro
 
 ; in:       bx = the object, si = its front faces, di = the list's end
 ; clobbers: all but es
 act_on_faces:
-    mov byte [bx + KeptObject.unsettled], 0
+    mov byte [unsettled], 0
     next_face
 
 end_of_faces:
     mov [list_end], di
+    mov bx, [kept_object]
+    mov al, [unsettled]
+    mov [bx + KeptObject.unsettled], al
     ret
 
 ; For a face that is wholly in view, but crosses no row.
@@ -44,31 +47,76 @@ skip_face:
     unsettle
     next_face
 
-; For a face that has an edge cut. Only its borders' rows are out of date.
+; Sets the carry unless the eye is as high above the face in bx as ClearHeights
+; asks. Clobbers ax, cx, dx, bp.
+%ifnmacro test_clear_of_eye
+%macro test_clear_of_eye 0
+    %ifndef USE_facing_normal
+        stc
+    %elif !HAS_PLANES
+        stc
+    %else
+        mov al, [eye_position]
+        imul byte [bx + Face.byte_normal]
+        xchg ax, dx
+        mov al, [eye_position + 2]
+        imul byte [bx + Face.byte_normal + 1]
+        add dx, ax
+        mov al, [eye_position + 4]
+        imul byte [bx + Face.byte_normal + 2]
+        add dx, ax
+        mov cl, [eye_step]
+        mov ax, [bx + Face.offset]
+        sar ax, cl
+        sub dx, ax
+        mov ch, 0
+        mov bp, [bx + Face.clear_heights]
+        add bp, cx
+        add bp, cx
+        mov ax, [clear_heights + bp]
+        add dh, 0x80            ; for a signed comparison
+        add ah, 0x80
+        cmp dx, ax
+    %endif
+%endmacro
+%endif
+
+; Gives the Border at bp its rows. Jumps if it has gained or lost them all.
+; Clobbers ax, si.
+%macro follow_cut_ends 2        ; its offset from bp, where to jump
+    mov si, [bp + %1 + Border.upper]
+    test si, si
+    jz %%unused
+    lodsb
+    mov si, [bp + %1 + Border.lower]
+    mov ah, [si]
+    mov [bp + %1 + Edge.top], ax
+    cmp al, ah
+    ja %2
+    sbb al, al
+    cmp al, [bp + %1 + Border.has_rows]
+    jne %2
+%%unused:
+%endmacro
+
+; For a face that has an edge cut. Clipping is sure to leave just what is in
+; view of its edges, joined anticlockwise along the frustum's sides, if the eye
+; is well above it or only one side cuts it.
+near_bordered_polygon:
+    call test_cut_once
+    jz list_bordered_polygon.simple
+    jmp draw_face_afresh.pushed
+rebuild_bordered_polygon:
+    jmp build_polygon.pushed
 list_bordered_polygon:
     push si
-    call is_face_simple
-    jc draw_face_afresh.pushed
+    test_clear_of_eye
+    jc near_bordered_polygon
+.simple:
     unsettle
     mov bp, [bx + Face.borders]
-%rep 2
-    %push
-    mov si, [bp + Border.upper]
-    test si, si
-    jz %$unused
-    lodsb
-    mov si, [bp + Border.lower]
-    mov ah, [si]
-    mov [bp + Edge.top], ax
-    cmp al, ah
-    ja build_polygon.pushed
-    sbb al, al
-    cmp al, [bp + Border.has_rows]
-    jne build_polygon.pushed
-%$unused:
-    add bp, Border_size
-    %pop
-%endrep
+    follow_cut_ends 0, rebuild_bordered_polygon
+    follow_cut_ends Border_size, rebuild_bordered_polygon
     pop si
     cmp word [bx + Face.polygon + 2], 0
     je list_polygon.next
@@ -144,7 +192,8 @@ skip_face_if_shut_out:
     test al, al
     jz draw_face_afresh.pushed
     pop si
-    jmp skip_face
+    unsettle
+    next_face
 
 ; For a face that its edges' ends do not settle.
 draw_face_afresh:
@@ -158,68 +207,82 @@ draw_face_afresh:
     pop si
     next_face
 
-zone clip
-
-; Sets the carry unless the eye is as high above the face in bx as ClearHeights
-; asks. May return. Clobbers ax, cx, dx, si, bp; finds ch = 0.
-%ifnmacro test_clear_of_eye
-%macro test_clear_of_eye 0
-    %if HAS_PLANES
-        mov al, [eye_position]
-        imul byte [bx + Face.byte_normal]
-        xchg ax, dx
-        %assign axis 1
-        %rep 2
-            mov al, [eye_position + 2 * axis]
-            imul byte [bx + Face.byte_normal + axis]
-            add dx, ax
-            %assign axis axis + 1
-        %endrep
-        %undef axis
-        mov cl, [eye_step]
-        mov ax, [bx + Face.offset]
-        sar ax, cl
-        sub dx, ax
-        js %%low
-        mov si, [bx + Face.clear_heights]
-        add si, cx
-        add si, cx
-        cmp dx, [clear_heights + si]
-        ret
-%%low:
-    %endif
-    stc
-%endmacro
-%endif
-
-; Finds whether clipping is sure to leave just what is in view of a face's
-; edges, joined anticlockwise along the frustum's sides. It is if only one side
-; cuts the face, or if the eye is well above it.
-; in:       bx = the face
-; out:      carry if not
-; clobbers: ax, cx, dx, si, bp
-is_face_simple:
+; in:       bx = a face with a corner out of view
+; out:      the zero flag is set if just one plane cuts it, and that is a side
+; clobbers: ax, cx, si, bp
+test_cut_once:
     join_outcodes or, 0
     mov ah, al
     dec ah
-    and ah, SIDE_PLANES
     or ah, NEAR_PLANE
     test al, ah
-    jnz .several
-    ret
-.several:
-    test_clear_of_eye
     ret
 
-zone setup
+%macro add_side_if_above 3      ; a row, another, the corner that has the edge
+    cmp %1, %2
+    jae %%not_above
+    mov ax, [si + %3 * Corner_size + Corner.edge]
+    stosw
+%%not_above:
+%endmacro
+
+; The end of build_polygon for a triangle whose corners are all in view.
+; in: si = its ring; ah, dh, ch = its corners' rows
+build_triangle:
+    cmp ah, dh
+    ja .second_higher
+    cmp ah, ch
+    jbe .from_top
+.from_third:
+    add si, 2 * Corner_size
+    xchg ah, ch
+    xchg dh, ch
+    jmp short .from_top
+.second_higher:
+    cmp dh, ch
+    ja .from_third
+    add si, Corner_size
+    xchg ah, dh
+    xchg dh, ch
+.from_top:
+    mov cl, ah
+    lea di, [bx + Face.polygon + 2]
+    add_side_if_above cl, dh, 0
+    add_side_if_above dh, ch, 1
+    xor ax, ax
+    stosw
+    add_side_if_above cl, ch, 2
+    add_side_if_above ch, dh, 1
+    xor ax, ax
+    stosw
+    mov bp, list_polygon
+    cmp ax, [bx + Face.polygon + 2]
+    jne build_polygon.choose
+    mov bp, skip_face
+    jmp build_polygon.choose
 
 ; Builds a face's polygon from its edges' ends, and chooses its action.
 build_polygon:
     push si
 .pushed:
     push di
-    open_ring                   ; ch gathers the odd ends' bits
-    mov di, sides
+    open_ring
+%if FEWEST_FACE_CORNERS == 3
+    cmp cl, 3 * Corner_size
+    jne .any
+    mov di, [si]
+    mov ax, [di + Vertex.outcode]
+    mov di, [si + Corner_size]
+    mov dx, [di + Vertex.outcode]
+    mov di, [si + 2 * Corner_size]
+    or al, dl
+    or al, [di + Vertex.outcode]
+    jnz .any
+    mov ch, [di + Vertex.row]
+    jmp build_triangle
+.any:
+%endif
+    mov di, sides               ; ch gathers the odd ends' bits
 .side:
     lodsw
     xchg ax, dx

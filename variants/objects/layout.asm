@@ -251,31 +251,74 @@ section .text
     %endif
 %endmacro
 
-; Draws all the faces that for_front_faces finds.
-%macro draw_every_front_face 0
+; Without FRONT_LISTS, a visibility variant hands each front face, at es:si, to
+; take_front_face, between start_front_faces and finish_front_faces.
+%if KEEPS_FACES
+
+; Compares the front faces with last frame's, and follows any change.
+; in:       si = their addresses, rising, then LAST_FACE; es = ds
+; out:      si = the end of that, bx = the KeptObject
+; clobbers: all but es
+%macro compare_front_faces 0
+    inline_zone setup
+    mov bx, [member]
+    mov bx, [bx + Member.kept]
+    mov [kept_object], bx
+    lea di, [bx + KeptObject.faces]
+    mov cx, [bx + KeptObject.count]
+    inc cx
+    repe cmpsw
+    je %%same
+    call change_front_faces
+%%same:
+    end_inline_zone
+%endmacro
+
+    %if !FRONT_LISTS
+section .bss
+front_faces:     resw KEPT_FACES + 1
+front_faces_end: resw 1
+section .text
+    %endif
+%endif
+
+%macro start_front_faces 0
     %if KEEPS_FACES
-        section .bss
-%%list: resw KEPT_FACES + 1
-%%end:  resw 1
-        section .text
-        mov word [%%end], %%list
-        for_front_faces note_front_face %%end
-        mov bx, [%%end]
-        mov word [bx], 0
-        mov si, %%list
-        call draw_front_faces
-    %else
-        for_front_faces call draw_face
+        mov word [front_faces_end], front_faces
     %endif
 %endmacro
 
-%macro note_front_face 1
-    mov bx, [%1]
-    mov [bx], si
-    inc bx
-    inc bx
-    mov [%1], bx
-    %ifdef LAZY_VERTICES
-        call place_corners
+; Clobbers ax, bx, cx, dx, di, bp.
+%macro take_front_face 0
+    %if KEEPS_FACES
+        mov bx, [front_faces_end]
+        mov [bx], si
+        inc bx
+        inc bx
+        mov [front_faces_end], bx
+        %ifdef LAZY_VERTICES
+            call place_corners
+        %endif
+    %else
+        call draw_face
     %endif
+%endmacro
+
+; Returns. Clobbers all but es.
+%macro finish_front_faces 0
+    %if KEEPS_FACES
+        mov bx, [front_faces_end]
+        mov word [bx], LAST_FACE
+        mov si, front_faces
+        compare_front_faces
+        jmp draw_kept_faces
+    %else
+        ret
+    %endif
+%endmacro
+
+%macro draw_every_front_face 0
+    start_front_faces
+    for_front_faces take_front_face
+    finish_front_faces
 %endmacro

@@ -74,6 +74,32 @@ zone project
     clamp_row %%have_row
 %endmacro
 
+; Adds a plane to al if one number is at most another.
+%macro add_plane_if 3           ; the plane, the numbers
+    cmp %2, %3
+    jg %%inside
+    or al, %1
+%%inside:
+%endmacro
+
+; OutcodeOf, in two parts: al = its near and far planes, for z in cx.
+%macro depth_outcode 0
+    mov al, 0
+    add_plane_if FAR_PLANE, [far_depth], cx
+    %ifdef SET_near_clip
+        add_plane_if NEAR_PLANE, cx, [near_depth]
+    %endif
+%endmacro
+
+; Adds the sides to that, for x and y in bx and dx. Clobbers cx.
+%macro add_side_outcodes 0
+    add_plane_if RIGHT_PLANE, cx, bx
+    add_plane_if BOTTOM_PLANE, cx, dx
+    neg cx
+    add_plane_if LEFT_PLANE, bx, cx
+    add_plane_if TOP_PLANE, dx, cx
+%endmacro
+
 ; To place a vertex is to transform it, find its outcode, and project it if that
 ; is 0. A program does so in one of three ways.
 %ifdef LAZY_VERTICES
@@ -164,55 +190,21 @@ zone clip
     inline_zone project
     project_vertex
     end_inline_zone
+.outside:
+    keep_y_and_z
+    depth_outcode
+    jmp short .store_outcode
 .outside_a_side:
     mov bx, [bp + Vertex.x]
     mov dx, [bp + Vertex.y]
     mov cx, [bp + Vertex.z]
-    jmp short .store_outcode
-.outside:
-    keep_y_and_z
+    mov al, 0
 .store_outcode:
-    call outcode_of
+    add_side_outcodes
     mov [bp + Vertex.outcode], al
     mov [irregular], al
     vertex_placed
 .end:
-
-%macro sign_into_al 1           ; a scratch register
-    add %1, %1
-    adc al, al
-%endmacro
-
-; OutcodeOf.
-; in:       bx, dx, cx = x, y, z
-; out:      al
-; clobbers: bx, cx, dx, di
-outcode_of:
-    mov al, 0
-    dec cx                      ; so that a point on a plane is below 0
-    mov di, [far_depth]
-    dec di
-    dec di
-    sub di, cx
-    sign_into_al di
-%ifdef SET_near_clip
-    mov di, cx
-    sub di, [near_depth]
-    sign_into_al di
-%else
-    add al, al
-%endif
-    mov di, cx
-    sub di, dx
-    sign_into_al di
-    add dx, cx
-    sign_into_al dx
-    mov di, cx
-    sub di, bx
-    sign_into_al di
-    add bx, cx
-    sign_into_al bx
-    ret
 
 %define SHORT_JUMP(to) (0xeb | (to - (place_vertex.switch + 2)) << 8)
 

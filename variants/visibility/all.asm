@@ -11,4 +11,3 @@ draw_visible_faces:
     facing_start
     draw_every_front_face
 %endif
-    ret

@@ -15,14 +15,21 @@ anchored:    resb 1
 
 zone visibility
 
-; Draws the face at es:si, and keeps it for next frame if it gave a polygon.
+; Draws the face at es:si, and keeps it for next frame unless it is known to
+; have given no polygon.
 ; clobbers: ax, bx, cx, dx, di, bp
 draw_and_keep:
+%if KEEPS_FACES
+    take_front_face
+    test ah, ah                 ; from place_corners
+    jnz .done
+%else
     push word [list_end]
-    call draw_face
+    take_front_face
     pop ax
     cmp ax, [list_end]
     je .done
+%endif
     mov bx, [seeds_end]
     mov [bx], si
     inc bx
@@ -166,6 +173,7 @@ draw_visible_faces:
     mov byte [eye_known], 0
     unplace_vertices
     facing_start
+    start_front_faces
     mov bx, [member]
     mov si, [bx + Member.seeds]
     test si, si
@@ -197,7 +205,8 @@ draw_visible_faces:
     mov ax, [seeds_end]
     sub ax, bx
     mov [bx - 2], ax
-    ret
+    jmp short .finish
 .never_floods:
-    for_front_faces call draw_face
-    ret
+    for_front_faces take_front_face
+.finish:
+    finish_front_faces

@@ -60,7 +60,7 @@ TEST(KeptFaces, AgreeWithClippingFaceByFace) {
 TEST(KeptFaces, NeedTheEyeToBeWellAboveAFaceThatSeveralPlanesCut) {
   const std::string path = "variants/objects/kept_faces.asm";
   std::string text = EmbeddedAssembly().at(path);
-  const std::string test = "jnz .several";
+  const std::string test = "jc near_bordered_polygon";
   text.erase(text.find(test), test.size());
   bool caught = false;
   for (uint32_t seed = 0; seed < 6 && !caught; ++seed) {
