@@ -3,87 +3,145 @@
 
 zone clip
 
-; Line::RowAt.
-; in:       bp = a line that is not level, ah = the column
-; out:      al = the row
-; clobbers: ah, dx
-row_at:
-    mov al, 255
-    sub ax, [bp + Line.x]
-    sbb dx, dx
-    xor ax, dx
-    xor dx, [bp + Line.rising]
-    jnz .top
-    div word [bp + Line.slope]
-    mov dx, [bp + Line.top]
-    add al, dl
-    jc .bottom
-    test ah, ah
-    jnz .bottom
-    cmp al, dh
-    jae .bottom
-    inc ax
-    ret
-.bottom:
-    mov al, dh
-    ret
-.top:
-    mov al, [bp + Line.top]
-    ret
+; Starts on Line::RowAt: how far a column is past the line's x, in 256ths.
+; Jumps to BEFORE if it is not, so that its row is the line's top.
+; out:      ax
+%macro run_to 5                 ; falling or rising, the line, a register,
+                                ; `in` or `before` that column, BEFORE
+    mov ax, [%2 + Line.x]
+%ifidn %4, in
+    stc
+    sbb ah, %3
+%else
+    sub ah, %3
+%endif
+%ifidn %1, falling
+    jnc %5
+    not ax
+%else
+    jc %5
+%endif
+%endmacro
 
-; The rows on both sides of a split, mostly from one division.
-; in:       bp = a line that is not level, cl = the column after the split
-; out:      al, ah = the rows in columns cl - 1 and cl
-; clobbers: bx, dx
-rows_beside:
-    mov ah, cl
-    mov al, 255
-    mov bx, [bp + Line.rising]
-    not bx
-    add ah, bl                  ; the column that is nearer the line's top
-    sub ax, [bp + Line.x]
-    sbb dx, dx
-    xor ax, dx
-    cmp dx, bx
-    je .twice
-    mov bx, [bp + Line.slope]
-    test bh, bh
-    jz .twice
-    push dx
+; Line::RowAt. Most lines are so shallow that the division is often spared.
+; in:       ROW = the line's top
+; out:      ROW
+; clobbers: ax, dx
+%macro row_at 5                 ; as run_to, but ROW for BEFORE
+    run_to %1, %2, %3, %4, %%done
+    inc %5
+    cmp ax, [%2 + Line.slope]
+    jb %%done
     xor dx, dx
-    div bx
-    add al, [bp + Line.top]
-    jc .past
-    cmp al, [bp + Line.bottom]
-    jae .past
-    inc ax
-    mov ah, al
-    dec bh                      ; the other column is 256 further on
-    cmp dx, bx
-    pop dx
-    jb .done
-    cmp al, [bp + Line.bottom]
-    je .done
-    inc ah
-    test dx, dx
-    jz .done
-    xchg al, ah
-.done:
-    ret
-.past:
-    pop dx
-    mov al, [bp + Line.bottom]
-    mov ah, al
-    ret
-.twice:
-    mov ah, cl
-    call row_at
+    div word [%2 + Line.slope]
+    add al, %5
+    adc ah, 0
+    mov %5, [%2 + Line.bottom]
+    jnz %%done
+    cmp al, %5
+    jae %%done
+    mov %5, al
+%%done:
+%endmacro
+
+; A sloped line's rows in some of its columns.
+; in:       bp = the line, bx = its `ends`, cx = the columns, [line_columns]
+; out:      ax = its rows in the first and last
+; clobbers: bx, dx
+%macro rows_over 1              ; falling or rising
+%ifidn %1, falling
+    cmp ch, [line_columns + 1]
+    je %%bottom_known
+    mov bh, bl
+    row_at falling, bp, ch, before, bh
+%%bottom_known:
+    row_at falling, bp, cl, in, bl
+%else
+    cmp cl, [line_columns]
+    je %%bottom_known
+    mov bl, bh
+    row_at rising, bp, cl, in, bl
+%%bottom_known:
+    row_at rising, bp, ch, before, bh
+%endif
     xchg ax, bx
-    mov ah, cl
-    dec ah
-    call row_at
-    mov ah, bl
+%endmacro
+
+; Parts a sloped border, mostly with one division.
+; in:       bx = its line, cl = the first column of its second part
+; clobbers: ax, dx
+%macro part_border 4+           ; falling or rising, where the rows before and in
+                                ; that column go, how to leave
+%ifidn %1, falling
+    %define %%higher %2
+    %define %%lower %3
+    %define %%lower_column in
+%else
+    %define %%higher %3
+    %define %%lower %2
+    %define %%lower_column before
+%endif
+    run_to %1, bx, cl, %%lower_column, %%at_top
+    mov dx, [bx + Line.slope]
+    test dh, dh
+    jz %%steep
+    cmp ax, dx
+    jb %%first_step
+    xor dx, dx
+    div word [bx + Line.slope]
+    stc
+    adc al, [bx + Line.top]
+    adc ah, 0
+    jnz %%at_bottom
+    cmp al, [bx + Line.bottom]
+    ja %%at_bottom
+    mov %%lower, al
+    cmp dh, 1                   ; the other column's run is 256 less
+    sbb al, ah
+    mov %%higher, al
+    %4
+%%first_step:
+    mov al, [bx + Line.top]
+    inc ax
+    mov %%lower, al
+    cmp ax, 0x100
+    sbb al, 0
+    mov %%higher, al
+    %4
+%%at_bottom:
+    inc bx
+%%at_top:
+    mov al, [bx + Line.top]
+    mov %%lower, al
+    mov %%higher, al
+    %4
+%%steep:
+    call steep_%1_rows
+    mov %2, al
+    mov %3, ah
+    %4
+%endmacro
+
+; in:       as part_border
+; out:      al, ah = the rows before and in the column
+; clobbers: dx
+%macro steep_rows 1
+steep_%1_rows:
+    push cx
+    mov ch, [bx + Line.top]
+    row_at %1, bx, cl, before, ch
+    push cx
+    mov ch, [bx + Line.top]
+    row_at %1, bx, cl, in, ch
+    pop ax
+    mov al, ah
+    mov ah, ch
+    pop cx
     ret
+%endmacro
+
+    steep_rows falling
+    steep_rows rising
 
 ; Line::XAt.
 ; in:       bx = a line that is not level, al = one of its rows
@@ -162,7 +220,9 @@ compare_borders:
     xchg ax, cx
     mov bx, bp
     call x_at
-    mov dx, [bx + Line.rising]
+    mov dx, [bx + Line.ends]
+    cmp dh, dl
+    sbb dx, dx                  ; -1 if it rises
     xor ax, dx
     xor cx, dx
     pop dx

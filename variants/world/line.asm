@@ -11,7 +11,7 @@ struc Line
     .x:       resw 1
     .step:    resw 1            ; the slope with its sign
     .slope:   resw 1
-    .rising:  resw 1            ; -1 or 0
+    .seam:    resw 1            ; the last sloped one along it, or 0
 endstruc
 
 ; A routine starts this much earlier for a line that slopes.
@@ -73,7 +73,6 @@ zone project
     stosw
     xchg ax, %2
     stosw
-    mov ax, -1
 %else
     stc
     adc ah, bl
@@ -81,8 +80,8 @@ zone project
     xchg ax, %2
     stosw
     stosw
-    xor ax, ax
 %endif
+    xor ax, ax
     stosw
     %3
 %%mend:
@@ -189,7 +188,7 @@ add_any_line:
     xchg ax, cx
     dec bx
 .ordered:                       ; cx = the higher end, ax = the lower
-    mov [es:di + Line.rising - Line.ends], bx
+    mov [es:di + Line.seam - Line.ends], bx     ; for a while, -1 if it rises
     mov bx, ax
     call hold_row
     mov dl, al
@@ -239,7 +238,7 @@ add_any_line:
     pop si
     mov dh, al
     mov ax, dx
-    cmp word [es:di + Line.rising - Line.ends], 0
+    cmp word [es:di + Line.seam - Line.ends], 0
     jne .rising
     stosw
     stosw
@@ -264,8 +263,8 @@ add_any_line:
     stosw
     xchg ax, cx
     stosw
-    inc di
-    inc di
+    xor ax, ax
+    stosw
     sub word [es:di - Line_size], SLOPED_ENTRY
     ret
 .one_column:

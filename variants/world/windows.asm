@@ -18,14 +18,12 @@ last_window: dw 0, 0xffff, 0, 0, 0, 0   ; it ends every list, and has no columns
 
 section .bss
 window_before: resw 1           ; the pane before the window being drawn
-run_end:      resb 2            ; the column at which drawing stops
-first_line:   resw 1
 line_columns: resw 1            ; those of the lines being drawn
 next_pane:    resw 1
 patches_at:   resw 256          ; a list of the patches that start in a column
 ; Where seams share the pool, there are no patches but the figures'.
 panes:        resb (Pane_size + 8 * TAKES_SEAMS) * WORLD_PANES
-panes_end:    resb 16           ; room for a pane or a seam
+panes_end:    resb 128          ; room for all that is made of one window
 
 zone clip
 
@@ -72,29 +70,41 @@ zone clip
     xchg ax, [bx + patches_at]
 %endmacro
 
-; Copies a border from si to di, and parts it at the column cl.
-%macro split_border 0
-    lodsw
+; Copies a border to di, and goes to SLOPED with the flags for ja if it rises.
+%macro copy_border 2            ; the rim, SLOPED
+    mov ax, [si + %1 + Border.line]
     stosw
-    xchg ax, bp
-    lodsw
+    xchg ax, bx
+    mov ax, [si + %1 + Border.rows]
+    stosw
+%ifidn %1, Pane.bottom
+    inc di
+    inc di
+%endif
     cmp al, ah
-    je %%level
-    mov ch, ah
-    call rows_beside
-    mov [si - 1], al
-    mov al, ah
-    mov ah, ch
-%%level:
-    stosw
+    jne %2
 %endmacro
+
+%macro part_top 1
+    part_border %1, [si + Pane.top + Border.right], [di - 2], jmp split_bottom
+%endmacro
+
+%macro part_bottom 1
+    part_border %1, [si + Pane.bottom + Border.right], [di - 4], ret
+%endmacro
+
+part_rising_top:
+    part_top rising
+to_rising_top:
+    jmp part_rising_top
+part_sloped_top:
+    ja to_rising_top
+    part_top falling
 
 ; in:       si = a window, cl = the first column of its second part
 ; out:      si = the first part, which the second follows
-; clobbers: ax, bx, ch, dx, bp
+; clobbers: ax, bx, dx
 split_window:
-    cmp di, panes_end
-    jae .no_room
     mov ax, di
     xchg ax, [si]
     stosw
@@ -102,51 +112,102 @@ split_window:
     mov ah, al
     xchg ah, [si + Pane.end]
     stosw
-    add si, Pane.top
-    split_border
-    split_border
-    sub si, Pane.colour
-    inc di
-    inc di
+    copy_border Pane.top, part_sloped_top
+split_bottom:
+    copy_border Pane.bottom, .sloped
     ret
-.no_room:
-    jmp out_of_room
+.sloped:
+    ja .rising
+    part_bottom falling
+.rising:
+    part_bottom rising
 
 ; Takes each window in some columns through a list of Lines.
 ; in:       si = the pane before the first window that has one of the columns,
 ;           cx = the columns, bp = the first line, [line_columns]
-; out:      di
+; out:      di; [window_before] = a pane that is left of the last window drawn
 ; clobbers: ax, bx, cx, dx, si, bp
 draw_lines:
-    mov [first_line], bp
-    mov [run_end], ch
     mov bx, si
-    mov si, [bx]
+    mov si, [si]
     cmp cl, [si + Pane.first]
-    ja split_at_start
-    mov cx, [si + Pane.columns]
-next_window:                    ; bx = the pane before si, cx = si's columns
-    mov [window_before], bx
-same_before:
-    cmp ch, [run_end]
-    ja split_at_end
-    mov bp, [first_line]
-    jmp [bp]
-split_at_start:
+    jbe .window
     call split_window
     mov bx, si
-    mov si, [bx]
-    mov cx, [si + Pane.columns]
-    jmp next_window
-split_at_end:
-    mov cl, [run_end]
-    call split_window
-    mov cx, [si + Pane.columns]
-    mov bp, [first_line]
+    lea si, [di - Pane_size]
+.window:                        ; bx = the pane before si, ch = the last column
+    cmp di, panes_end
+    jae no_room_for_panes
+    mov [window_before], bx
+    mov ax, [si + Pane.columns]
+    cmp ch, ah
+    jb .ends_within
+    mov bx, [si]
+    cmp ch, [bx + Pane.first]
+    ja .goes_on
+    xchg ax, cx
     jmp [bp]
+.goes_on:
+    push cx
+    push bp
+    xchg ax, cx
+    call [bp]
+    pop bp
+    pop cx
+    mov si, [bx]
+    jmp .window
+.ends_within:
+    mov cl, ch
+    call split_window
+    mov cl, [si + Pane.first]
+    call [bp]
+    mov si, [bx]
+    mov ax, [si + Pane.top + Border.line]
+    cmp ax, [bx + Pane.top + Border.line]
+    je keep_window.same_top
+    ret
 
-; The routines of Lines follow. Each takes
-;           si = the window, cx = its columns, bp = the line
+no_room_for_panes:
+    jmp out_of_room
+
+; The routines of Lines follow. Each goes on to the next, and the last returns.
+; in:       si = the window, cx = its columns, bp = the line, [window_before]
+; out:      bx = the pane before the next window
+
+; Windows::Mend, for a last line. Only the left side is tried: the right can
+; hardly be joined unless it was just split off, which draw_lines sees to.
+keep_window:
+    mov bx, [window_before]
+    mov ax, [si + Pane.top + Border.line]
+    cmp ax, [bx + Pane.top + Border.line]
+    je .same_top
+    mov bx, si
+    ret
+.same_top:
+    mov ax, [si + Pane.bottom + Border.line]
+    cmp ax, [bx + Pane.bottom + Border.line]
+    jne .apart
+    mov ax, [si + Pane.columns]
+    cmp al, [bx + Pane.end]
+    jne .apart
+    mov [bx + Pane.end], ah
+    lodsw
+    mov [bx], ax
+    mov al, [si - 2 + Pane.top + Border.right]
+    mov [bx + Pane.top + Border.right], al
+    mov al, [si - 2 + Pane.bottom + Border.right]
+    mov [bx + Pane.bottom + Border.right], al
+    ret
+.apart:
+    mov bx, si
+    ret
+
+%macro drop_window 0
+    lodsw
+    mov bx, [window_before]
+    mov [bx], ax
+    ret
+%endmacro
 
 ; Windows::Fill, for a last line.
 fill_window:
@@ -157,7 +218,8 @@ fill_window:
 .bottom:
     mov bx, [si + Pane.bottom + Border.line]
     mov dx, [si + Pane.bottom + Border.rows]
-    add_seam bottom, jmp close_window
+    add_seam bottom, drop_window
+    drop_window
 %else
     mov ax, [bp + Line.colour]
     mov [si + Pane.colour], ax
@@ -167,53 +229,30 @@ close_window:                   ; ax = its `next` in its new list
     xchg ax, [si]
     mov bx, [window_before]
     mov [bx], ax
-    xchg ax, si
-    mov cx, [si + Pane.columns]
-    cmp cl, [run_end]
-    jb same_before
-    ret
-
-; Windows::Mend, for a last line.
-keep_window:
-    mov bx, [window_before]
-    mov ax, [si + Pane.top + Border.line]
-    cmp ax, [bx + Pane.top + Border.line]
-    je .same_top
-.keep:
-    mov bx, si
-.next:
-    mov si, [bx]
-    mov cx, [si + Pane.columns]
-    cmp cl, [run_end]
-    jb next_window
-    cmp ax, [si + Pane.top + Border.line]
-    je .join
-    ret
-.same_top:
-    call .join
-    jne .keep
-    mov ax, [bx + Pane.top + Border.line]
-    jmp .next
-.join:                          ; si to bx; the zero flag is set if it can
-    mov dx, [si + Pane.bottom + Border.line]
-    cmp dx, [bx + Pane.bottom + Border.line]
-    jne .done
-    cmp cl, [bx + Pane.end]
-    jne .done
-    mov [bx + Pane.end], ch
-    lodsw
-    mov [bx], ax
-    mov al, [si - 2 + Pane.top + Border.right]
-    mov [bx + Pane.top + Border.right], al
-    mov al, [si - 2 + Pane.bottom + Border.right]
-    mov [bx + Pane.bottom + Border.right], al
-.done:
     ret
 
 %macro next_line 0
     add bp, Line_size
     jmp [bp]
 %endmacro
+
+; Splits a window where a line crosses a border, and takes both parts on from
+; that line.
+; in:       as crossing_of, but for cx
+draw_crossed_window:
+    mov cx, [si + Pane.columns]
+    call crossing_of
+    need_room di, panes_end
+    call split_window
+    mov cx, [si + Pane.columns]
+    push bp
+    call [bp]
+    pop bp
+    need_room di, panes_end
+    mov [window_before], bx
+    mov si, [bx]
+    mov cx, [si + Pane.columns]
+    jmp [bp]
 
 ; Windows::Narrow.
 %macro narrow 3                 ; the rim, whether it makes patches, its label
@@ -236,7 +275,15 @@ keep_window:
     %define j_inside jb
     %define j_not_outside jbe
 %endif
-    ; The sloped line's rows in the window's first and last columns.
+%%rising:
+    rows_over rising
+    jmp %%rows_known
+%%may_show:
+    mov bx, [bp + Line.ends]
+    cmp bl, bh
+    ja %%rising
+    rows_over falling
+    jmp short %%rows_known
 %%part_of_line:
     mov dl, [bp + INNERMOST]
     mov ax, [si + RIM + Border.rows]
@@ -245,23 +292,21 @@ keep_window:
     cmp dl, ah
     j_inside %%may_show
     next_line
-%%may_show:
-    mov bl, [bp + Line.ends + 1]
-    cmp ch, [line_columns + 1]
-    je %%right_known
-    mov ah, ch
-    dec ah
-    call row_at
-    xchg ax, bx
-%%right_known:
-    mov al, [bp + Line.ends]
-    cmp cl, [line_columns]
-    je %%left_known
-    mov ah, cl
-    call row_at
-%%left_known:
-    mov ah, bl
-    jmp short %%rows_known
+%%to_unsure_of_opposite:
+    jmp %%unsure_of_opposite
+%%left_hidden:
+    je %%left_tied
+    cmp ah, dh
+    j_not_outside %%to_unsure
+%%hidden:
+    next_line
+%%left_tied:
+    cmp ax, dx
+    jne %%to_unsure
+    cmp al, ah
+    je %%hidden
+%%to_unsure:
+    jmp %%unsure
 %%sloped:
     cmp cx, [line_columns]
     jne short %%part_of_line
@@ -273,11 +318,11 @@ keep_window:
     cmp al, dl
     j_not_inside %%left_hidden
     cmp ah, dh
-    j_not_inside %%unsure
+    j_not_inside %%to_unsure
     cmp al, [si + OPPOSITE + Border.left]
-    j_not_outside %%unsure_of_opposite
+    j_not_outside %%to_unsure_of_opposite
     cmp ah, [si + OPPOSITE + Border.right]
-    j_not_outside %%unsure_of_opposite
+    j_not_outside %%to_unsure_of_opposite
 %%between:
     mov [si + RIM + Border.rows], ax
 %if %2 && TAKES_SEAMS
@@ -308,25 +353,11 @@ keep_window:
     %endif
     mov ax, [bp + Line.colour]
     stosw
-    cmp di, panes_end
-    ja %%no_room
 %else
     mov [si + RIM + Border.line], bp
 %endif
 %%next:
     next_line
-%%no_room:
-    jmp out_of_room
-%%left_hidden:
-    je %%left_tied
-    cmp ah, dh
-    j_not_outside %%unsure
-    next_line
-%%left_tied:
-    cmp ax, dx
-    jne %%unsure
-    cmp al, ah
-    je %%next
 %%unsure:
     lea bx, [si + RIM]
     call compare_borders
@@ -352,14 +383,7 @@ keep_window:
     jmp close_window
 %endif
 %%crossing:
-    ; The second part starts again at the first line, which leaves it as it is.
-    mov cx, [si + Pane.columns]
-    call crossing_of
-    push bp
-    call split_window
-    pop bp
-    mov cx, [si + Pane.columns]
-    jmp [bp]
+    jmp draw_crossed_window
 %endmacro
 
     narrow top, 1, paint_top
