@@ -1,30 +1,57 @@
 #include "variants/objects/cast.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "variants/objects/order.h"
 #include "variants/objects/outline.h"
 
 namespace spanlab {
+namespace {
+
+bool IsSmall(const Scene& scene) {
+  size_t faces = 0;
+  for (const Object& object : scene.objects) {
+    faces += scene.meshes[object.mesh].faces.size();
+  }
+  return faces != 0 && faces <= kMostKeptFaces;
+}
+
+// In a small scene each object has a shape of its own, whose faces can be kept.
+std::vector<size_t> MeshesOfShapes(const Scene& scene) {
+  std::vector<size_t> meshes;
+  if (IsSmall(scene)) {
+    for (const Object& object : scene.objects) meshes.push_back(object.mesh);
+  } else {
+    meshes.resize(scene.meshes.size());
+    std::iota(meshes.begin(), meshes.end(), 0);
+  }
+  return meshes;
+}
+
+}  // namespace
 
 Cast::Cast(const Scene& scene, const Choice& choice) : optics(scene, choice) {
-  shapes.reserve(scene.meshes.size());
-  for (const Mesh& mesh : scene.meshes) {
-    const Shape& shape = shapes.emplace_back(mesh, optics);
-    face_keys.push_back(FaceKeys(scene, shapes.size() - 1, shape));
+  const std::vector<size_t> meshes = MeshesOfShapes(scene);
+  shapes.reserve(meshes.size());
+  for (const size_t mesh : meshes) {
+    const Shape& shape = shapes.emplace_back(scene.meshes[mesh], optics);
+    face_keys.push_back(FaceKeys(scene, mesh, shape));
     most_vertices = std::max<size_t>(most_vertices, shape.vertex_count());
     most_faces = std::max(most_faces, shape.faces.size());
   }
   std::vector<int> uses(shapes.size());
+  const bool small = IsSmall(scene);
   for (const Object& object : scene.objects) {
-    const Shape& shape = shapes[object.mesh];
+    const size_t index = small ? members.size() : object.mesh;
+    const Shape& shape = shapes[index];
     const bool stays_together = shape.convexity != Convexity::kNone &&
-                                face_keys[object.mesh].front() != kKeyByFace;
+                                face_keys[index].front() != kKeyByFace;
     const auto sheet = static_cast<uint16_t>(members.size() % UINT16_MAX + 1);
     members.push_back(
-        {object.mesh, faces, edges, stays_together ? sheet : uint16_t{0}});
+        {index, faces, edges, stays_together ? sheet : uint16_t{0}});
     all_sheets = all_sheets && stays_together;
-    ++uses[object.mesh];
+    ++uses[index];
     faces += shape.face_count();
     edges += shape.edge_count;
   }

@@ -10,6 +10,10 @@
 
 namespace spanlab {
 
+// The 8088 keeps the polygons of so many faces from frame to frame. Each takes
+// about 150 bytes more near data, with its edges.
+inline constexpr uint32_t kMostKeptFaces = 96;
+
 // A scene's shapes and objects, numbered and measured: what both twins draw.
 struct Cast {
   struct Member {

@@ -8,9 +8,6 @@
 namespace spanlab {
 namespace {
 
-// A kept face takes about 150 bytes more near data, with its edges.
-constexpr uint32_t kMostKeptFaces = 96;
-
 bool HasEdgeOfThreeFaces(const Shape& shape) {
   std::vector<int> uses(shape.edge_count);
   return std::ranges::any_of(shape.corners, [&](const Corner& corner) {

@@ -43,7 +43,8 @@ Choice KeepingChoice(uint32_t seed) {
   static const std::vector<Names> settings = SingleSettings({});
   Choice choice{kKeeping,
                 seed % 2 == 0 ? Names{} : settings[seed / 2 % settings.size()]};
-  choice.use["visibility"] = seed % 3 == 0 ? "lazy" : "all";
+  choice.use["visibility"] = VariantsOf("visibility")[seed % 3];
+  choice.use["multiply"] = seed % 4 < 2 ? "shared" : "imul";
   return choice;
 }
 
@@ -55,6 +56,22 @@ TEST(KeptFaces, AgreeWithClippingFaceByFace) {
       EXPECT_TRUE(status.ok()) << status;
     }
   }
+}
+
+TEST(KeptFaces, AreLeftOutWhereThreeFacesMeetAtAnEdge) {
+  Scene scene = RandomHall(1);
+  scene.meshes[0].faces.push_back(scene.meshes[0].faces[0]);
+  const absl::Status status =
+      CheckObjectTwin(scene, {kKeeping, {}}, kHallFrames);
+  EXPECT_TRUE(status.ok()) << status;
+}
+
+TEST(KeptFaces, AreEachObjectsOwn) {
+  Scene scene = RandomScene(3);
+  scene.objects.push_back({0, Spinning(PathThrough({{0.2, 0.1, 0}}), 3, 2)});
+  const absl::Status status =
+      CheckObjectTwin(scene, {kKeeping, {}}, kHallFrames);
+  EXPECT_TRUE(status.ok()) << status;
 }
 
 TEST(KeptFaces, NeedTheEyeToBeWellAboveAFaceThatSeveralPlanesCut) {
