@@ -76,17 +76,25 @@ fill_open_windows:
     mov bx, [es:Room.seen]
     mov es, ax
 %%listed:
-    cmp word [bx], 0            ; as the word at 0 is
-    je %%no_figures
     pop cx
     mov di, [next_pane]
-    call draw_figures
-    mov ax, [bp + SeenWall.columns]
-    mov [line_columns], ax
+%%figure:
+    mov dx, bx
+    mov bx, [bx]
+    mov ax, [bx + SeenFigure.pending]
+    cmp al, ch
+    jae %%figure
+    cmp ah, cl
+    jbe %%figure
+    cmp bx, last_figure
+    jne %%overlaps
     add bp, SeenWall_size
     call draw_lines
     mov [next_pane], di
     ret
+%%overlaps:
+    call draw_figure
+    jmp %%figure
 %%no_figures:
     pop cx
     mov di, [next_pane]
@@ -99,10 +107,9 @@ fill_open_windows:
     push si
     push bp
     mov di, [next_seen]
-    xchg ax, cx
+    mov ds, cx
     call see_room
     mov [next_seen], di
-    xchg ax, bx
     pop bp
     pop si
     jmp %%listed

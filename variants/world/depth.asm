@@ -50,21 +50,6 @@ side_of_direction:
     test ax, ax
     ret
 
-; in:       ax, dx = a spot's x and y, less the camera's
-; out:      dx:ax = how far ahead it is (24.8)
-; clobbers: bx, cx
-%macro ahead_of 0
-    mov cx, dx
-    with mov dx, COSINE
-    imul dx
-    xchg ax, cx
-    mov bx, dx
-    with mov dx, SINE
-    imul dx
-    add ax, cx
-    adc dx, bx
-%endmacro
-
 ; View::DepthOf.
 ; in:       dx:ax = a distance ahead (24.8)
 ; out:      cx, ax = Depth::code and Depth::scale
@@ -198,12 +183,3 @@ depth_at_edge:
     ja %%farthest
 %%done:
 %endmacro
-
-; in:       ax = a height above or below the eye, without its sign;
-;           bx = the address of a Depth's code and scale, in ss
-; out:      ax = that many rows
-; clobbers: dx
-rows_for:
-    mul word [ss:bx + 2]
-    whole_rows [ss:bx + 1]
-    ret

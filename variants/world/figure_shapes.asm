@@ -1,13 +1,15 @@
 ; Projects things: the twin of Canvas::SeeFigure in figures.cc.
 
-; What is worked out once a frame for a figure. Its parts follow, then a 0.
+; What is worked out once a frame for a figure in view.
 struc SeenFigure
+    .next:    resw 1            ; in its room, until it is wholly drawn
     .pending: resw 1
-    .depth:   resw 2            ; and the scale
-    .figure:  resw 1            ; its record, which also gives its order
     .columns: resw 1
+    .figure:  resw 1            ; its record
     .colour:  resw 1
     .patches: resw 1
+    .rows:    resw 1            ; of a box; or 0, and Parts follow, then a 0
+    .depth:   resw 1
     .drawn:   resw 1            ; the next nearer one that has patches
 endstruc
 
@@ -17,13 +19,11 @@ struc Part
     .next:    resw 1
 endstruc
 
-; A room's figures that are in view and not yet wholly drawn.
-struc Listing
-    .next:   resw 1
-    .figure: resw 1
-endstruc
+section .data
+last_figure: dw 0, 255 << 8     ; it ends every room's list, and has all columns
 
 section .bss
+room_figures:  resw 1
 figure_middle: resw 1
 figure_half:   resw 1
 figure_top:    resw 1
@@ -32,230 +32,234 @@ figure_fall:   resw 1
 
 zone things
 
-; in:       ax = a room that is new in this frame,
-;           di = the next free byte of `seen`
-; out:      ax = the head of its Listings, or 0 if it has none; di
-; clobbers: bx, cx, dx, si, bp
+; View::RowOf, for a far figure.
+; in:       bp = its scale
+; out:      dx
+; clobbers: ax, bx
+%macro far_figure_row 1         ; the height
+    with mov ax, EYE
+    sub ax, %1
+    cwd
+    xor ax, dx
+    sub ax, dx
+    mov bx, dx
+    mul bp
+    add ax, ax
+    adc dx, bx
+    xor dx, bx
+    with add dx, HORIZON
+%endmacro
+
+; The same for a near one.
+; in:       ax = the height, bp = its scale, di = its SeenFigure
+; out:      ax
+; clobbers: bx, dx
+near_figure_row:
+    with sub ax, EYE
+    cwd
+    xor ax, dx
+    sub ax, dx
+    mov bx, dx
+    mul bp
+    whole_rows [es:di + SeenFigure.depth + 1]
+    xor ax, bx
+    sub bx, ax
+    with add bx, HORIZON
+    xchg ax, bx
+    ret
+
+; Jumps to next_figure unless a coordinate is within cx of the camera's.
+%macro offset_in_range 3        ; where the offset goes, the field, AT_X or AT_Y
+    mov ax, [%2]
+    with sub ax, %3
+    mov %1, ax
+    add ax, cx
+    shr ax, 1
+    cmp ax, cx
+    jae next_figure
+%endmacro
+
+room_seen:
+    pop ds
+    mov [Room.seen], di
+    push ss
+    pop ds
+    mov bx, di
+    mov ax, [room_figures]
+    stosw
+    ret
+
+; Canvas::SeeFigure, for each figure of a room that is new in this frame.
+; in:       ds = the room, di = the next free byte of `seen`
+; out:      bx = the head of its SeenFigures; di; ds = ss
+; clobbers: ax, cx, dx, si, bp
 see_room:
     push ds
-    push ax
+    with mov word [Room.frame], FRAME
+    mov word [ss:room_figures], last_figure
+    mov ax, [Room.figures]
+    dec ax
     mov ds, ax
-    with mov ax, FRAME
-    mov [Room.frame], ax
-    mov ds, [Room.figures]
-    xor si, si
-    xor bx, bx
-    jmp short .figure
-.list:
-    push ds
-    push si
-    push bx
+next_figure:
+    mov ax, ds
+    inc ax
     mov ds, ax
-    with mov ax, FRAME
-    cmp ax, [Figure.frame]
-    je .known
-    call see_figure
-.known:
-    mov cx, [Figure.seen]
-    pop bx
-    pop si
-    pop ds
-    jcxz .figure
-    need_room di, seen_end
-    xchg ax, bx
-    mov bx, di
-    stosw
-    xchg ax, cx
-    stosw
-.figure:
-    lodsw
-    test ax, ax
-    jnz .list
-    xchg ax, bx
-    test ax, ax
-    jz .listed
-    stosw
-    lea ax, [di - 2]
-.listed:
-    pop ds
-    mov [Room.seen], ax
-    pop ds
-    ret
-
-; in:       ax = a height, bp = a SeenFigure
-; out:      ax = its row
-; clobbers: bx, dx
-figure_row:
-    lea bx, [bp + SeenFigure.depth]
-    with sub ax, EYE
-    jg .above
-    neg ax
-    call rows_for
-    with add ax, HORIZON
-    ret
-.above:
-    call rows_for
-    neg ax
-    with add ax, HORIZON
-    ret
-
-; Canvas::SeeFigure.
-; in:       ds = the figure, ax = the frame, di = the next free byte of `seen`
-; out:      [Figure.seen], di
-; clobbers: ax, bx, cx, dx, si, bp
-see_figure:
-    mov [Figure.frame], ax
-    mov word [Figure.seen], 0
-    mov al, FIGURE_RANGE_IN_RADII
-    mul byte [Figure.radius]
-    xchg ax, bx
-    mov si, [Figure.x]
-    mov bp, [Figure.y]
-    with sub si, AT_X
-    with sub bp, AT_Y
-    lea ax, [bx + si]
-    mov dx, bp
-    add dx, bx
-    add bx, bx
-    cmp ax, bx
-    jae .unseen
-    cmp dx, bx
-    jae .unseen
-    mov ax, si
-    mov dx, bp
-    ahead_of
-    mov bl, ah
-    mov bh, dl
-    test dh, dh
-    jnz .unseen
-    cmp bx, NEAREST_FIGURE
-    jae .ahead
-.unseen:
-    ret
-.ahead:
-    push dx
-    push ax
+    mov cx, [Figure.range]
+    jcxz room_seen
+    offset_in_range si, Figure.x, AT_X
+    offset_in_range bp, Figure.y, AT_Y
+    ; Ahead and aside share a product.
+    lea dx, [bp + si]
     with mov ax, SINE
+    imul dx
+    xchg ax, cx
+    mov bx, dx
+    with mov ax, SINE_LESS_COSINE
     imul si
-    xchg ax, si
-    mov cx, dx
-    with mov ax, COSINE
-    imul bp
+    mov si, cx
     sub si, ax
-    sbb cx, dx                  ; cx:si = aside
-    mov ax, si
-    mov dh, cl
-    mov dl, ah                  ; in whole units
-    mov bp, dx
+    mov ax, bx
+    sbb ax, dx
+    js next_figure
+    xchg ax, bp
+    with mov dx, LESS_BOTH
+    imul dx
+    add cx, ax
+    adc bx, dx
+    xchg ax, si
+    mov dx, bp                  ; dx:ax = ahead
+    mov si, cx
+    mov bh, bl
+    mov bl, ch
+    mov bp, bx                  ; aside, in whole units
     jns .right
-    not dx
+    not bx
 .right:
-    sub dl, [Figure.radius]
-    sbb dh, 0
-    cmp dx, bx
-    pop ax
-    pop dx
-    jge .unseen
-    need_room di, seen_end
-    push cx
-    depth_of
-    pop dx
-    xchg bp, di                 ; di = aside in whole units
-    mov [bp + SeenFigure.depth], cx
-    mov [bp + SeenFigure.depth + 2], ax
-    mov bx, 127
-    mov al, [Figure.radius]
-    test cx, cx
-    js .far
-    shr dx, 1                   ; near, it is in 128ths of a unit
+    mov cl, ah
+    mov ch, dl
+    cmp cx, NEAREST_FIGURE
+    jb .unseen
+    sub bl, [Figure.radius]
+    sbb bh, 0
+    cmp bx, cx
+    jl .in_view
+.unseen:
+    jmp next_figure
+.no_room:
+    jmp out_of_room
+.near:                          ; lengths are in 128ths of a unit
+    add bp, bp
     rcr si, 1
-    mov di, si
-    mov bl, 255
-    mov ah, al
-    mov al, 0
+    mov bp, bx
+    mov bx, 255
+    mov ah, [Figure.radius]
+    mov al, bh
     shr ax, 1
     mul bx
-    jmp short .divide
-.far:
-    and ch, 0x7f
-    mul bl
-    cwd
-.divide:
     div cx
-    xchg ax, si                 ; half its width
-    xchg ax, di
+    xchg ax, si
     imul bx
     idiv cx
-    add ax, 128
-    mov di, bp
-    mov [ss:figure_middle], ax
-    mov cx, ax
+    xchg ax, cx
+    mov ax, [Figure.top]
+    call near_figure_row
+    push ax
+    mov ax, [Figure.bottom]
+    call near_figure_row
+    xchg ax, dx
+    jmp .placed
+.in_view:
+    cmp di, seen_end
+    jae .no_room
+    depth_of
+    mov [es:di + SeenFigure.depth], cx
+    xchg ax, bx
+    test cx, cx
+    jns .near
+    and ch, ~(DEPTH_FAR >> 8)
+    mov al, 127
+    mul byte [Figure.radius]
+    cwd
+    div cx
+    xchg ax, si
+    mov ax, 127
+    imul bp
+    idiv cx
+    xchg ax, cx
+    mov bp, bx
+    far_figure_row [Figure.top]
+    push dx
+    far_figure_row [Figure.bottom]
+.placed:                        ; si = half its width, cx = its middle less 128
+    pop bx                      ; bx, dx = its top and bottom
+    cmp bx, dx
+    je .nothing
+    sub cx, -128
+    mov bp, cx
+    lea ax, [bp + si]
     stc
     sbb cx, si
-    jns .first_column
-    xor cx, cx
-.first_column:
-    add ax, si
+    js .past_left
+.first_known:
     cmp ax, 255
-    jle .end_column
-    mov ax, 255
-.end_column:
+    jg .past_right
+.end_known:
     cmp cx, ax
     jge .nothing
     mov ch, al
-    mov ax, [Figure.top]
-    call figure_row
-    push ax
-    mov ax, [Figure.bottom]
-    call figure_row
-    pop dx
-    cmp ax, dx
-    jne .shows
-.nothing:
-    ret
-.shows:
-    mov [Figure.seen], di
-    xchg ax, bx                 ; dx, bx = its top and bottom
+    mov ax, di
+    xchg ax, [ss:room_figures]
+    stosw
     mov ax, cx
     stosw
-    add di, SeenFigure.figure - SeenFigure.depth
+    stosw
     mov ax, ds
-    stosw
-    mov ax, cx
     stosw
     mov ax, [Figure.colour]
     stosw
     xor ax, ax
     stosw
-    stosw
     cmp si, LEAST_SHAPED_HALF_WIDTH
-    jb .box
-    cmp byte [Figure.shape], SHAPE_BOX
-    jne .shaped
+    jae .wide
 .box:
-    xchg ax, cx
+    mov ax, ROWS
+    cmp bx, ax
+    ja .past_rows
+    cmp dx, ax
+    ja .past_rows
+.held:
+    mov al, bl
+    mov ah, dl
     stosw
-    lea ax, [di + 2 + 2 * Line_size + 2]
-    stosw
-    mov ax, clip_top
-    stosw
-    stosw
-    xchg ax, dx
-    call hold_row
-    end_level_line
-    mov ax, clip_bottom
-    stosw
-    stosw
+    add di, SeenFigure_size - SeenFigure.depth
+.nothing:
+    jmp next_figure
+.past_left:
+    xor cx, cx
+    jmp .first_known
+.past_right:
+    mov ax, 255
+    jmp .end_known
+.past_rows:
     xchg ax, bx
     call hold_row
-    end_level_line
-    mov ax, fill_figure
+    xchg ax, bx
+    xchg ax, dx
+    call hold_row
+    xchg ax, dx
+    cmp bx, dx
+    jne .held
+    sub di, SeenFigure.rows
+    mov ax, [es:di + SeenFigure.next]
+    mov [ss:room_figures], ax
+    jmp next_figure
+.wide:
+    cmp byte [Figure.shape], SHAPE_BOX
+    je .box
     stosw
-.last_part:
-    xor ax, ax
-    stosw
-    ret
-.shaped:
+    add di, SeenFigure_size - SeenFigure.depth
+    xchg bx, dx
+    mov [ss:figure_middle], bp
     mov [ss:figure_half], si
     mov [ss:figure_top], dx
     mov [ss:figure_bottom], bx
@@ -266,7 +270,7 @@ see_figure:
     shr bx, 1
 .falls:
     mov [ss:figure_fall], bx
-    mov ax, [ss:figure_middle]
+    xchg ax, bp
     test ah, ah
     jz .halves
     mov al, 255
@@ -282,7 +286,9 @@ see_figure:
     pop cx
     mov ah, 255
     call add_half
-    jmp .last_part
+    xor ax, ax
+    stosw
+    jmp next_figure
 
 ; Adds a Part for the columns that are in both cx and ax, if any.
 ; in:       ds = the figure, di = where
@@ -329,6 +335,13 @@ add_half:
     jns .distance
     neg ax
 .distance:
+    jz .known
+    cmp ax, [ss:figure_half]
+    je .side
     mul word [ss:figure_fall]
     div word [ss:figure_half]
+.known:
+    ret
+.side:
+    mov ax, [ss:figure_fall]
     ret

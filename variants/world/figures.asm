@@ -1,189 +1,210 @@
 ; Clips things to the windows: the twin of the rest of figures.cc.
 
+section .data
+; A box's two Lines, for when it must be clipped along a slope.
+box_lines:
+    dw clip_top
+    times Line_size - 2 db 0
+    dw clip_bottom
+    times Line_size - 2 db 0
+    dw fill_figure
+
 section .bss
 drawn_figures: resw 1           ; the farthest
-wall_before:   resw 1           ; the pane before the wall's first window
-wall_columns:  resw 1
 seen_figure:   resw 1           ; the one being drawn
 figure_window: resw 1           ; what stands for the pane before a copy
 
 zone things
 
-; Canvas::DrawFigures.
-; in:       bx = the head of the Listings, bp = the SeenWall, cx and si as for
-;           draw_lines, di = the next free pane
-; out:      di
-; clobbers: ax, bx, dx
-draw_figures:
-    mov [wall_before], si
-    mov [wall_columns], cx
-    mov si, bx
-    jmp short .next
-.again:
-    mov cx, [wall_columns]
-.next:
-    mov dx, si
+; Goes on to the next window after si that has some of the columns cx.
+; out:      ax = its columns
+%macro next_window_in 1         ; where to go if there is none
+%%next:
     mov si, [si]
-    test si, si
-    jz .done
-    mov bx, [si + Listing.figure]
-    mov ax, [bx + SeenFigure.pending]
-    cmp al, ch
-    jae .next
+    mov ax, [si + Pane.columns]
     cmp ah, cl
-    jbe .next
+    jbe %%next
+    cmp al, ch
+    jae %1
+%endmacro
+
+; Canvas::DrawFigures, for a figure that shares columns with the wall.
+; in:       bx = the SeenFigure, dx = what links to it, bp = the SeenWall,
+;           cx and si as for draw_lines, di = the next free pane
+; out:      bx = what links to the next; di
+; clobbers: ax, dx
+draw_figure:
     mov ax, [bx + SeenFigure.depth]
     cmp ax, [bp + SeenWall.left]
-    jb .nearer_than_left
+    jae .not_nearer_than_left
     cmp ax, [bp + SeenWall.right]
-    jae .next
-    jmp short .beside
-.done:
-    mov si, [wall_before]
-    ret
-.nearer_than_left:
+    jae .beside
+.in_front:
+    push cx
+    push si
+    push bp
+    mov bp, bx
+    mov ax, [bx + SeenFigure.pending]
+    cmp cl, al
+    ja .starts_within
+    cmp ch, ah
+    jb .left_part
+    xchg ax, cx
+    mov ax, [bx]                ; nothing is left of it to draw
+    mov bx, dx
+    mov [bx], ax
+.draw:
+    push bx
+    jmp short draw_shape
+.not_nearer_than_left:
     cmp ax, [bp + SeenWall.right]
-    jb .in_front
+    jae .behind
 .beside:
     push bx
+    push cx
     push dx
     mov ds, [bx + SeenFigure.figure]
     mov ax, [Figure.x]
     mov cx, [Figure.y]
     mov ds, [bp + SeenWall.wall]
     call side_of
-    push ss
-    pop ds
+    mov ax, ss
+    mov ds, ax
     pop dx
+    pop cx
     pop bx
-    jle .again
-    mov cx, [wall_columns]
-.in_front:
-    mov ax, [bx + SeenFigure.pending]
-    call share_columns
-    jae .again
-    cmp cl, al
-    jne .from_the_right
+    jg .in_front
+.behind:
+    ret
+.left_part:
+    mov cl, al
     mov [bx + SeenFigure.pending], ch
+    jmp .draw
+.starts_within:
     cmp ch, ah
-    jne .draw
-    mov ax, [si]                ; nothing is left of it to draw
-    mov si, dx
-    mov [si], ax
-    jmp short .draw
-.from_the_right:
-    cmp ch, ah
-    jne .draw
+    jb .draw
+    mov ch, ah
     mov [bx + SeenFigure.pending + 1], cl
-.draw:
-    push si
-    push bp
-    mov [seen_figure], bx
-    lea bp, [bx + SeenFigure_size]
+    jmp .draw
+
+; The rest of that, with bp = the SeenFigure and cx = its columns to draw.
+figure_drawn:
+    pop bx
+    pop bp
+    pop si
+    pop cx
+    ret
+has_parts:
+    jmp draw_parts
+draw_shape:
+    mov dx, [bp + SeenFigure.rows]
+    test dx, dx
+    jz has_parts
+    next_window_in figure_drawn
+    mov bx, [si + Pane.bottom + Border.rows]
+    cmp dh, bl
+    ja .low
+    cmp dh, bh
+    ja .low
+.bottom_known:
+    mov bx, [si + Pane.top + Border.rows]
+    cmp dl, bl
+    jb .high
+    cmp dl, bh
+    jb .high
+.top_known:
+    push cx
+    intersect_columns
+    call add_figure_box
+    pop cx
+.next:
+    cmp ch, [si + Pane.end]
+    jbe figure_drawn
+    jmp draw_shape
+.low:
+    cmp dl, bl
+    jb .bottom_cuts
+    cmp dl, bh
+    jae .next
+.bottom_cuts:
+    mov dh, bl
+    cmp bl, bh
+    je .bottom_known
+    jmp short .clip
+.high:
+    cmp dh, bl
+    ja .top_cuts
+    cmp dh, bh
+    jbe .next
+.top_cuts:
+    mov dl, bl
+    cmp bl, bh
+    je .top_known
+.clip:
+    mov ax, [bp + SeenFigure.rows]
+    mov dl, ah
+    mov dh, ah
+    mov ah, al
+    mov [box_lines + Line.ends], ax
+    mov [box_lines + Line_size + Line.ends], dx
+    mov [seen_figure], bp
+    mov bp, box_lines
+    call clip_to_window
+    mov bp, [seen_figure]
+    jmp .next
+
+draw_parts:
+    push word [line_columns]
+    mov [seen_figure], bp
+    add bp, SeenFigure_size
     mov ax, [bp + Part.columns]
 .part:
     push cx
-    call share_columns
-    jae .part_done
-    call draw_part
-.part_done:
+    push si
+    push bp
+    mov [line_columns], ax
+    intersect_columns
+    cmp cl, ch
+    jae .part_drawn
+    add bp, Part_size
+.window:
+    next_window_in .part_drawn
+    push bp
+    call clip_to_window
+    pop bp
+    cmp ch, [si + Pane.end]
+    ja .window
+.part_drawn:
+    pop bp
+    pop si
     pop cx
     mov bp, [bp + Part.next]
     mov ax, [bp + Part.columns]
     test ax, ax
     jnz .part
-    pop bp
-    pop si
-    jmp .again
+    pop word [line_columns]
+    jmp figure_drawn
 
-PART_TOP    equ Part_size
-PART_BOTTOM equ Part_size + Line_size
-
-; Draws a part in each window of the run.
-; in:       bp = the part, cx = its columns to draw, di = the next free pane
+; Takes a copy of a window through a figure's Lines.
+; in:       si = the window, cx = the columns, bp = the first line,
+;           di = the next free pane
 ; out:      di
-; clobbers: ax, bx, dx, si
-draw_part:
-    mov si, [wall_before]
-.next:
-    mov si, [si]
-    mov ax, [si + Pane.columns]
-    cmp ah, cl
-    jbe .next
-    cmp al, ch
-    jb .window
-    ret
-.window:
-    ; A box is mostly all in a window or all out of it.
-    mov dx, [bp + PART_TOP + Line.ends]
-    cmp dl, dh
-    jne .clip
-    mov bx, [bp + PART_BOTTOM + Line.ends]
-    cmp bl, bh
-    jne .clip
-    mov ax, [si + Pane.bottom + Border.rows]
-    cmp dl, al
-    jb .not_under
-    cmp dl, ah
-    jae .next
-    jmp short .clip
-.not_under:
-    cmp bl, al
-    ja .clip
-    cmp bl, ah
-    ja .clip
-    mov ax, [si + Pane.top + Border.rows]
-    cmp bl, al
-    ja .not_over
-    cmp bl, ah
-    jbe .next
-.not_over:
-    cmp dl, al
-    jb .clip
-    cmp dl, ah
-    jb .clip
-    need_room di, panes_end
+; clobbers: ax, bx, dx, bp
+clip_to_window:
     push cx
     push si
-    mov ax, [si + Pane.columns]
-    call share_columns
-    mov si, di
-    stosw
-    xchg ax, cx
-    stosw
-    lea ax, [bp + PART_TOP]
-    stosw
-    xchg ax, dx
-    stosw
-    lea ax, [bp + PART_BOTTOM]
-    stosw
-    xchg ax, bx
-    stosw
-    stosw
-    call add_figure_patch
-    pop si
-    pop cx
-    jmp .next
-.clip:
-    need_room di, panes_end
-    push cx
-    push si
-    push bp
     mov [figure_window], di
     mov ax, last_window
     stosw
     lodsw
     times (Pane.colour - Pane.columns) / 2 movsw
-    stosw
-    mov ax, [bp + Part.columns]
-    mov [line_columns], ax
+    inc di
+    inc di
     mov si, figure_window
-    add bp, Part_size
     call draw_lines
-    pop bp
     pop si
     pop cx
-    jmp .next
+    ret
 
     narrow top, 0, clip_top
     narrow bottom, 0, clip_bottom
@@ -191,46 +212,101 @@ draw_part:
 ; Gives the window to the figure, as a last Line's routine.
 fill_figure:
     push word [si]
-    push si
+    mov bp, [seen_figure]
+    mov ax, [bp + SeenFigure.colour]
+    mov [si + Pane.colour], ax
+    mov bx, si
     call add_figure_patch
-    pop si
     pop ax
-    xchg ax, [si]
-    jmp close_window
+    mov bx, [window_before]
+    mov [bx], ax
+    ret
+
+; Gives a figure a box, or widens its last. A box's pane stands for its lines,
+; so that they are no other patch's.
+; in:       bp = the SeenFigure, cx = the columns, dl and dh = the top and
+;           bottom, di = the next free pane
+; out:      di
+; clobbers: ax, bx, dx
+add_figure_box:
+    mov bx, [bp + SeenFigure.patches]
+    test bx, bx
+    jnz .later
+.new:
+    cmp di, panes_end
+    jae .no_room
+    mov bx, di
+    inc di
+    inc di
+    mov ax, cx
+    stosw
+    mov ax, bx
+    stosw
+    mov al, dl
+    mov ah, dl
+    stosw
+    mov ax, bx
+    stosw
+    mov al, dh
+    mov ah, dh
+    stosw
+    mov ax, [bp + SeenFigure.colour]
+    stosw
+    jmp short add_figure_patch
+.no_room:
+    jmp out_of_room
+.later:
+    cmp bx, [bx + Pane.top + Border.line]
+    jne .new
+    cmp dl, [bx + Pane.top + Border.left]
+    jne .new
+    cmp dh, [bx + Pane.bottom + Border.left]
+    jne .new
+    cmp cl, [bx + Pane.end]
+    je .on_right
+    cmp ch, [bx + Pane.first]
+    jne .new
+    mov [bx + Pane.first], cl
+    ret
+.on_right:
+    mov [bx + Pane.end], ch
+    ret
 
 ; With its first patch, a figure joins those to draw, in order.
-; in:       si = a pane, [seen_figure]
-; clobbers: ax, bx, dx, si
+; in:       bx = a pane, bp = the SeenFigure
+; clobbers: ax, bx, dx
 add_figure_patch:
-    mov bx, [seen_figure]
-    mov ax, [bx + SeenFigure.colour]
-    mov [si + Pane.colour], ax
-    mov ax, si
-    xchg ax, [bx + SeenFigure.patches]
-    mov [si], ax
+    mov ax, bx
+    xchg ax, [bp + SeenFigure.patches]
+    mov [bx], ax
     test ax, ax
     jnz .done
-    mov ax, [bx + SeenFigure.depth]
-    mov si, drawn_figures - SeenFigure.drawn
+    mov ax, [bp + SeenFigure.depth]
+    mov bx, drawn_figures - SeenFigure.drawn
 .farther:
-    mov dx, si
-    mov si, [si + SeenFigure.drawn]
-    test si, si
+    mov dx, bx
+    mov bx, [bx + SeenFigure.drawn]
+    test bx, bx
     jz .insert
-    cmp ax, [si + SeenFigure.depth]
+    cmp ax, [bx + SeenFigure.depth]
     jb .farther
-    ja .insert
-    push ax
-    mov ax, [bx + SeenFigure.figure]
-    cmp ax, [si + SeenFigure.figure]
-    pop ax
-    jb .farther
+    je .tied
 .insert:
-    mov [bx + SeenFigure.drawn], si
-    mov si, dx
-    mov [si + SeenFigure.drawn], bx
+    mov [bp + SeenFigure.drawn], bx
+    mov bx, dx
+    mov [bx + SeenFigure.drawn], bp
 .done:
     ret
+.tied:
+    mov ds, [bp + SeenFigure.figure]
+    mov ax, [Figure.number]
+    mov ds, [ss:bx + SeenFigure.figure]
+    cmp ax, [Figure.number]
+    push ss
+    pop ds
+    mov ax, [bp + SeenFigure.depth]
+    jb .farther
+    jmp .insert
 
 ; Canvas::OutlineFigures.
 ; clobbers: every register but ds and es

@@ -140,14 +140,6 @@ LevelImage::LevelImage(const MapScene& scene) : scene_(scene) {
   for (const map::Spot vertex : level.vertices) {
     Add(packed::Point{.reach = ReachOf({vertex, vertex})});
   }
-  const size_t first_figure = NextParagraph();
-  static_assert(sizeof(packed::Figure) == kParagraphBytes);
-  for (const map::Figure& figure : level.figures) {
-    Add(packed::Figure{0, 0, Word(figure.at.x), Word(figure.at.y),
-                       Word(figure.bottom), Word(figure.top), figure.colour,
-                       static_cast<uint8_t>(figure.radius),
-                       static_cast<uint8_t>(figure.shape)});
-  }
   const size_t first_room = NextParagraph();
   for (size_t i = 0; i < level.rooms.size(); ++i) Add(packed::Room{});
   first_area_ = NextParagraph();
@@ -165,10 +157,16 @@ LevelImage::LevelImage(const MapScene& scene) : scene_(scene) {
   for (size_t i = 0; i < level.rooms.size(); ++i) {
     if (level.rooms[i].figures.empty()) continue;
     LinkField(first_room + i, offsetof(packed::Room, figures), NextParagraph());
-    for (const uint32_t figure : level.rooms[i].figures) {
-      Link(Append(packed::Link{}), first_figure + figure);
+    static_assert(sizeof(packed::Figure) == kParagraphBytes);
+    for (const uint32_t number : level.rooms[i].figures) {
+      const map::Figure& figure = level.figures[number];
+      Add(packed::Figure{
+          Word(figure.radius * map::kFigureRangeInRadii), Word(figure.at.x),
+          Word(figure.at.y), Word(figure.bottom), Word(figure.top),
+          figure.colour, static_cast<uint8_t>(figure.radius),
+          static_cast<uint8_t>(figure.shape), static_cast<uint16_t>(number)});
     }
-    Append(packed::Link{});
+    Add(packed::Figure{});
   }
 }
 

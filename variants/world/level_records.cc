@@ -56,8 +56,8 @@ void PackLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Room, seen);
   SPANLAB_ASM_FIELD(source, Room, figures);
 
-  SPANLAB_ASM_FIELD(source, Figure, frame);
-  SPANLAB_ASM_FIELD(source, Figure, seen);
+  SPANLAB_ASM_FIELD(source, Figure, range);
+  SPANLAB_ASM_FIELD(source, Figure, number);
   SPANLAB_ASM_FIELD(source, Figure, x);
   SPANLAB_ASM_FIELD(source, Figure, y);
   SPANLAB_ASM_FIELD(source, Figure, bottom);

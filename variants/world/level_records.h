@@ -74,14 +74,15 @@ struct Area {
 
 struct Room {
   uint16_t frame = 0, seen = 0;
-  Link figures = 0;  // to links that end with a 0
+  Link figures = 0;  // the first; they end with one whose range is 0
 };
 
+// One that reaches into several rooms has a record in each.
 struct Figure {
-  uint16_t frame = 0, seen = 0;
-  int16_t x = 0, y = 0, bottom = 0, top = 0;
+  int16_t range = 0, x = 0, y = 0, bottom = 0, top = 0;
   Colour colour;
   uint8_t radius = 0, shape = 0;
+  uint16_t number = 0;
 };
 
 // It follows its routine and, if it runs along an axis, its place on the other.

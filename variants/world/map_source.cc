@@ -16,7 +16,7 @@ struct FrameNeeds {
   void RaiseTo(const RenderList& list, const world::Canvas::Usage& usage) {
     // The most that the twin's records take: canvas.asm and figure_shapes.asm.
     constexpr size_t kWallBytes = 12;
-    constexpr size_t kFigureBytes = 40;
+    constexpr size_t kFigureBytes = 32;
     constexpr size_t kLineBytes = 16;
     edges = std::max(edges, list.edges.size());
     polygons = std::max(polygons, list.polygons.size());
@@ -29,7 +29,7 @@ struct FrameNeeds {
   // A player may look where the walk does not, so the pools share out all the
   // near data that a screen and the shell can spare.
   FrameNeeds WithMargin() const {
-    constexpr size_t kSpareBytes = 47000;
+    constexpr size_t kSpareBytes = 44000;
     const size_t bytes = 8 * edges + 8 * polygons + 14 * panes + seen_bytes;
     const size_t percent = std::max<size_t>(100 * kSpareBytes / bytes, 110);
     return {edges * percent / 100, polygons * percent / 100,
@@ -156,7 +156,6 @@ class MapSource final : public Source {
     define("MAX_SHEAR", map::kMaxShear);
     define("PLAYER_RADIUS", map::kPlayerRadius);
     define("NEAREST_FIGURE", map::kNearestFigure);
-    define("FIGURE_RANGE_IN_RADII", map::kFigureRangeInRadii);
     define("LEAST_SHAPED_HALF_WIDTH", world::kLeastShapedHalfWidth);
     define("MOST_EDGES_A_RIM", world::kMostEdgesARim);
     define("FIELD_OF_VIEW", world::kFieldOfView);

@@ -80,6 +80,28 @@ zone outline
     mov [%1], ax
 %endmacro
 
+; The rest of outline_patch, where both borders are level.
+outline_box:
+    mov ah, cl
+    cmp al, ah
+    je .nothing
+    xchg ax, cx
+    mov ax, [si + Pane.colour]
+    start_polygon bp
+    mov [bp + 2], di
+    mov ax, cx
+    upright_edge [si + Pane.first]
+    mov [bp + 4], ax
+    mov [bp + 6], di
+    xchg ax, cx
+    upright_edge [si + Pane.end]
+    mov [bp + 8], ax
+    mov [next_edge], di
+    add bp, 10
+    mov [next_chain], bp
+.nothing:
+    ret
+
 outline_no_room:
     jmp out_of_room
 
@@ -92,10 +114,10 @@ outline_patch:
     jae outline_no_room
     mov ax, [si + Pane.top + Border.rows]
     mov cx, [si + Pane.bottom + Border.rows]
-    cmp ax, cx
-    jne .shows
     cmp al, ah
-    je .nothing
+    jne .shows
+    cmp cl, ch
+    je outline_box
 .shows:
     xchg ax, dx
     mov ax, [si + Pane.colour]
@@ -136,7 +158,6 @@ outline_patch:
     inc bx
     mov [next_chain], bx
     mov [next_edge], di
-.nothing:
     ret
 .top_left:
     xchg al, ah
