@@ -182,18 +182,21 @@ absl::StatusOr<const RunRecord*> Winner(const Results& results,
     status = NarrowToMemory(*options.max_memory_kb, runs);
     if (!status.ok()) return status;
   }
-  const auto order = [](const RunRecord* run) {
-    return std::tuple_cat(
-        std::make_tuple(-run->frames, Cost(*run)),
-        std::tie(run->worst_cycles, run->memory.total, run->use, run->set));
-  };
-  return *std::min_element(runs.begin(), runs.end(),
-                           [&](const RunRecord* a, const RunRecord* b) {
-                             return order(a) < order(b);
-                           });
+  return *std::min_element(
+      runs.begin(), runs.end(),
+      [](const RunRecord* a, const RunRecord* b) { return Outranks(*a, *b); });
 }
 
 }  // namespace
+
+bool Outranks(const RunRecord& a, const RunRecord& b) {
+  const auto order = [](const RunRecord& run) {
+    return std::tuple_cat(
+        std::make_tuple(-run.frames, Cost(run)),
+        std::tie(run.worst_cycles, run.memory.total, run.use, run.set));
+  };
+  return order(a) < order(b);
+}
 
 absl::StatusOr<Pick> PickScene(const Results& results, const std::string& scene,
                                const PickOptions& options) {

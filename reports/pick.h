@@ -34,6 +34,9 @@ struct Pick {
   bool operator==(const Pick&) const = default;
 };
 
+// Whether PickScene prefers `a` to `b`, if both may win.
+bool Outranks(const RunRecord& a, const RunRecord& b);
+
 // The cheapest validated run of a scene that the options allow. Of runs with
 // different frame counts only the longest compete. Ties go to the better worst
 // frame, then to less memory, then to the names. If there is none, the error

@@ -12,12 +12,11 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "reports/clock.h"
 
 namespace spanlab::reports {
 
 inline constexpr int kSchema = 1;
-inline constexpr double kCyclesPerSecond = 14'318'180.0 / 3;
-inline constexpr double kCyclesPerRefresh = 79'648;
 
 inline constexpr char kDesktop[] = "desktop";
 inline constexpr char kSim[] = "sim";

@@ -85,10 +85,10 @@ Names PlainCombination(const Space& space) {
 
 Names UsualCombination(const Space& space) {
   const Names usual = {
-      {"multiply", "squares"}, {"divide", "q16"},         {"screen", "edges"},
-      {"present", "delta"},    {"fill", "hybrid"},        {"facing", "normal"},
-      {"visibility", "lazy"},  {"bounds", "sphere"},      {"sort", "insertion"},
-      {"world", "bsp-boxes"},  {"collide", "bsp-tracked"}};
+      {"multiply", "shared"}, {"divide", "q16"},         {"screen", "edges"},
+      {"present", "delta"},   {"fill", "stosb"},         {"facing", "normal"},
+      {"visibility", "lazy"}, {"bounds", "sphere"},      {"sort", "insertion"},
+      {"world", "bsp-boxes"}, {"collide", "bsp-tracked"}};
   Names names = PlainCombination(space);
   for (const auto& stage : space) {
     const auto found = usual.find(stage.name);

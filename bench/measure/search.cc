@@ -27,35 +27,47 @@ Names WithSwap(Names into, const Names& centre, const Names& swap) {
 
 }  // namespace
 
+struct Search::Ranking {
+  bool operator()(const Names& a, const Names& b) const {
+    if (cost(a) != cost(b)) return cost(a) < cost(b);
+    return wins_tie && std::isfinite(cost(a)) && wins_tie(a, b);
+  }
+
+  const Cost& cost;
+  const WinsTie& wins_tie;
+};
+
 Search::Search(Space space, std::vector<Names> start)
     : space_(std::move(space)), batch_(std::move(start)) {}
 
-void Search::Advance(const Cost& cost) {
+void Search::Advance(const Cost& cost, const WinsTie& wins_tie) {
+  const Ranking ranking{cost, wins_tie};
   for (const Names& tried : batch_) {
-    if (cost(tried) < (best_ ? cost(*best_) : INFINITY)) best_ = tried;
+    if (best_ ? ranking(tried, *best_) : std::isfinite(cost(tried)))
+      best_ = tried;
   }
   batch_.clear();
   while (best_ && batch_.empty()) {
     const bool moved = *best_ != centre_;
     if (moved && step_ == Step::kCheapSwaps) {
-      Begin(Step::kWinnersJoined, cost);
+      Begin(Step::kWinnersJoined, ranking);
     } else if (moved) {
       centre_ = *best_;
-      Begin(Step::kCheapSwaps, cost);
+      Begin(Step::kCheapSwaps, ranking);
     } else if (step_ == Step::kDearSwaps) {
       return;
     } else {
-      Begin(step_ == Step::kPairs ? Step::kDearSwaps : Step::kPairs, cost);
+      Begin(step_ == Step::kPairs ? Step::kDearSwaps : Step::kPairs, ranking);
     }
   }
 }
 
-void Search::Begin(Step step, const Cost& cost) {
+void Search::Begin(Step step, const Ranking& ranking) {
   step_ = step;
   if (step == Step::kWinnersJoined) {
-    batch_ = {WinnersJoined(cost)};
+    batch_ = {WinnersJoined(ranking)};
   } else if (step == Step::kPairs) {
-    batch_ = NearMissPairs(cost);
+    batch_ = NearMissPairs(ranking.cost);
   } else {
     batch_ = Swaps(step == Step::kDearSwaps);
   }
@@ -67,13 +79,13 @@ std::vector<Names> Search::Swaps(bool dear) const {
   return SingleSwaps(part, centre_);
 }
 
-Names Search::WinnersJoined(const Cost& cost) const {
+Names Search::WinnersJoined(const Ranking& ranking) const {
   std::vector<Names> swaps = Swaps(false);
   // The best swap of a stage comes last, and so stays.
-  std::ranges::stable_sort(swaps, std::greater(), cost);
+  std::stable_sort(swaps.rbegin(), swaps.rend(), ranking);
   Names joined = centre_;
   for (const Names& swap : swaps) {
-    if (cost(swap) < cost(centre_)) joined = WithSwap(joined, centre_, swap);
+    if (ranking(swap, centre_)) joined = WithSwap(joined, centre_, swap);
   }
   return joined;
 }

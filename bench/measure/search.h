@@ -17,6 +17,8 @@ class Search {
  public:
   // A measured combination's cost; infinite if it may not win.
   using Cost = std::function<double(const Names&)>;
+  // Whether the first of two that have one finite cost is preferred.
+  using WinsTie = std::function<bool(const Names&, const Names&)>;
 
   // `start` is not empty, and is the first batch.
   Search(Space space, std::vector<Names> start);
@@ -24,8 +26,9 @@ class Search {
   // What to measure next; empty when the search has ended.
   const std::vector<Names>& batch() const { return batch_; }
 
-  // Call it once the batch has been measured.
-  void Advance(const Cost& cost);
+  // Call it once the batch has been measured. With no `wins_tie`, a tie goes to
+  // the one that was measured first.
+  void Advance(const Cost& cost, const WinsTie& wins_tie = nullptr);
 
   // The cheapest so far, unless none may win.
   const std::optional<Names>& best() const { return best_; }
@@ -33,9 +36,11 @@ class Search {
  private:
   enum class Step { kStart, kCheapSwaps, kWinnersJoined, kPairs, kDearSwaps };
 
-  void Begin(Step step, const Cost& cost);
+  struct Ranking;
+
+  void Begin(Step step, const Ranking& ranking);
   std::vector<Names> Swaps(bool dear) const;
-  Names WinnersJoined(const Cost& cost) const;
+  Names WinnersJoined(const Ranking& ranking) const;
   std::vector<Names> NearMissPairs(const Cost& cost) const;
 
   Space space_;

@@ -14,6 +14,7 @@
 #include "bench/stages/stages.h"
 #include "bench/targets/parallel.h"
 #include "kernels/status_macros.h"
+#include "reports/pick.h"
 #include "reports/runs.h"
 
 namespace spanlab {
@@ -168,10 +169,14 @@ absl::Status Study::Describe(reports::Results& results) const {
                                       : AddKernels(threads, results);
 }
 
+const reports::RunRecord* Study::RunOf(const Entry& entry, const Names& use,
+                                       const std::string& target) const {
+  return laboratory_.Find(Trial(*entry.subject, {use, given_.set}, target));
+}
+
 double Study::CostOf(const Entry& entry, const Names& use,
                      const std::string& target) const {
-  const reports::RunRecord* run =
-      laboratory_.Find(Trial(*entry.subject, {use, given_.set}, target));
+  const reports::RunRecord* run = RunOf(entry, use, target);
   const bool may_win = run != nullptr && run->validated &&
                        static_cast<double>(run->memory.total) <= most_bytes_;
   return may_win ? reports::Cost(*run) : INFINITY;
@@ -224,7 +229,11 @@ absl::Status Study::SearchAll(const std::string& target,
       if (batch.empty()) continue;
       entry.tried.insert(entry.tried.end(), batch.begin(), batch.end());
       searches[i].Advance(
-          [&](const Names& use) { return CostOf(entry, use, target); });
+          [&](const Names& use) { return CostOf(entry, use, target); },
+          [&](const Names& a, const Names& b) {
+            return reports::Outranks(*RunOf(entry, a, target),
+                                     *RunOf(entry, b, target));
+          });
       entry.winner = searches[i].best();
     }
   }

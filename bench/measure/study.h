@@ -52,6 +52,8 @@ class Study {
     std::vector<Names> settings;  // tried with the winner
   };
 
+  const reports::RunRecord* RunOf(const Entry& entry, const Names& use,
+                                  const std::string& target) const;
   double CostOf(const Entry& entry, const Names& use,
                 const std::string& target) const;
   std::vector<Names> WinnerAndSwaps(const Entry& entry) const;

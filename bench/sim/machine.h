@@ -13,11 +13,13 @@
 
 #include "absl/status/statusor.h"
 #include "kernels/cga.h"
+#include "reports/clock.h"
 
 namespace spanlab::sim {
 
-inline constexpr double kCyclesPerSecond = 315e6 / 66;  // 4.77 MHz
-inline constexpr uint64_t kCyclesPerCgaFrame = 79648;
+using reports::kCyclesPerSecond;
+inline constexpr auto kCyclesPerCgaFrame =
+    static_cast<uint64_t>(reports::kCyclesPerRefresh);
 
 // What DOS and a COMMAND.COM leave of 640 KB, the program's PSP included.
 inline constexpr uint16_t kPspSegment = 0x1000;

@@ -30,15 +30,18 @@ struct Outcome {
 };
 
 Outcome Climb(const Space& space, std::vector<Names> start,
-              const Search::Cost& cost) {
+              const Search::Cost& cost,
+              const Search::WinsTie& wins_tie = nullptr) {
   Outcome outcome;
   Search search(space, std::move(start));
   while (!search.batch().empty()) {
     outcome.measured.insert(search.batch().begin(), search.batch().end());
-    search.Advance([&](const Names& names) {
-      EXPECT_TRUE(outcome.measured.contains(names));
-      return cost(names);
-    });
+    search.Advance(
+        [&](const Names& names) {
+          EXPECT_TRUE(outcome.measured.contains(names));
+          return cost(names);
+        },
+        wins_tie);
   }
   outcome.best = search.best();
   return outcome;
@@ -116,6 +119,18 @@ TEST(Search, FindsTwoVariantsThatWinOnlyTogether) {
     return names == both ? 90 : names.at("a") == names.at("b") ? 100 : 105;
   };
   EXPECT_EQ(Climb(space, {PlainCombination(space)}, cost).best, both);
+}
+
+TEST(Search, MeasuresTheSwapsOfTheOneThatWinsATie) {
+  const Space space = {{"a", {"0", "1"}}, {"b", {"0", "1", "2"}}};
+  const Names last = {{"a", "1"}, {"b", "2"}};
+  const Outcome outcome = Climb(
+      space, {PlainCombination(space)}, [](const Names&) { return 7; },
+      std::greater());
+  EXPECT_EQ(outcome.best, last);
+  for (const Names& swap : SingleSwaps(space, last)) {
+    EXPECT_TRUE(outcome.measured.contains(swap));
+  }
 }
 
 TEST(Search, HasNoWinnerWhereNoneMayWin) {
