@@ -52,6 +52,15 @@ struct Polygon {
 // polygon is a run of words: its colour, its left edges' addresses, 0, its
 // right edges' addresses, 0. If the source calls Define("POLYGON_SHEETS"), the
 // word before each polygon is its `sheet`.
+//
+// If it also defines SHEETS_HAVE_EDGES, every polygon is in a sheet, and a
+// screen may ask for the sheets' edges by defining SCREEN_TRACES_SHEETS and
+// what edges_handover.inc does. The source then has:
+//   trace_sheet_edges  in: bx = a `sheet` of this frame's, es = ds
+//                      out: cx = how many polygons it has, or carry if they
+//                      must be read instead
+// It hands over each edge once, and has each polygon checked whose edges may
+// cross. It clobbers every register but ds, es and ss.
 struct RenderList {
   absl::Span<const uint32_t> Left(const Polygon& polygon) const {
     return {chains.data() + polygon.first, polygon.left_count};

@@ -124,6 +124,8 @@ void FaceRecords::AddKeptFields(const Cast& cast, const Place& place) {
     Field("height", {0});  // for front_lists.inc
   }
   Field("action", {0});
+  Field("check", {0});
+  Field("right_chain", {0});
   Field("borders", {0});
   Field("sheet", {0});
   Field("polygon", {0});

@@ -18,9 +18,21 @@ BOTTOM_SIDE equ 2
 RIGHT_SIDE  equ 4
 TOP_SIDE    equ 6
 
+; Whether the screen takes live edges from kept_sheets.asm.
+%ifdef SCREEN_TRACES_SHEETS
+    %assign HANDS_OVER_EDGES 1
+%else
+    %assign HANDS_OVER_EDGES 0
+%endif
+
 ; A mesh's edge. Its address is even.
 struc KeptEdge
     resb (EDGE_BYTES + 1) & -2
+%if HANDS_OVER_EDGES
+    .pattern: resw 1            ; the XOR of its front faces' colours
+    .balance: resw 1            ; those on its right, less those on its left
+    .runs:    resw 1            ; the same, if its first end is the upper
+%endif
     .next:   resw 1             ; in its list, or 0
     .link:   resw 1             ; the word that points at it
     .upper:  resw 1             ; of a plain edge: its vertices' `row` fields
@@ -46,6 +58,10 @@ struc KeptObject
     .plain_edges: resw 1
     .odd_edges:   resw 1
     .unsettled:   resw 1        ; 0 if each front face is just its polygon
+%if HANDS_OVER_EDGES
+    .has_strangers: resw 1      ; not 0 if a face has been drawn afresh
+    .edge_count:    resw 1
+%endif
     .count:       resw 1
     .faces:                     ; those in front, rising; then LAST_FACE
 endstruc
@@ -56,8 +72,8 @@ mesh_edges:   resb MESH_EDGES * KeptEdge_size
 borders:      resb 2 * KEPT_FACES * Border_size
 kept_objects: resb OBJECT_COUNT * (KeptObject_size + 2) + 2 * KEPT_FACES
 kept_object:  resw 1            ; the one that is being drawn
-last_action:  resw 1
-; It is above every face, and has only an action.
+last_action:  resw 2
+; It is above every face, and has only an action and a check.
 LAST_FACE equ last_action - Face.action
 
 zone setup
@@ -95,6 +111,36 @@ zone setup
 %%last:
 %endmacro
 
+; Sets the balance of the edge in di, whose ends or faces have changed.
+; clobbers: the scratch register
+%macro weigh_edge 1
+    %if HANDS_OVER_EDGES
+        mov %1, [di + KeptEdge.runs]
+        test byte [di + KeptEdge.ends], END_UPPER
+        jnz %%downwards
+        neg %1
+%%downwards:
+        mov [di + KeptEdge.balance], %1
+    %endif
+%endmacro
+
+; Adds a face's colour to its side of the edge in di, or takes it away.
+; in:       dx = the colour, si = the face's corner
+; clobbers: bp
+%macro colour_edge 1            ; 1 to add, or -1
+    %if HANDS_OVER_EDGES
+        xor [di + KeptEdge.pattern], dx
+        mov bp, [si + Corner.vertex]
+        cmp bp, [di + KeptEdge.first]
+        mov bp, %1
+        je %%forwards
+        neg bp
+%%forwards:
+        add [di + KeptEdge.runs], bp
+        weigh_edge bp
+    %endif
+%endmacro
+
 %include "variants/objects/kept_edges.asm"
 
 zone setup
@@ -104,12 +150,20 @@ zone setup
 ; clobbers: all
 init_kept:
     mov word [last_action], end_of_faces
+%if HANDS_OVER_EDGES
+    mov word [LAST_FACE + Face.check], end_of_checks
+%endif
     mov word [kept_object], kept_objects
     mov dx, borders
     mov bp, members
 .member:
     mov di, [kept_object]
     mov [bp + Member.kept], di
+%if HANDS_OVER_EDGES
+    mov [bp + Member.sheet], di
+    mov ax, [bp + Member.edge_count]
+    mov [di + KeptObject.edge_count], ax
+%endif
     mov word [di + KeptObject.faces], LAST_FACE
     add word [kept_object], KeptObject_size + 2
     mov bx, [bp + Member.faces]
@@ -188,9 +242,11 @@ change_front_faces:
     push di
     jb .appears
     mov bx, [di - 2]
+    mov dx, [bx + Face.colour]
     open_ring
 .release:
     mov di, [si + Corner.edge]
+    colour_edge -1
     dec byte [di + KeptEdge.users]
     jnz .released
     unlink_edge bp
@@ -203,10 +259,12 @@ change_front_faces:
     jmp .old_face
 .appears:
     xchg ax, bx
+    mov dx, [bx + Face.colour]
     open_ring
     mov al, 1
 .take:
     mov di, [si + Corner.edge]
+    colour_edge 1
     add [di + KeptEdge.users], al
     cmp [di + KeptEdge.users], al
     jne .taken
@@ -249,3 +307,7 @@ draw_kept_faces:
 
 zone setup
 live_edge_routines
+
+%if HANDS_OVER_EDGES
+    %include "variants/objects/kept_sheets.asm"
+%endif

@@ -189,6 +189,7 @@ make_edge_odd:
 ; Has the faces of the edge at di built again, for the ends in dx. Clobbers ax.
 change_ends:
     mov [di + KeptEdge.ends], dx
+    weigh_edge ax
     xchg ax, bx
     mov bx, [di + KeptEdge.faces]
     mov word [bx + Face.action], build_polygon

@@ -33,6 +33,9 @@ zone setup
 ; clobbers: all but es
 act_on_faces:
     mov byte [unsettled], 0
+%if HANDS_OVER_EDGES
+    mov byte [bx + KeptObject.has_strangers], 0
+%endif
     next_face
 
 end_of_faces:
@@ -200,6 +203,10 @@ draw_face_afresh:
     push si
 .pushed:
     unsettle
+%if HANDS_OVER_EDGES
+    mov bp, [kept_object]
+    mov byte [bp + KeptObject.has_strangers], 1
+%endif
     mov [list_end], di
     mov si, bx
     call draw_face
@@ -265,6 +272,9 @@ build_triangle:
 build_polygon:
     push si
 .pushed:
+%if HANDS_OVER_EDGES
+    mov word [bx + Face.check], choose_check
+%endif
     push di
     open_ring
 %if FEWEST_FACE_CORNERS == 3

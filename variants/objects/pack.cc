@@ -421,6 +421,10 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
                      {"HAS_PLANES", planes},
                      {"FRONT_LISTS", fronts},
                      {"HIDES_OBJECTS", scene.kind == SceneKind::kFlight}});
+  if (faces.kept() && cast.all_sheets && !cast.optics.fog &&
+      cast.optics.lighting == Lighting::kNone) {
+    source.Define("SHEETS_HAVE_EDGES", 1);
+  }
   DefineLayouts(source);
   DefineSizes(cast, source);
   DefineFreedoms(scene, cast, source);

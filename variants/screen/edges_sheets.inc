@@ -20,7 +20,6 @@ sheets_end:    resw 1
 sheet:         resb Sheet_size  ; the one being added
 next_polygon:  resw 1
 polygons_left: resw 1
-left_balance:  resw 1           ; 1, or 0 if no outline is needed
 hints_ignored: resb 1
 tracing_sp:    resw 1
 
@@ -101,7 +100,7 @@ tracing_sp:    resw 1
     mov bx, si
     mov dx, si
     mov di, [traces_end]
-    mov cx, [left_balance]
+    mov cx, 1
     gather_chain %1
     inc bx
     inc bx
@@ -116,6 +115,10 @@ tracing_sp:    resw 1
     cmp si, [next_polygon]
     jump_if ne, %%polygon
 %endmacro
+
+%ifdef SHEETS_HAVE_EDGES
+    %include "variants/screen/edges_handover.inc"
+%endif
 
 zone screen
 
@@ -200,14 +203,10 @@ trace_sheets:
 %endif
     mov dx, cx
     jcxz .done
-    dec cx
-    mov [left_balance], cx
-    jz add_only_polygon
-    mov word [left_balance], 1
     call count_sheet
     cmp cx, [frame_disjoint]
     jbe .promised
-    call add_sheet
+    call add_first_sheet
     call check_outline
 .added:
     mov dx, [polygons_left]
@@ -234,7 +233,6 @@ trace_sheets:
     mov [sheets_end], di
     mov [sheet + Sheet.traces], ax
     mov si, [next_polygon]
-    call count_sheet
     call add_sheet
     call cover_earlier_sheets
     mov dx, [polygons_left]
@@ -304,43 +302,58 @@ add_promised_sheet:
     mov [traces_end], di
     ret
 
-; For a frame of one polygon, which is sure to be a sheet. Has the contract of
-; trace_frame.
-; in:       si = the list of it, cx = 0, dx = 1, es = ds
-add_only_polygon:
-    inc cx
-    ; falls through
-
-; Adds a sheet, and lists its crossings. May jump to too_hard.
-; in:       si = the addresses of dx polygons, cx = how many to take, es = ds
-; out:      no carry
-; clobbers: all but ds and es
-add_sheet:
+; Notes which polygons the sheet takes.
+; in:       si = the addresses of dx polygons, cx = how many of them
+%macro take_polygons 0
     sub dx, cx
     mov [polygons_left], dx
     add cx, cx
     add cx, si
     mov [next_polygon], cx
+%endmacro
+
+; As add_sheet, with cx from count_sheet. A sheet that is alone may store
+; windows.
+add_first_sheet:
 %if STORES_WINDOWS
-    test dx, dx
-    jnz .by_xor
-    cmp si, [frame_polygons]
+    cmp cx, dx
     jne .by_xor
     xor ax, ax
     xchg ax, [rows_saved]
     mov cl, ROWS_PER_POLYGON_SHIFT
     shr ax, cl
-    cmp ax, [frame_count]
+    mov cx, dx
+    cmp ax, dx
     jae .alone
 .by_xor:
-    jmp .gather
+    jmp add_sheet
 .alone:
+    take_polygons
     mov byte [windows_allowed], 1
     gather_polygons 1
-    clc
     ret
-.gather:
 %endif
+
+; Adds a sheet's traces, and lists its crossings. May jump to too_hard.
+; in:       si = the addresses of dx polygons, at least 1; es = ds
+; clobbers: all but ds and es
+add_sheet:
+%ifdef SHEETS_HAVE_EDGES
+    cmp byte [hints_ignored], 0
+    jne .by_polygons
+    push si
+    push dx
+    mov bx, [si]
+    mov bx, [bx - 2]
+    call trace_sheet_edges
+    pop dx
+    pop si
+    jc .by_polygons
+    take_polygons
+    ret
+.by_polygons:
+%endif
+    call count_sheet
+    take_polygons
     gather_polygons 0
-    clc
     ret
