@@ -59,10 +59,10 @@ scene_emit:
     mov si, flight_ship
     mov ax, [flight_heading]
     neg ax
-    mov bx, placements + FLIGHT_SHIP_OBJECT * Placement_size
+    mov bx, members + FLIGHT_SHIP_OBJECT * Member_size
     flight_place
     mov bp, flight_bullets
-    mov bx, placements + FLIGHT_FIRST_BULLET_OBJECT * Placement_size
+    mov bx, members + FLIGHT_FIRST_BULLET_OBJECT * Member_size
 .bullet:
     mov si, bp
     mov ax, [bp + Bullet.heading]
@@ -70,8 +70,8 @@ scene_emit:
     flight_place
     mov ax, [bp + Bullet.flying]
     xor al, 1
-    mov [bx + Placement.hidden], ax
-    add bx, Placement_size
+    mov [bx + Member.hidden], ax
+    add bx, Member_size
     add bp, BULLET_BYTES
     cmp bp, flight_bullets_end
     jne .bullet

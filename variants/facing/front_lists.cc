@@ -67,7 +67,8 @@ void PackFrontLists(size_t most_faces, size_t most_vertices,
 }
 
 void WriteFrontList(const Shape& shape, size_t first_vertex, size_t first_face,
-                    AsmSource& source) {
+                    bool lease, AsmSource& source) {
+  source.Line("front_begin ", lease ? 1 : 0);
   const std::vector<FinePlane> planes = FinePlanes(shape);
   std::map<FineNormal, int> parallels;
   for (const FinePlane& plane : planes) ++parallels[AxisOf(plane.normal)];

@@ -16,10 +16,16 @@ inline constexpr size_t kMostListedFaces = 400;
 // Defines what front_lists.inc needs, and includes it.
 void PackFrontLists(size_t most_faces, size_t most_vertices, AsmSource& source);
 
+// Whether a shape that stands still can keep its list for some frames: its
+// vertices' marks must fit a word.
+inline bool CanLease(const Shape& shape) {
+  return shape.vertex_count() <= 16 && !shape.faces.empty();
+}
+
 // Writes a shape's code in the macros of front_lists.inc. The two numbers are
 // the shape's place among the scene's vertices and faces.
 void WriteFrontList(const Shape& shape, size_t first_vertex, size_t first_face,
-                    AsmSource& source);
+                    bool lease, AsmSource& source);
 
 }  // namespace spanlab
 

@@ -15,18 +15,32 @@ front_margins:   resw 1
 %if KEEPS_HEIGHTS
 ; See kept_faces.asm.
 %macro test_clear_of_eye 0
+    least_clear_height
+    cmp [bx + Face.height], ax
+%endmacro
+
+; ax = the least that passes that test. Clobbers bp.
+%macro least_clear_height 0
     mov ax, [front_margins]
     shr ax, 1
     add ax, [front_margins]
     mov bp, [scale]
     add ax, [bp + Scale.fine + FineMargins.clear]
-    cmp [bx + Face.height], ax
 %endmacro
+%endif
+
+%define HAS_LEASES (KEEPS_HEIGHTS && STILL_SHAPES)
+%if HAS_LEASES
+    %include "variants/facing/leases.inc"
 %endif
 
 ; In a shape's code: ds = the table of squares; bx, si, di = the eye, doubled and
 ; negated; cx = twice the margin; es = the shift down of the planes' offsets.
 ; ax = a normal's product with the eye, and dx = the least that may be drawn.
+
+%macro front_begin 1            ; whether the shape's list may be leased
+    %assign LEASED_SHAPE HAS_LEASES && %1
+%endmacro
 
 %macro front_dot 3              ; mov or add, axis, the normal's part
     %1 ax, [WALK_ELEMENT_%2 + ZERO_SQUARE - 2 * %3]
@@ -55,9 +69,12 @@ front_margins:   resw 1
 ; After the face come its vertices' marks: the first word's, and then for each
 ; further byte its number and its own.
 %macro front_test 2-*
-    sub ax, dx
-    jl %%done
     %assign %%face %1
+    sub ax, dx
+    %if LEASED_SHAPE
+        mov [ss:face_records + %%face * Face_size + Face.height], ax
+    %endif
+    jl %%done
     %ifdef MARKED_VERTICES
         %if %2 != 0
             or bp, %2
@@ -67,7 +84,7 @@ front_margins:   resw 1
             or byte [ss:further_marks + %1], %2
         %endrep
     %endif
-    %if KEEPS_HEIGHTS
+    %if KEEPS_HEIGHTS && !LEASED_SHAPE
         mov [ss:face_records + %%face * Face_size + Face.height], ax
     %endif
     cmp ax, cx
@@ -83,6 +100,9 @@ front_margins:   resw 1
     mov ds, ax
     %if KEEPS_HEIGHTS
         mov [front_margins], cx
+    %endif
+    %if LEASED_SHAPE
+        call take_lease
     %endif
     %ifdef MARKED_VERTICES
         mov si, bp
@@ -142,21 +162,21 @@ settle_doubts:
 ; Moves, adds or subtracts a sine times si, over 256, with an error below 1.
 %macro rough_product 3          ; the operation, the sum, bx or bp
     %ifidn %1, sub
-        add %2, [es:%3 + di]
-        sub %2, [es:%3 + si]
+        add %2, [SQUARE_AT_%3 + di]
+        sub %2, [SQUARE_AT_%3 + si]
     %else
-        %1 %2, [es:%3 + si]
-        sub %2, [es:%3 + di]
+        %1 %2, [SQUARE_AT_%3 + si]
+        sub %2, [SQUARE_AT_%3 + di]
     %endif
 %endmacro
 
 ; TurnPair, roughly, for the table offset at %1.
 ; clobbers: bx, si, di, bp
 %macro turn_eye 3               ; the angle, the pair
-    mov bx, [%1]
+    mov bx, [ss:%1]
     test bx, bx
     jz %%unturned
-    load_sines bx
+    load_sines bx, ss:
     turn_sine bx
     turn_sine bp
     mov si, %2
@@ -173,15 +193,19 @@ settle_doubts:
 
 ; Pushes an end (0, or LAST_FACE for kept faces), and then the addresses of the
 ; object's front faces, from the last to the first. Under MARKED_VERTICES it
-; places their vertices; otherwise they must be placed.
+; places their vertices; otherwise they must be placed. Under a lease it draws
+; the faces instead, and returns.
 ; out:      es = the faces
 ; clobbers: all
 %macro list_front_faces 0
     inline_zone facing
-    mov si, [placement]
-    object_offset ax, si, x
-    object_offset dx, si, y
-    object_offset di, si, z
+    mov bx, [member]
+    %if HAS_LEASES
+        use_lease
+    %endif
+    object_offset ax, bx, x
+    object_offset dx, bx, y
+    object_offset di, bx, z
     mov bx, [scale]
     mov cl, [bx + Scale.fine + FineMargins.eye_shift]
     test cl, cl
@@ -198,7 +222,7 @@ settle_doubts:
     sar di, cl
 %%scaled:
     mov cx, di
-    turn_start
+    mov ds, [squares_segment]
     turn_eye object_pitch, cx, dx
     turn_eye object_yaw, ax, cx
     xchg ax, bx
@@ -207,10 +231,9 @@ settle_doubts:
     add si, si
     mov di, cx
     add di, di
-    mov bp, [member]
+    mov bp, [ss:member]
     mov dx, [bp + Member.fronts]
-    mov bp, [scale]
-    mov ds, [squares_segment]
+    mov bp, [ss:scale]
     mov ax, [bx + ZERO_SQUARE]
     add ax, [si + ZERO_SQUARE]
     add ax, [di + ZERO_SQUARE]

@@ -21,7 +21,12 @@
 %define TURN_SUM di
 %define TURN_FACTOR_SHIFT 0
 
+%define TURN_NEAR
+
 %macro turn_start 0
+%endmacro
+
+%macro turn_end 0
 %endmacro
 
 %macro turn_sine 1

@@ -23,7 +23,8 @@ namespace spanlab {
 //                      in:  ax, bx, cx = the ModelPoint, di = where to
 //                      clobbers: ax, bx, cx, dx
 //   transform_load     in:  object_origin, object_shift_down, and a matrix on
-//                           the stack (objects/layout.asm), which it pops
+//                           the stack (objects/layout.asm), which it pops;
+//                           turn_start has been run
 //                      clobbers: all
 //   transform_point    in:  bp = a Vertex
 //                      out: its x is stored, dx = y, cx = z
@@ -38,7 +39,9 @@ namespace spanlab {
 //                           si is PLANE_BYTES further
 //                      clobbers: ax, bx
 // and these for matrices, which clobber ax, and dx unless TURN_SUM is dx:
-//   turn_start         before the rest; may set es
+//   turn_start         before the rest; may set ds and es, after which near
+//                      data needs the prefix TURN_NEAR
+//   turn_end           restores ds; transform_load does so too
 //   turn_sine REG      gives a sine in bx or bp the variant's own form
 //   turn_factor        the same for si, a word within 4,096 of 0, which it
 //                      shifts up by TURN_FACTOR_SHIFT; clobbers di unless

@@ -6,7 +6,7 @@
 ; share an index: the high words, and the low bytes LOW_SQUARE further on.
 %define ZERO_WORD_SQUARE (word_squares + 2 * WORD_SQUARES_REACH)
 %define ZERO_SQUARE (2 * SQUARES_REACH)
-%define LOW_SQUARE (2 * ZERO_SQUARE + 2)
+%define LOW_SQUARE ((2 * ZERO_SQUARE + 2 + 15) & -16)
 
 ; After them, if there is room, come the matrix's elements for each sine in its
 ; first row and for each value in 4.12 in its second.
@@ -132,8 +132,18 @@ multiply_by_squares:
 %define TURN_SUM dx
 %define TURN_FACTOR_SHIFT 1
 
+%define TURN_NEAR ss:
+
 %macro turn_start 0
-    mov es, [squares_segment]
+    mov ax, [squares_segment]
+    mov ds, ax
+    add ax, LOW_SQUARE / 16
+    mov es, ax
+%endmacro
+
+%macro turn_end 0
+    mov ax, ss
+    mov ds, ax
 %endmacro
 
 %macro turn_sine 1
@@ -147,19 +157,22 @@ multiply_by_squares:
     neg di
 %endmacro
 
+%define SQUARE_AT_bx bx
+%define SQUARE_AT_bp ds:bp
+
 %macro turn_product 3
     inline_zone multiply
-    mov al, [es:%3 + si + LOW_SQUARE]
-    cmp al, [es:%3 + di + LOW_SQUARE]
+    mov al, [es:%3 + si]
+    cmp al, [es:%3 + di]
     %ifidn %1, mov
-        mov %2, [es:%3 + si]
-        sbb %2, [es:%3 + di]
+        mov %2, [SQUARE_AT_%3 + si]
+        sbb %2, [SQUARE_AT_%3 + di]
     %elifidn %1, add
-        sbb %2, [es:%3 + di]
-        add %2, [es:%3 + si]
+        sbb %2, [SQUARE_AT_%3 + di]
+        add %2, [SQUARE_AT_%3 + si]
     %else
-        adc %2, [es:%3 + di]
-        sub %2, [es:%3 + si]
+        adc %2, [SQUARE_AT_%3 + di]
+        sub %2, [SQUARE_AT_%3 + si]
     %endif
     end_inline_zone
 %endmacro

@@ -154,17 +154,13 @@
 %macro transform_load 0
     inline_zone multiply
     %if ON_AXIS
-        mov ds, [squares_segment]
         jmp model_walk_0
     %else
-        mov bx, [member]
-        mov bx, [bx + Member.walk]
-        mov ds, [squares_segment]
-        jmp bx
+        mov bp, [ss:member]
+        jmp [bp + Member.walk]
     %endif
 ..@walked:
-    mov ax, ss
-    mov ds, ax
+    turn_end
     end_inline_zone
 %endmacro
 

@@ -41,8 +41,10 @@
 
 %macro transform_load 0
     inline_zone multiply
+    mov ax, ds
+    mov es, ax
+    turn_end
     start_elements
-    mov es, [squares_segment]
     %assign %%row 2
     %rep 3
         mov ch, 0

@@ -52,7 +52,7 @@
 
 ; Finds the object's centre and scale, and the planes that it may cross. Jumps
 ; to %1 if none of it is in view.
-; in:       si = the Placement; [member] is set
+; in:       si = [member]
 ; out:      dl = the planes, si = the Scale
 ; clobbers: all
 %macro find_centre 1
@@ -98,6 +98,9 @@
     jg %%coarser
 %%rescaled:
     mov [bx + Member.scale], si
+    %ifmacro use_lease
+        mov word [bx + Member.lease_end], 0
+    %endif
 %%have_scale:
     mov [scale], si
     mov cx, [si + Scale.rotation]

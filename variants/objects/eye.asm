@@ -28,7 +28,7 @@ find_eye_height:
     %define eye_height plane_height
 %endif
 
-; Stores a coordinate of the offset to the Placement at di. ax = a quarter of its
+; Stores a coordinate of the offset to the Member at di. ax = a quarter of its
 ; magnitude, short by at most 1. Clobbers dx.
 %macro quarter_of_offset 2       ; the axis, by number and by name
     object_offset ax, di, %2
@@ -42,7 +42,7 @@ find_eye_height:
 ; Scales the object's offset so that no point of it is 2^14 from the eye.
 ; clobbers: all but es
 scale_eye_offset:
-    mov di, [placement]
+    mov di, [member]
     quarter_of_offset 0, x
     xchg ax, bx                 ; the longest
     mov bp, bx                  ; the sum
@@ -58,7 +58,7 @@ scale_eye_offset:
     ja .have_longest
     xchg ax, bx
 .have_longest:
-    mov si, [member]
+    mov si, di
     add ax, bp
     shr ax, 1
     add ax, [si + Member.eye_reach]

@@ -39,17 +39,45 @@ key_of_depth:
 
 %if SORTS_OBJECTS
 
-; ax = the key of [member], which it leaves in si. Clobbers bx and cx.
-%macro object_key 0
-    mov si, [member]
-    mov ax, [si + Member.key]
-    cmp ax, KEY_BY_CENTRE
-    jne %%fixed
+; Gives an object its key. A fixed key has a shift that leaves nothing of the
+; depth.
+; in:       bx = the Member, si = its Scale
+; clobbers: ax, cx
+%macro key_object 0
+    inline_zone sort
     mov ax, [object_origin + 4]
-    call key_of_depth
-%%fixed:
-    mov [si + ITEM_KEY], ax
+    mov cl, [si + Scale.object_key_shift]
+    mov ch, ah
+    or ch, cl
+    jns %%usual
+    call unusual_key
+    jmp short %%keyed
+%%usual:
+    shr ax, cl
+    neg ax
+    add ax, [bx + Member.key]
+%%keyed:
+    mov [bx + ITEM_KEY], ax
+    %ifdef KEEPS_OBJECT_ORDER
+        check_order
+    %endif
+    end_inline_zone
 %endmacro
+
+; The end of key_object for a centre that is behind the camera, or very far.
+; in:       ax = its depth, bx = the Member, cl = the shift
+; out:      ax = the key
+; clobbers: cx
+unusual_key:
+    cmp cl, FIXED_KEY_SHIFT
+    jne .by_depth
+    mov ax, [bx + Member.key]
+    ret
+.by_depth:
+    push bx
+    call key_of_depth
+    pop bx
+    ret
 
 ; Copies the polygons of the Member in bx to es:di. Clobbers cx and si.
 %macro gather_polygons 0
@@ -73,16 +101,15 @@ listed_end:      resw 1         ; of the polygons that belong to listed objects
 zone sort
 
 ; Lists the object just drawn, unless it has given no polygon.
-; clobbers: ax, bx, cx, dx, si
+; clobbers: ax, bx, dx, si
 label_object:
     mov ax, [list_end]
     mov dx, ax
     xchg ax, [listed_end]
     sub dx, ax
     jz .done
-    push ax
-    object_key
-    pop word [si + Member.polygons]
+    mov si, [member]
+    mov [si + Member.polygons], ax
     mov [si + Member.polygon_bytes], dx
     mov bx, [object_list_end]
     mov [bx], si

@@ -1,5 +1,5 @@
 ; The records and variables that the object pipeline's files share. pack.cc
-; defines Pose, Placement, Member, Scale, Face and the scene's sizes.
+; defines Pose, Member, Scale, Face and the scene's sizes.
 
 ; Small scenes keep their faces near, which saves a prefix on each access. ES
 ; points at the faces either way.
@@ -78,7 +78,6 @@ section .bss
 vertices: resb VERTEX_COUNT * Vertex_size
 
 ; The object that is being drawn.
-placement:     resw 1
 member:        resw 1
 scale:         resw 1
 object_yaw:    resw 1           ; these two are offsets in the sine table
@@ -148,13 +147,13 @@ section .text
 %define SINE_MASK 0xffe
 
 ; bx, bp = the sine and cosine of an offset in the sine table.
-%macro load_sines 1
-    mov bp, [sine_table + COSINE_OFFSET + %1]
-    mov bx, [sine_table + %1]
+%macro load_sines 1-2           ; the offset, a segment prefix
+    mov bp, [%2 sine_table + COSINE_OFFSET + %1]
+    mov bx, [%2 sine_table + %1]
 %endmacro
 
 ; From the camera to an object, along one of the world's axes.
-%macro object_offset 3          ; the result, the Placement, x, y or z
+%macro object_offset 3          ; the result, the Member, x, y or z
     mov %1, [%2 + Pose.%3]
     sub %1, [camera_pose + Pose.%3]
 %endmacro

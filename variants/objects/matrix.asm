@@ -46,9 +46,9 @@ zone matrix
         add cx, cx
         xchg cx, di
         %if %1 < 3
-            push word [es:di + ZERO_FOCUSED_X]
+            push word [di + ZERO_FOCUSED_X]
         %else
-            push word [es:di + ZERO_FOCUSED_Y]
+            push word [di + ZERO_FOCUSED_Y]
         %endif
         mov di, cx
     %elif %%focal == UNIT_FOCAL
@@ -75,14 +75,14 @@ zone matrix
 
 %macro keep_in_depth_row 2      ; element, register
     %ifdef KEEPS_DEPTH_ROW
-        mov [depth_row + 2 * (%1 - 6)], %2
+        mov [TURN_NEAR depth_row + 2 * (%1 - 6)], %2
     %endif
 %endmacro
 
 ; cx = a product of sines in 4.12, from the two table entries that sum to it.
 %macro sum_of_sines 3           ; first, add or sub, second
-    mov cx, [sine_table + %1]
-    %2 cx, [sine_table + %3]
+    mov cx, [TURN_NEAR sine_table + %1]
+    %2 cx, [TURN_NEAR sine_table + %3]
     times 3 add cx, cx
 %endmacro
 
@@ -91,11 +91,12 @@ zone matrix
 ; clobbers: all but es
 %macro push_turn_matrix 0
     %ifdef SET_matrix_sum_tables
-        mov bp, [sine_table + si]
+        mov bp, [TURN_NEAR sine_table + si]
         shl bp, cl
-        mov di, [sine_table + COSINE_OFFSET + si]
+        mov di, [TURN_NEAR sine_table + COSINE_OFFSET + si]
         shl di, cl
-        push_first_row [sine_table + bx], [sine_table + COSINE_OFFSET + bx]
+        push_first_row [TURN_NEAR sine_table + bx], \
+            [TURN_NEAR sine_table + COSINE_OFFSET + bx]
         push_element 4, -1, di, 0
         add bx, si
         neg si
@@ -113,12 +114,12 @@ zone matrix
         sum_of_sines bx, add, si
         push_element 6, 1, cx, 0
     %else
-        mov di, [sine_table + COSINE_OFFSET + si]
+        mov di, [TURN_NEAR sine_table + COSINE_OFFSET + si]
         shl di, cl
-        mov [pitch_cosine], di
-        mov si, [sine_table + si]
+        mov [TURN_NEAR pitch_cosine], di
+        mov si, [TURN_NEAR sine_table + si]
         shl si, cl
-        load_sines bx
+        load_sines bx, TURN_NEAR
         push_first_row bx, bp
         push_element 4, -1, di, 0
         turn_sine bx
@@ -129,7 +130,7 @@ zone matrix
         turn_product mov, cx, bx
         push_element 3, -1, cx, 0
         push_element 7, -1, si, TURN_FACTOR_SHIFT
-        mov si, [pitch_cosine]
+        mov si, [TURN_NEAR pitch_cosine]
         turn_factor
         turn_product mov, cx, bp
         push_element 8, -1, cx, 0
@@ -149,35 +150,35 @@ zone matrix
 
 ; Keeps the sine and cosine of an angle, as turn_product takes them.
 %macro keep_sines 2             ; the table offset, where to
-    load_sines %1
+    load_sines %1, TURN_NEAR
     turn_sine bx
     turn_sine bp
-    mov [%2], bx
-    mov [%2 + 2], bp
+    mov [TURN_NEAR %2], bx
+    mov [TURN_NEAR %2 + 2], bp
 %endmacro
 
 ; Pushes a row of the camera's matrix, unturned by the object's pitch and yaw.
 ; in:       bx, bp = pitch_sines
 %macro push_tilted_row 1
-    mov si, [camera_matrix + 6 * %1 + 4]
+    mov si, [TURN_NEAR camera_matrix + 6 * %1 + 4]
     turn_factor
     turn_product mov, cx, bx
     turn_product mov, TURN_SUM, bp
     %if %1 != 0
-        mov si, [camera_matrix + 6 * %1 + 2]
+        mov si, [TURN_NEAR camera_matrix + 6 * %1 + 2]
         turn_factor
         turn_product add, cx, bp
         turn_product sub, TURN_SUM, bx
     %endif
     push cx
-    mov bx, [yaw_sines]
-    mov bp, [yaw_sines + 2]
+    mov bx, [TURN_NEAR yaw_sines]
+    mov bp, [TURN_NEAR yaw_sines + 2]
     mov si, TURN_SUM
     turn_factor
     turn_product mov, cx, bp
     turn_product mov, TURN_SUM, bx
     neg TURN_SUM
-    mov si, [camera_matrix + 6 * %1]
+    mov si, [TURN_NEAR camera_matrix + 6 * %1]
     turn_factor
     turn_product add, cx, bx
     turn_product add, TURN_SUM, bp
@@ -215,6 +216,7 @@ make_camera_matrix:
     mov [camera_pitch], si
     turn_start
     push_turn_matrix
+    turn_end
     for_row_elements 2, pop_camera_element
     for_row_elements 1, pop_camera_element
     for_row_elements 0, pop_camera_element
@@ -277,11 +279,11 @@ unturn:
     ret
 
 ; Pushes ObjectMatrix, but for its shift down.
-; in:       [placement] is set
+; in:       bx = the Member
+; out:      turn_start has been run
 ; clobbers: all
 %macro push_object_matrix 0
     inline_zone matrix
-    mov bx, [placement]
     table_angles
     mov [object_yaw], bx
     mov [object_pitch], si
@@ -289,7 +291,7 @@ unturn:
     %if MAY_TILT
         test si, si
         jz %%no_pitch
-        cmp word [camera_yaw], 0
+        cmp word [TURN_NEAR camera_yaw], 0
         je %%angles_add
         jmp %%tilted
 %%no_pitch:
@@ -299,17 +301,17 @@ unturn:
         %assign %%i 0
         %rep 3
             %if %%i > 0
-                push word [camera_matrix + %%i + 2]
+                push word [TURN_NEAR camera_matrix + %%i + 2]
             %endif
-            push word [camera_matrix + %%i + 4]
-            push word [camera_matrix + %%i]
+            push word [TURN_NEAR camera_matrix + %%i + 4]
+            push word [TURN_NEAR camera_matrix + %%i]
             %assign %%i %%i + 6
         %endrep
         jmp %%pushed
 %%angles_add:
-        add bx, [camera_yaw]
+        add bx, [TURN_NEAR camera_yaw]
         and bx, SINE_MASK
-        add si, [camera_pitch]
+        add si, [TURN_NEAR camera_pitch]
         and si, SINE_MASK
     %endif
     push_turn_matrix
@@ -321,8 +323,8 @@ unturn:
         push_tilted_row 0
         %assign %%row 1
         %rep 2
-            mov bx, [pitch_sines]
-            mov bp, [pitch_sines + 2]
+            mov bx, [TURN_NEAR pitch_sines]
+            mov bp, [TURN_NEAR pitch_sines + 2]
             push_tilted_row %%row
             %assign %%row %%row + 1
         %endrep

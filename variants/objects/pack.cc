@@ -30,8 +30,13 @@ constexpr size_t kMostPolygons = 3000;
 // Only faces on the screen's border need new edges, about one each.
 constexpr size_t kMostNewEdges = 400;
 
+// It leaves nothing of a depth.
+constexpr int kFixedKeyShift = 14;
+
 // Addresses start as indices or offsets; objects_init completes them.
 struct Member {
+  Pose pose;
+  uint16_t hidden;
   uint16_t vertices, vertex_count;
   uint16_t faces, faces_end;
   uint16_t first_face;  // doubled
@@ -42,9 +47,11 @@ struct Member {
   uint16_t sheet;
   uint16_t kept;          // the twin's to write
   uint16_t walk, fronts;  // its shape's code, by way of model_entries
+  uint16_t lease_end, lease_planes, marks;  // see facing/leases.inc
   uint16_t eye_reach, rim;
   int16_t reach, eye_exponent;
-  // For when whole objects are sorted. All but `key` are the twin's to write.
+  // For when whole objects are sorted. `key` is that at a depth of 0, and the
+  // rest are the twin's to write.
   uint16_t key, sort_key, sort_face, polygons, polygon_bytes;
 };
 
@@ -55,6 +62,7 @@ struct Scale {
   uint16_t mask;  // the bits of a sum's high word that the centre has
   uint8_t rotation, shift_down;
   int16_t depth_shift;
+  int16_t object_key_shift;  // the same, or kFixedKeyShift
   int16_t columns, rows, depth;
   int16_t near, far, fog_base, fog_slope;
   int16_t clear_of_near, clear_of_far;  // for the sphere's centre
@@ -73,6 +81,7 @@ void DefineAll(
 }
 
 void DefineLayouts(AsmSource& source) {
+  SPANLAB_ASM_FIELD(source, Member, hidden);
   SPANLAB_ASM_FIELD(source, Member, vertices);
   SPANLAB_ASM_FIELD(source, Member, vertex_count);
   SPANLAB_ASM_FIELD(source, Member, faces);
@@ -87,6 +96,9 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Member, kept);
   SPANLAB_ASM_FIELD(source, Member, walk);
   SPANLAB_ASM_FIELD(source, Member, fronts);
+  SPANLAB_ASM_FIELD(source, Member, lease_end);
+  SPANLAB_ASM_FIELD(source, Member, lease_planes);
+  SPANLAB_ASM_FIELD(source, Member, marks);
   SPANLAB_ASM_FIELD(source, Member, eye_reach);
   SPANLAB_ASM_FIELD(source, Member, rim);
   SPANLAB_ASM_FIELD(source, Member, reach);
@@ -96,7 +108,6 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Member, sort_face);
   SPANLAB_ASM_FIELD(source, Member, polygons);
   SPANLAB_ASM_FIELD(source, Member, polygon_bytes);
-  SPANLAB_ASM_SIZE(source, Member);
   SPANLAB_ASM_FIELD(source, Scale, reach);
   SPANLAB_ASM_FIELD(source, Scale, finer_reach);
   SPANLAB_ASM_FIELD(source, Scale, mask);
@@ -108,8 +119,10 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, FineMargins, margin_shift);
   SPANLAB_ASM_FIELD(source, FineMargins, margin);
   SPANLAB_ASM_FIELD(source, FineMargins, clear);
+  SPANLAB_ASM_FIELD(source, FineMargins, lease_rate);
   SPANLAB_ASM_FIELD(source, FineMargins, offset_shift);
   SPANLAB_ASM_FIELD(source, Scale, depth_shift);
+  SPANLAB_ASM_FIELD(source, Scale, object_key_shift);
   SPANLAB_ASM_FIELD(source, Scale, columns);
   SPANLAB_ASM_FIELD(source, Scale, rows);
   SPANLAB_ASM_FIELD(source, Scale, depth);
@@ -135,6 +148,7 @@ void DefineLayouts(AsmSource& source) {
                      {"SIDE_PLANES", kSidePlanes},
                      {"ALL_PLANES", kAllPlanes},
                      {"KEY_BY_CENTRE", kKeyByCentre},
+                     {"FIXED_KEY_SHIFT", kFixedKeyShift},
                      {"ZERO_DEPTH_KEY", kZeroDepthKey},
                      {"MOST_CORNERS", kMaxOutline},
                      {"UNIT_FOCAL", Optics::kUnitFocal},
@@ -215,7 +229,7 @@ void PackVertices(const Cast& cast, AsmSource& source) {
 }
 
 // From the finest that the shape can take.
-void AddScales(const Optics& optics, const Shape& shape,
+void AddScales(const Optics& optics, const Shape& shape, uint16_t key,
                std::vector<Scale>& scales) {
   const auto word = [](int value) {
     return static_cast<int16_t>(std::min<int>(value, INT16_MAX));
@@ -228,6 +242,7 @@ void AddScales(const Optics& optics, const Shape& shape,
         {word(CentreReach(shape, exponent)), finer_reach,
          Word((1 << (8 - exponent)) - 1), static_cast<uint8_t>(8 - exponent),
          static_cast<uint8_t>(shape.shift - exponent), word(exponent + 3),
+         word(key == kKeyByCentre ? exponent + 3 : kFixedKeyShift),
          size.columns, size.rows, size.depth, depths.near, depths.far,
          depths.fog_base, depths.fog_slope, word(depths.near + size.depth),
          word(depths.far - size.depth),
@@ -236,8 +251,29 @@ void AddScales(const Optics& optics, const Shape& shape,
   }
 }
 
-void PackMembers(const Cast& cast, size_t face_bytes, bool planes,
-                 AsmSource& source) {
+// Under precision:adaptive, each Member ends with how it stood last frame.
+void WriteMembers(const Scene& scene, const Cast& cast,
+                  const std::vector<Member>& members, AsmSource& source) {
+  const bool adaptive = cast.optics.precision == Precision::kAdaptive;
+  constexpr int64_t kOwn = sizeof(Member);
+  DefineAll(source, {{"Member.last_offset", kOwn},
+                     {"Member.last_angles", kOwn + 6},
+                     {"Member_size", kOwn + (adaptive ? 10 : 0)}});
+  const Pose& camera = scene.camera.start;
+  source.Line("camera_pose: dw ", PoseWords(camera));
+  source.Line("last_camera_angles: dw ", camera.yaw, ", ", camera.pitch);
+  source.Line("members:");
+  for (size_t i = 0; i < members.size(); ++i) {
+    source.Data(absl::StrCat("member_", i), std::array{members[i]});
+    if (!adaptive) continue;
+    const Pose& pose = members[i].pose;
+    const auto [x, y, z] = OffsetBetween(camera, pose);
+    source.Line("dw ", x, ", ", y, ", ", z, ", ", pose.yaw, ", ", pose.pitch);
+  }
+}
+
+void PackMembers(const Scene& scene, const Cast& cast, size_t face_bytes,
+                 bool planes, AsmSource& source) {
   std::vector<Member> by_shape;
   std::vector<Scale> scales;
   std::vector<Margins> margins;
@@ -253,7 +289,10 @@ void PackMembers(const Cast& cast, size_t face_bytes, bool planes,
     member.faces_end = Word(faces * face_bytes);
     member.edge_count = Word(shape.edge_count);
     member.scale = Word(scales.size() * sizeof(Scale));
-    AddScales(cast.optics, shape, scales);
+    const std::vector<uint16_t>& keys = cast.face_keys[by_shape.size() - 1];
+    const uint16_t key = keys.empty() ? kKeyByCentre : keys.front();
+    member.key = key == kKeyByCentre ? kZeroDepthKey : key;
+    AddScales(cast.optics, shape, key, scales);
     member.margins = Word(margins.size() * sizeof(Margins));
     if (planes) {
       margins.insert(margins.end(), shape.margins.begin(), shape.margins.end());
@@ -269,9 +308,9 @@ void PackMembers(const Cast& cast, size_t face_bytes, bool planes,
   for (const Cast::Member& object : cast.members) {
     const Shape& shape = cast.shapes[object.shape];
     Member& member = members.emplace_back(by_shape[object.shape]);
+    member.pose = scene.objects[members.size() - 1].motion.start;
     member.first_face =
         Word(2 * (cast.all_sheets ? members.size() - 1 : object.first_face));
-    member.key = cast.face_keys[object.shape].front();
     member.first_edge = Word(object.first_edge);
     member.sheet = object.sheet;
     member.walk = Word(4 * object.shape);
@@ -282,32 +321,9 @@ void PackMembers(const Cast& cast, size_t face_bytes, bool planes,
   }
   DefineAll(source, {{"FLOOD_SEED_WORDS", seed_words},
                      {"MOST_FLOOD_FACES", most_flooded}});
-  source.Data("members", members);
+  WriteMembers(scene, cast, members, source);
   source.Data("scales", scales);
   source.Data("margins", margins);
-}
-
-// After Placement's own fields come its Member and, under precision:adaptive,
-// how it stood last frame.
-void PackPlacements(const Scene& scene, const Cast& cast, AsmSource& source) {
-  const bool adaptive = cast.optics.precision == Precision::kAdaptive;
-  constexpr int64_t kPose = sizeof(Pose);
-  DefineAll(source, {{"Placement.hidden", kPose},
-                     {"Placement.member", kPose + 2},
-                     {"Placement.last_offset", kPose + 4},
-                     {"Placement.last_angles", kPose + 10},
-                     {"Placement_size", kPose + (adaptive ? 14 : 4)}});
-  const Pose& camera = scene.camera.start;
-  source.Line("camera_pose: dw ", PoseWords(camera));
-  source.Line("last_camera_angles: dw ", camera.yaw, ", ", camera.pitch);
-  source.Line("placements:");
-  for (size_t i = 0; i < scene.objects.size(); ++i) {
-    const Pose& pose = scene.objects[i].motion.start;
-    source.Line("dw ", PoseWords(pose), ", 0, members + ", i * sizeof(Member));
-    if (!adaptive) continue;
-    const auto [x, y, z] = OffsetBetween(camera, pose);
-    source.Line("dw ", x, ", ", y, ", ", z, ", ", pose.yaw, ", ", pose.pitch);
-  }
 }
 
 void PackLights(const Scene& scene, const Optics& optics, AsmSource& source) {
@@ -327,8 +343,18 @@ void PackLights(const Scene& scene, const Optics& optics, AsmSource& source) {
   source.Data("ramps", ramps);
 }
 
+// Whether nothing but the camera can change which faces of a shape are in
+// front.
+bool StandsStill(const Scene& scene, size_t mesh) {
+  return scene.kind == SceneKind::kObjects && !scene.turntable &&
+         std::ranges::all_of(scene.objects, [&](const Object& object) {
+           return object.mesh != mesh || object.motion.legs.empty();
+         });
+}
+
 // Each shape's walks and, with `fronts`, its plane tests.
-void PackModelCode(const Cast& cast, bool fronts, AsmSource& source) {
+void PackModelCode(const Scene& scene, const Cast& cast, bool fronts,
+                   AsmSource& source) {
   source.Define("WALKS_MODELS", 1);
   source.Line("section .data\nmodel_entries:");
   for (size_t i = 0; i < cast.shapes.size(); ++i) {
@@ -337,17 +363,21 @@ void PackModelCode(const Cast& cast, bool fronts, AsmSource& source) {
   }
   size_t first_vertex = 0;
   size_t first_face = 0;
+  int leased = 0;
   for (size_t i = 0; i < cast.shapes.size(); ++i) {
     const Shape& shape = cast.shapes[i];
     source.Line("zone multiply\nmodel_walk_", i, ":");
     WriteWalks(shape.model, first_vertex, source);
     if (fronts) {
       source.Line("zone facing\nmodel_fronts_", i, ":");
-      WriteFrontList(shape, first_vertex, first_face, source);
+      const bool lease = StandsStill(scene, i) && CanLease(shape);
+      leased += lease ? 1 : 0;
+      WriteFrontList(shape, first_vertex, first_face, lease, source);
     }
     first_vertex += shape.vertex_count();
     first_face += shape.face_count();
   }
+  source.Define("STILL_SHAPES", leased);
 }
 
 // What a turntable never does, the twin need not provide for.
@@ -433,8 +463,7 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
   faces.Pack(source);
   if (!near) source.Line("end_far_data");
   source.Line("section .data");
-  PackMembers(cast, faces.face_bytes(), planes, source);
-  PackPlacements(scene, cast, source);
+  PackMembers(scene, cast, faces.face_bytes(), planes, source);
   PackLights(scene, cast.optics, source);
   PackSineTable(source);
   source.Line("section .text");
@@ -447,7 +476,7 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
   source.Include("variants/objects/layout.asm");
   if (fronts) PackFrontLists(cast.most_faces, cast.most_vertices, source);
   source.Line("section .text\nmodel_code:");
-  if (walks) PackModelCode(cast, fronts, source);
+  if (walks) PackModelCode(scene, cast, fronts, source);
   source.Line("model_code_end:");
   if (planes) source.Include("variants/objects/eye.asm");
   RETURN_IF_ERROR(stages.bounds->Pack(source));

@@ -117,7 +117,7 @@ object_unseen:
     ret
 
 ; Adds an object's polygons to the render list.
-; in:       si = its Placement
+; in:       si = its Member
 ; clobbers: all
 draw_object:
 %ifdef SET_precision_adaptive
@@ -129,12 +129,10 @@ draw_object:
     jne .sighted
 %endif
 %if HIDES_OBJECTS
-    cmp word [si + Placement.hidden], 0
+    cmp word [si + Member.hidden], 0
     jne object_unseen
 %endif
-    mov [placement], si
-    mov ax, [si + Placement.member]
-    mov [member], ax
+    mov [member], si
     find_centre object_unseen
     choose_planes
 %if ON_AXIS
@@ -146,8 +144,13 @@ draw_object:
     mov [faces_end], ax
 %endif
 %ifdef POLYGON_SHEETS
-    mov ax, [bx + Member.sheet]
-    mov [object_sheet], ax
+    %if !KEEPS_FACES
+        mov ax, [bx + Member.sheet]
+        mov [object_sheet], ax
+    %endif
+%endif
+%if SORTS_OBJECTS
+    key_object
 %endif
 %if SORTS_POLYGONS
     mov ax, [bx + Member.first_face]
@@ -155,8 +158,12 @@ draw_object:
     mov ax, [object_origin + 4]
     call key_of_depth
     mov [centre_key], ax
+    mov bx, [member]
 %endif
+%if ON_AXIS
 .sighted:
+    mov bx, members
+%endif
     push_object_matrix
 .load:
     transform_load
@@ -169,8 +176,7 @@ draw_object:
     point_es_at_faces
 %endif
 %ifdef KEEPS_OBJECT_ORDER
-    call draw_visible_faces
-    check_order
+    jmp draw_visible_faces
 %elif SORTS_OBJECTS
     call draw_visible_faces
     jmp label_object
@@ -186,7 +192,7 @@ draw_object:
         mov word [listed_end], polygon_list
         mov word [object_list_end], object_list
     %endif
-    mov si, placements
+    mov si, members
     %if OBJECT_COUNT == 1
         call draw_object
     %elif OBJECT_COUNT > 1
@@ -194,8 +200,8 @@ draw_object:
         push si
         call draw_object
         pop si
-        add si, Placement_size
-        cmp si, placements + OBJECT_COUNT * Placement_size
+        add si, Member_size
+        cmp si, members + OBJECT_COUNT * Member_size
         jne %%object
     %endif
     %if SORTS_OBJECTS
@@ -211,6 +217,9 @@ objects_emit:
     start_list
 %if !ON_AXIS
     call follow_camera
+%endif
+%ifmacro follow_travel
+    follow_travel
 %endif
 %ifdef SET_precision_adaptive
     call judge_camera_speed

@@ -39,7 +39,12 @@ zone setup
         mov es, [face_segment]  ; a clipped or split ring is near
     %endif
     %ifdef POLYGON_SHEETS
-        mov ax, [object_sheet]
+        %if KEEPS_FACES
+            mov bx, [member]
+            mov ax, [bx + Member.sheet]
+        %else
+            mov ax, [object_sheet]
+        %endif
         mov [di + POLYGON_SHEET], ax
     %endif
     %if SHADED

@@ -116,8 +116,8 @@ scene_steer:
     mul cx
     xchg ax, dx
 %if TURNTABLE
-    steer [placements + Pose.yaw], KEY_RIGHT, KEY_LEFT
-    steer [placements + Pose.pitch], KEY_DOWN, KEY_UP
+    steer [members + Pose.yaw], KEY_RIGHT, KEY_LEFT
+    steer [members + Pose.pitch], KEY_DOWN, KEY_UP
 %else
     steer [camera_pose + Pose.yaw], KEY_RIGHT, KEY_LEFT
     steer [camera_pose + Pose.pitch], KEY_PAGE_DOWN, KEY_PAGE_UP

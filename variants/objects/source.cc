@@ -88,8 +88,7 @@ class ObjectSource final : public Source {
     std::string steady;
     for (size_t i = 0; i < scene_->objects.size(); ++i) {
       const Motion& motion = scene_->objects[i].motion;
-      const std::string pose =
-          absl::StrCat("placements + ", i, " * Placement_size");
+      const std::string pose = absl::StrCat("member_", i);
       if (motion.legs.size() == 1 && i < kMostSteadyObjects) {
         absl::StrAppend(&steady, "step_pose ", pose, ", ",
                         PoseWords(motion.legs[0].step), "\n");

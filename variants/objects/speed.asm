@@ -43,13 +43,12 @@ judge_camera_speed:
     ret
 
 ; MovesFast, once a frame for every object; it sets whole_pixels.
-; in:       si = the Placement, which ends with its last offset and angles
+; in:       si = the Member, which ends with its last offset and angles
 ; clobbers: ax, bx, cx, dx, di, bp
 judge_object_speed:
-    lea di, [si + Placement.last_angles]
+    lea di, [si + Member.last_angles]
     call turn_since
-    mov bx, [si + Placement.member]
-    mul word [bx + Member.rim]
+    mul word [si + Member.rim]
     mov bx, dx                  ; the way moved
     xor bp, bp                  ; the distance
 %assign axis 0
@@ -57,7 +56,7 @@ judge_object_speed:
     mov cx, [si + Pose.x + 2 * axis]
     sub cx, [camera_pose + Pose.x + 2 * axis]
     mov ax, cx
-    xchg ax, [si + Placement.last_offset + 2 * axis]
+    xchg ax, [si + Member.last_offset + 2 * axis]
     sub ax, cx
     magnitude
     add bx, ax

@@ -63,15 +63,48 @@ zone project
 
 ; Projects the vertex, and goes on to the next.
 ; in:       bx, dx = its x and y plus z, cx = twice z
-%macro project_vertex 0
+%macro project_vertex 1         ; the start of the loop
     project_coordinate
     store_y_and_row %%beyond_rows, %%have_row
     mov dx, bx
     project_coordinate
     mov [bp + Vertex.screen_x], ax
-    vertex_placed
+    vertex_placed %1
 %%beyond_rows:
     clamp_row %%have_row
+%endmacro
+
+; bx, dx, cx = the x, y and z of the vertex in bp.
+%macro view_vertex 0
+    transform_point
+    %ifdef SET_scale_separate
+        mov bx, dx
+        mov ax, [bp + Vertex.x]
+        focus FOCAL_X
+        mov [bp + Vertex.x], ax
+        xchg ax, bx
+        focus FOCAL_Y
+        xchg ax, dx
+    %endif
+    mov bx, [bp + Vertex.x]
+    %if KEEPS_DEPTHS && MODEL_BYTES > 0
+        mov [bp + Vertex.z], cx
+    %endif
+%endmacro
+
+; Where view_vertex may be expanded twice, objects that may cross a plane have a
+; loop of their own.
+%ifdef LAZY_VERTICES
+    %define TWO_VERTEX_LOOPS 0
+%else
+    %define TWO_VERTEX_LOOPS (MODEL_BYTES == 0)
+%endif
+
+%macro choose_vertex_loop 1     ; where to enter that loop
+    %if TWO_VERTEX_LOOPS
+        cmp byte [object_planes], 0
+        jne %1
+    %endif
 %endmacro
 
 ; Adds a plane to al if one number is at most another.
@@ -100,18 +133,49 @@ zone project
     add_plane_if TOP_PLANE, dx, cx
 %endmacro
 
+; Where place_vertex's tests go for a vertex that is out of view.
+%macro outside_vertex 0
+.beyond_depths:
+    depth_outcode
+    keep_y_and_z
+    add bx, cx
+    jmp short .add_to_y
+.left:
+    mov al, 0
+.add_to_y:
+    add dx, cx
+    add cx, cx
+    jmp short .mark_sides
+.top:
+    add cx, cx
+.right_or_bottom:
+    mov al, 0
+.mark_sides:                    ; as for project_vertex
+    add_plane_if RIGHT_PLANE, cx, bx
+    add_plane_if BOTTOM_PLANE, cx, dx
+    xor cx, cx
+    add_plane_if LEFT_PLANE, bx, cx
+    add_plane_if TOP_PLANE, dx, cx
+    mov [bp + Vertex.outcode], al
+    mov [irregular], al
+.next_checked:
+    vertex_placed CHECKED_LOOP
+%endmacro
+
 ; To place a vertex is to transform it, find its outcode, and project it if that
 ; is 0. A program does so in one of three ways.
 %ifdef LAZY_VERTICES
     ; place_vertex places the one in bp.
     ; clobbers: ax, bx, cx, dx, di, and si unless TRANSFORM_KEEPS_SI
-    %define vertex_placed ret
+    %macro vertex_placed 1
+        ret
+    %endmacro
 %elifdef MARKED_VERTICES
-    %macro vertex_placed 0
+    %macro vertex_placed 1
 %%next:
         add bp, Vertex_size
         shr si, 1
-        jc place_vertex
+        jc %1
         jnz %%next
         ret
     %endmacro
@@ -121,16 +185,17 @@ zone project
 ; out:      si = 0
 ; clobbers: ax, bx, cx, dx, di, bp
 place_marked_vertices:
-    vertex_placed
+    choose_vertex_loop place_vertex.next_checked
+    vertex_placed place_vertex
 %else
-    %macro vertex_placed 0
+    %macro vertex_placed 1
         add bp, Vertex_size
         %ifdef TRANSFORM_KEEPS_SI
             dec si
         %else
             dec word [vertices_left]
         %endif
-        jnz place_vertex
+        jnz %1
         ret
     %endmacro
 
@@ -147,74 +212,62 @@ place_all_vertices:
     %ifndef TRANSFORM_KEEPS_SI
         mov [vertices_left], si
     %endif
+    choose_vertex_loop place_vertex.checked
 %endif
 place_vertex:
-    transform_point
-%ifdef SET_scale_separate
-    mov bx, dx
-    mov ax, [bp + Vertex.x]
-    focus FOCAL_X
-    mov [bp + Vertex.x], ax
-    xchg ax, bx
-    focus FOCAL_Y
-    xchg ax, dx
-%endif
-    mov bx, [bp + Vertex.x]
-%if KEEPS_DEPTHS && MODEL_BYTES > 0
-    mov [bp + Vertex.z], cx
-%endif
+    view_vertex
+%if !TWO_VERTEX_LOOPS
 .switch:
     mov ax, ax                  ; choose_planes puts a jump here
+%endif
     add bx, cx
     add dx, cx
     add cx, cx
-    project_vertex
+    project_vertex place_vertex
 
 zone clip
-.test_depth:
+%if TWO_VERTEX_LOOPS
+    %define CHECKED_LOOP place_vertex.checked
+    outside_vertex
+.checked:
+    view_vertex
+%else
+    %define CHECKED_LOOP place_vertex
+%endif
+.test_planes:
+%ifdef SET_near_clip
     cmp cx, [near_depth]
-    jle .outside
+    jle .beyond_depths
+%endif
     cmp cx, [far_depth]
-    jge .outside
-.test_sides:
+    jge .beyond_depths
     keep_y_and_z
     add bx, cx
-    jz .outside_a_side
+    jle .left
     add dx, cx
-    jz .outside_a_side
+    jle .top
     add cx, cx
     cmp bx, cx
-    jae .outside_a_side
+    jge .right_or_bottom
     cmp dx, cx
-    jae .outside_a_side
-    inline_zone project
-    project_vertex
-    end_inline_zone
-.outside:
-    keep_y_and_z
-    depth_outcode
-    jmp short .store_outcode
-.outside_a_side:
-    mov bx, [bp + Vertex.x]
-    mov dx, [bp + Vertex.y]
-    mov cx, [bp + Vertex.z]
-    mov al, 0
-.store_outcode:
-    add_side_outcodes
-    mov [bp + Vertex.outcode], al
-    mov [irregular], al
-    vertex_placed
+    jge .right_or_bottom
+zone project
+    project_vertex CHECKED_LOOP
+zone clip
+%if !TWO_VERTEX_LOOPS
+    outside_vertex
+%endif
 .end:
 
-%define SHORT_JUMP(to) (0xeb | (to - (place_vertex.switch + 2)) << 8)
-
-; Has place_vertex test no more than the planes that the object may cross.
+; Has place_vertex find outcodes only if the object may cross a plane.
 ; in:       dl = those planes, si = the Scale
 ; clobbers: ax
 %macro choose_planes 0
     mov [object_planes], dl
-    mov ax, 0xc089              ; mov ax, ax
     test dl, dl
+    %if !TWO_VERTEX_LOOPS
+        mov ax, 0xc089          ; mov ax, ax
+    %endif
     jz %%chosen
     %ifdef SET_near_clip
         mov ax, [si + Scale.near]
@@ -222,14 +275,13 @@ zone clip
     %endif
     mov ax, [si + Scale.far]
     mov [far_depth], ax
-    mov ax, SHORT_JUMP(place_vertex.test_depth)
-    %ifdef SET_near_clip
-        test dl, NEAR_PLANE | FAR_PLANE
-        jnz %%chosen
-        mov ax, SHORT_JUMP(place_vertex.test_sides)
+    %if !TWO_VERTEX_LOOPS
+        mov ax, 0xeb | (place_vertex.test_planes - (place_vertex.switch + 2)) << 8
     %endif
 %%chosen:
-    mov [cs:place_vertex.switch], ax
+    %if !TWO_VERTEX_LOOPS
+        mov [cs:place_vertex.switch], ax
+    %endif
 %endmacro
 
 zone visibility

@@ -1,7 +1,8 @@
 ; sort:insertion. The contracts are in sort.h.
 
-; Whole objects are left to kept_order.inc.
-%if SORTS_OBJECTS
+; A few whole objects are left to kept_order.inc. Among many, the order changes
+; in most frames, and most are out of view.
+%if SORTS_OBJECTS && OBJECT_COUNT <= 16
     %define KEEPS_OBJECT_ORDER
 %else
 

@@ -2,8 +2,8 @@
 ; while that holds, the render list needs no more work.
 
 struc Turn
-    .placement: resw 1
-    .end:       resw 1          ; of its polygons in the list
+    .member: resw 1
+    .end:    resw 1             ; of its polygons in the list
 endstruc
 TURN_KEY equ Turn.end           ; while the order is mended
 
@@ -17,28 +17,23 @@ zone sort
 
 sort_init:
     mov bx, turns
-    mov ax, placements
+    mov ax, members
 .turn:
-    mov [bx + Turn.placement], ax
-    add ax, Placement_size
+    mov [bx + Turn.member], ax
+    add ax, Member_size
     add bx, Turn_size
     cmp bx, turns_end
     jne .turn
     ret
 
-; Notes the key of the object just drawn, and returns. A tie is left to
-; mend_order. Clobbers ax, bx, cx and si.
+; Notes the key in ax, of the object that is next drawn. A tie is left to
+; mend_order.
 %macro check_order 0
-    inline_zone sort
-    object_key
     cmp ax, [last_key]
     mov [last_key], ax
-    jbe %%out_of_order
-    ret
-%%out_of_order:
+    ja %%in_order
     mov byte [out_of_order], 1
-    ret
-    end_inline_zone
+%%in_order:
 %endmacro
 
 ; Calls draw_object for each object.
@@ -46,17 +41,15 @@ sort_init:
 ; clobbers: all
 %macro draw_in_order 0
     mov word [last_key], 0
-    mov bx, turns
-%%object:
-    push bx
-    mov si, [bx + Turn.placement]
-    call draw_object
-    pop bx
-    mov cx, [list_end]
-    mov [bx + Turn.end], cx
-    add bx, Turn_size
-    cmp bx, turns_end
-    jne %%object
+    %assign %%turn 0
+    %rep OBJECT_COUNT
+        mov si, [turns + %%turn + Turn.member]
+        call draw_object
+        mov ax, [list_end]
+        mov [turns + %%turn + Turn.end], ax
+        %assign %%turn %%turn + Turn_size
+    %endrep
+    xchg ax, cx
     mov si, polygon_list
     sub cx, si
     shr byte [out_of_order], 1
@@ -77,7 +70,6 @@ mend_order:
     lodsw
     xchg ax, dx
     mov bx, dx
-    mov bx, [bx + Placement.member]
     mov [bx + Member.polygons], bp
     lodsw
     xchg ax, bp
@@ -87,8 +79,8 @@ mend_order:
     mov ax, [bx + ITEM_KEY]
     jmp short .compare
 .move_up:
-    mov cx, [di - Turn_size + Turn.placement]
-    mov [di + Turn.placement], cx
+    mov cx, [di - Turn_size + Turn.member]
+    mov [di + Turn.member], cx
     mov [di + TURN_KEY], bx
     sub di, Turn_size
 .compare:
@@ -98,7 +90,7 @@ mend_order:
     cmp ax, bx
     jb .move_up
     ja .found
-    cmp dx, [di - Turn_size + Turn.placement]
+    cmp dx, [di - Turn_size + Turn.member]
     jb .move_up
 .found:
     xchg ax, dx
@@ -111,8 +103,7 @@ mend_order:
     mov di, sorted_list
     mov bp, turns
 .gather:
-    mov bx, [bp + Turn.placement]
-    mov bx, [bx + Placement.member]
+    mov bx, [bp + Turn.member]
     gather_polygons
     add bp, Turn_size
     cmp bp, turns_end

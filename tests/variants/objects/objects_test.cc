@@ -155,7 +155,7 @@ TEST(Steering, TurnsATurntablesModel) {
   Rig rig = ObjectRig(Named("cube"), {}).value();
   Hold(rig, "KEY_RIGHT", 3);
   Hold(rig, "KEY_UP", 1);
-  EXPECT_EQ(PoseOnRig(rig, "placements"), (Pose{{}, 3 * 256, 65536 - 256}));
+  EXPECT_EQ(PoseOnRig(rig, "members"), (Pose{{}, 3 * 256, 65536 - 256}));
 }
 
 TEST(Steering, FliesTheCameraWhereItLooksAndKeepsItInTheWorld) {

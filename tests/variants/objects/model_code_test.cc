@@ -1,0 +1,133 @@
+// The code that is written for each shape: walks, front lists and leases.
+#include <gtest/gtest.h>
+
+#include "bench/stages/object_trials.h"
+#include "datasets/builtin/random_scene.h"
+#include "datasets/builtin/shapes.h"
+#include "datasets/load_scene.h"
+#include "datasets/path.h"
+
+namespace spanlab {
+namespace {
+
+Choice WithModelCode(const char* visibility = "lazy") {
+  return {{{"multiply", "shared"},
+           {"divide", "q16"},
+           {"facing", "normal"},
+           {"visibility", visibility},
+           {"bounds", "sphere"},
+           {"sort", "insertion"}},
+          {}};
+}
+
+AssembleOptions WithFaultIn(const std::string& path, const std::string& right,
+                            const std::string& wrong) {
+  std::string text = EmbeddedAssembly().at(path);
+  text.replace(text.find(right), right.size(), wrong);
+  return {.replacements = {{path, text}}};
+}
+
+// The objects stand still, and the camera passes through them slowly.
+Scene StillRandomScene(uint32_t seed) {
+  constexpr int kSlower = 8;
+  const auto slower = [](auto step) {
+    return static_cast<decltype(step)>(static_cast<int16_t>(step) / kSlower);
+  };
+  Scene scene = RandomScene(seed);
+  for (Object& object : scene.objects) object.motion.legs.clear();
+  for (auto& [frames, step] : scene.camera.legs) {
+    frames = static_cast<uint16_t>(frames * kSlower);
+    const auto [x, y, z] = step.position;
+    step = {{{slower(x.raw)}, {slower(y.raw)}, {slower(z.raw)}},
+            slower(step.yaw),
+            slower(step.pitch)};
+  }
+  return scene;
+}
+
+// One model, which tumbles or only yaws, before a camera that looks askance.
+Scene SceneOfModel(const Model& model, double distance, double pitch) {
+  Scene scene;
+  scene.meshes = {BuildMesh(model)};
+  scene.objects = {{0, Spinning({}, 17, pitch)}};
+  scene.camera = PathThrough(LookingAt({distance / 3, 1, distance}, {}));
+  return scene;
+}
+
+TEST(Walks, ReachEveryKindOfLattice) {
+  Model off_centre;
+  AppendModel(BoxModel({0.5, 0.25, 0.125}), {0.5, 0.1, 1.5}, off_centre);
+  Model row = BoxModel({0.25, 0.25, 0.25});
+  AppendModel(BoxModel({0.25, 0.3, 0.25}), {1, 0.2, 0}, row);
+  // The last but one leaves no room for the tables of focal lengths, and the
+  // last has no upright walk, and several words of marks.
+  for (const Model& model :
+       {off_centre, row, BoxModel({7.9, 0.1, 0.1}), SphereModel(80)}) {
+    for (const double pitch : {0.0, 11.0}) {
+      const absl::Status status =
+          CheckObjectTwin(SceneOfModel(model, 4, pitch), WithModelCode(), 8);
+      EXPECT_TRUE(status.ok()) << status;
+    }
+  }
+}
+
+TEST(FrontLists, AgreeWhileTheCameraCrossesFaces) {
+  for (uint32_t seed = 0; seed < 4; ++seed) {
+    const absl::Status status = CheckObjectTwin(
+        RandomScene(seed), WithModelCode(seed % 2 == 0 ? "lazy" : "all"), 48);
+    EXPECT_TRUE(status.ok()) << status;
+  }
+}
+
+TEST(FrontLists, NeedTheirDoubtsSettled) {
+  EXPECT_TRUE(absl::IsDataLoss(CheckObjectTwin(
+      LoadScene("room").value(), WithModelCode(), 64,
+      WithFaultIn("variants/facing/front_lists.inc", "call note_doubt", ""))));
+}
+
+TEST(Leases, AgreeWhileTheCameraCreepsThroughFaces) {
+  for (uint32_t seed = 0; seed < 4; ++seed) {
+    const absl::Status status =
+        CheckObjectTwin(StillRandomScene(seed), WithModelCode(), 120);
+    EXPECT_TRUE(status.ok()) << status;
+  }
+}
+
+TEST(Leases, OneThatIsTooLongIsCaught) {
+  EXPECT_TRUE(absl::IsDataLoss(
+      CheckObjectTwin(LoadScene("room").value(), WithModelCode(), 128,
+                      WithFaultIn("variants/facing/leases.inc", "mul dx",
+                                  "mul dx\nadd dx, dx\nadd dx, dx"))));
+}
+
+TEST(Leases, EndWhenTheCountOfTravelWraps) {
+  Scene scene = SceneOfModel(BoxModel({1, 1, 1}), 4, 0);
+  scene.objects[0].motion = {};
+  const Place left = LookingAt({-6, 3, 4}, {});
+  scene.camera = PathThrough(left, {{5, LookingAt({6, 3, 4}, {})}, {5, left}});
+  const absl::Status status = CheckObjectTwin(scene, WithModelCode(), 130);
+  EXPECT_TRUE(status.ok()) << status;
+  EXPECT_TRUE(absl::IsDataLoss(CheckObjectTwin(
+      scene, WithModelCode(), 130,
+      WithFaultIn("variants/facing/leases.inc", "call end_leases", ""))));
+}
+
+TEST(KeptOrder, IsMendedWhenObjectsPassOrTie) {
+  Scene scene;
+  for (const double x : {-1.0, 1.0}) {
+    scene.objects.push_back(
+        {scene.meshes.size(),
+         PathThrough({{x, 0, x}}, {{4, {{x, 0, -x}}}, {4, {{x, 0, x}}}})});
+    scene.meshes.push_back(BuildMesh(BoxModel({0.5, 0.5, 0.5})));
+  }
+  scene.camera = PathThrough({{0, 0, 5}});
+  const absl::Status status = CheckObjectTwin(scene, WithModelCode(), 12);
+  EXPECT_TRUE(status.ok()) << status;
+  EXPECT_TRUE(absl::IsDataLoss(
+      CheckObjectTwin(scene, WithModelCode(), 12,
+                      WithFaultIn("variants/sort/kept_order.inc",
+                                  "ja %%in_order", "jae %%in_order"))));
+}
+
+}  // namespace
+}  // namespace spanlab
