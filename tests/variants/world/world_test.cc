@@ -4,12 +4,15 @@
 #include <random>
 #include <set>
 
+#include "absl/strings/str_format.h"
 #include "bench/stages/rig.h"
 #include "bench/stages/stages.h"
 #include "datasets/map/built_in.h"
+#include "kernels/sine.h"
 #include "tests/variants/world/agreement.h"
 #include "variants/pipeline.h"
 #include "variants/screen/trapezoids.h"
+#include "variants/world/clusters.h"
 
 namespace spanlab::world {
 namespace {
@@ -21,22 +24,7 @@ std::vector<map::Stance> Anywhere(const Scene& scene, size_t count) {
   return map::RandomStances(scene.map->level, count, random);
 }
 
-absl::StatusOr<Rig> RigFor(const Scene& scene, const Choice& choice) {
-  ASSIGN_OR_RETURN(const Pipeline pipeline, Pipeline::Create(scene, choice));
-  ASSIGN_OR_RETURN(AsmSource source, pipeline.Pack());
-  return Rig::Create(std::move(source));
-}
-
-TEST(Worlds, AgreeOnTheBuiltInMaps) {
-  for (const char* name : {"sectors", "maze:rooms=9"}) {
-    const Scene scene = *LoadScene(name);
-    EXPECT_TRUE(Disagreements({scene}, scene.map->walk).empty());
-    EXPECT_TRUE(Disagreements({scene}, Anywhere(scene, 500)).empty());
-  }
-}
-
-TEST(Worlds, DrawTheSameWhateverTheNodes) {
-  const Scene built = *LoadScene("sectors");
+map::Map SectorsWithRandomNodes() {
   map::Map map = map::SectorsMap();
   std::mt19937 random(1);
   const auto below = [&](uint32_t n) { return static_cast<int>(random() % n); };
@@ -50,9 +38,118 @@ TEST(Worlds, DrawTheSameWhateverTheNodes) {
         {{{below(1200), below(900)}, {below(99) - 49, below(99) - 49}},
          {child(1), child(2)}});
   }
-  const Scene given = *MakeMapScene(map, {});
+  return map;
+}
+
+// The same, `times` as large, in the farthest corner that a map can have.
+map::Map Enlarged(map::Map map, int times) {
+  map::Box box;
+  for (const map::Spot vertex : map.vertices) box.Add(vertex);
+  const auto move = [&](map::Spot& spot) {
+    spot = {INT16_MAX + (spot.x - box.high.x) * times,
+            INT16_MIN + (spot.y - box.low.y) * times};
+  };
+  for (map::Spot& vertex : map.vertices) move(vertex);
+  for (map::Thing& thing : map.things) move(thing.at);
+  for (map::Node& node : map.nodes) move(node.partition.from);
+  return map;
+}
+
+// Gives a map a walk that shuffles about its vertices, bars and cuts, and
+// mostly looks along an axis or a diagonal, or next to one.
+Scene WithAwkwardWalk(const map::Map& map, size_t views, uint32_t seed) {
+  Scene scene = *MakeMapScene(map, {});
+  auto awkward = std::make_shared<MapScene>(*scene.map);
+  std::vector<map::Spot> spots = awkward->level.vertices;
+  for (const auto [x, y] : awkward->tree.cuts) {
+    spots.push_back({x.raw >> 16, y.raw >> 16});
+  }
+  std::mt19937 random(seed);
+  const auto within = [&](int reach) {
+    return static_cast<int>(random() % static_cast<uint32_t>(2 * reach + 1)) -
+           reach;
+  };
+  awkward->walk.clear();
+  for (map::Spot centre; awkward->walk.size() < views;) {
+    if (random() % 4 == 0) centre = spots[random() % spots.size()];
+    const int reach = random() % 4 == 0 ? 40 : 2;
+    const map::Spot at = centre + map::Spot{within(reach), within(reach)};
+    if (!awkward->level.SectorAt(at)) continue;
+    const int heading =
+        within(4) * kTurn / 8 + within(random() % 2 == 0 ? 1 : kTurn / 16);
+    awkward->walk.push_back({static_cast<int16_t>(at.x),
+                             static_cast<int16_t>(at.y),
+                             static_cast<int16_t>(heading & (kTurn - 1)),
+                             static_cast<int16_t>(within(map::kMaxShear))});
+  }
+  scene.map = std::move(awkward);
+  return scene;
+}
+
+absl::StatusOr<Rig> RigFor(const Scene& scene, const Choice& choice,
+                           const AssembleOptions& options = {}) {
+  ASSIGN_OR_RETURN(const Pipeline pipeline, Pipeline::Create(scene, choice));
+  ASSIGN_OR_RETURN(AsmSource source, pipeline.Pack());
+  return Rig::Create(std::move(source), options);
+}
+
+// The first stance of the walk at which the twins differ, or nothing.
+std::string FirstDifference(const Scene& scene, const char* world,
+                            const AssembleOptions& options = {}) {
+  const Choice choice{
+      {{"world", world}, {"screen", "edges"}, {"present", "delta"}}, {}};
+  Pipeline pipeline = *Pipeline::Create(scene, choice);
+  Rig rig = RigFor(scene, choice, options).value();
+  const char* before_drawing = "renderer_init";
+  for (const map::Stance& stance : scene.map->walk) {
+    pipeline.DrawNextFrame();
+    if (!rig.Call(before_drawing).ok() || !rig.Call("renderer_draw").ok() ||
+        rig.machine().cga_memory() != pipeline.cga()) {
+      return absl::StrFormat("%d,%d, heading %d, shear %d", stance.x, stance.y,
+                             stance.heading, stance.shear);
+    }
+    before_drawing = "scene_advance";
+  }
+  return "";
+}
+
+void CheckAwkwardViews(size_t views, uint32_t seed) {
+  const map::Map map = SectorsWithRandomNodes();
+  const Scene scene = WithAwkwardWalk(map, views, seed);
+  EXPECT_EQ(FirstDifference(scene, "bsp-boxes"), "");
+  EXPECT_EQ(FirstDifference(scene, "portals"), "");
+  EXPECT_EQ(FirstDifference(WithAwkwardWalk(Enlarged(map, 17), views, seed),
+                            "bsp-boxes"),
+            "");
+}
+
+TEST(Worlds, AgreeOnTheBuiltInMaps) {
+  for (const char* name : {"sectors", "maze:rooms=9"}) {
+    const Scene scene = *LoadScene(name);
+    EXPECT_TRUE(Disagreements({scene}, scene.map->walk).empty());
+    EXPECT_TRUE(Disagreements({scene}, Anywhere(scene, 500)).empty());
+  }
+}
+
+TEST(Worlds, DrawTheSameWhateverTheNodes) {
+  const Scene built = *LoadScene("sectors");
+  const Scene given = *MakeMapScene(SectorsWithRandomNodes(), {});
   ASSERT_GT(given.map->tree.cuts.size(), 2 * built.map->tree.cuts.size());
   EXPECT_TRUE(Disagreements({built, given}, Anywhere(built, 500)).empty());
+}
+
+TEST(Worlds, ClustersSaveForksAndCutsButKeepEveryWall) {
+  const Scene scene = *MakeMapScene(SectorsWithRandomNodes(), {});
+  const map::Tree& tree = scene.map->tree;
+  const map::Tree clustered = Clustered(scene.map->level, tree);
+  EXPECT_LT(clustered.branches.size(), tree.branches.size() / 2);
+  EXPECT_LT(clustered.segs.size(), tree.segs.size());
+  const auto walls_of = [](const map::Tree& of) {
+    std::set<uint32_t> walls;
+    for (const map::Seg& seg : of.segs) walls.insert(seg.wall);
+    return walls;
+  };
+  EXPECT_EQ(walls_of(clustered), walls_of(tree));
 }
 
 TEST(Worlds, TileTheViewport) {
@@ -120,6 +217,26 @@ TEST(WorldTwins, MatchTheirCpp) {
       EXPECT_EQ(AllStageTools().at("world").check({choice, ++seed, {}}),
                 absl::OkStatus());
     }
+  }
+}
+
+TEST(WorldTwins, MatchInAwkwardViews) { CheckAwkwardViews(300, 1); }
+
+TEST(WorldTwins, DISABLED_MatchInManyAwkwardViews) {
+  for (uint32_t seed = 2; seed < 6; ++seed) CheckAwkwardViews(4000, seed);
+}
+
+TEST(WorldTwins, AwkwardViewsReachWhatIsKeptBetweenFrames) {
+  const Scene scene = WithAwkwardWalk(SectorsWithRandomNodes(), 300, 1);
+  for (const auto& [path, right, wrong] :
+       {std::array<std::string, 3>{"variants/world/map_source.asm",
+                                   "call forget_sights", ""},
+        {"variants/world/tree.inc", "div bx", "div bx\nadd ax, 2"}}) {
+    std::string text = EmbeddedAssembly().at(path);
+    text.replace(text.find(right), right.size(), wrong);
+    AssembleOptions options;
+    options.replacements[path] = text;
+    EXPECT_NE(FirstDifference(scene, "bsp-boxes", options), "") << right;
   }
 }
 
