@@ -39,7 +39,7 @@ place_in:
 .in_box:
     push ds
     xor bp, bp
-    mov cx, [Area.walls]
+    mov cx, [Area_size + Area.first_wall]
     mov bx, [Area.first_wall]
 .wall:
     mov ds, bx
@@ -50,7 +50,8 @@ place_in:
     jle .level_with
 .next:
     add bx, Wall_size / 16
-    loop .wall
+    cmp bx, cx
+    jb .wall
     xchg ax, bp
 .done:
     pop ds
@@ -267,9 +268,8 @@ try_step:
     push bx
     push cx
     mov bp, [Area.first_wall]
-    mov cx, [Area.walls]
-    clc
-    jcxz .walls_done
+    mov cx, [Area_size + Area.first_wall]
+    jmp short .any_more
 .wall:
     mov ds, bp
     push cx
@@ -277,7 +277,9 @@ try_step:
     pop cx
     lea bp, [bp + Wall_size / 16]
     jc .walls_done
-    loop .wall
+.any_more:
+    cmp bp, cx
+    jb .wall
 .walls_done:
     pop cx
     pop bx

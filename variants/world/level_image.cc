@@ -143,16 +143,17 @@ LevelImage::LevelImage(const MapScene& scene) : scene_(scene) {
   const size_t first_room = NextParagraph();
   for (size_t i = 0; i < level.rooms.size(); ++i) Add(packed::Room{});
   first_area_ = NextParagraph();
-  first_wall_ = AreaAt(static_cast<uint32_t>(level.areas.size()));
+  first_wall_ = AreaAt(static_cast<uint32_t>(level.areas.size() + 1));
   for (const map::Area& area : level.areas) {
     packed::Area record;
     SetBox(area.box, record);
-    record.walls = static_cast<uint16_t>(area.end_wall - area.first_wall);
     record.eye = Word(area.eye);
 
     LinkField(Add(record), offsetof(packed::Area, first_wall),
               WallAt(area.first_wall));
   }
+  LinkField(Add(packed::Area{}), offsetof(packed::Area, first_wall),
+ WallAt(static_cast<uint32_t>(level.walls.size())));
   AddWalls(first_room);
   for (size_t i = 0; i < level.rooms.size(); ++i) {
     if (level.rooms[i].figures.empty()) continue;
@@ -285,7 +286,7 @@ void LevelImage::AddSectorSegs() {
          i < level.areas[sector].end_wall; ++i) {
       segs.push_back({level.walls[i].from, level.walls[i].to, i});
     }
-    const size_t list = NextParagraph();
+    const size_t list = Add(packed::SegList{});
     AppendSegs(segs);
     LinkField(AreaAt(sector), offsetof(packed::Area, segs), list);
   }
@@ -322,6 +323,7 @@ absl::Status LevelImage::Pack(AsmSource& source) const {
   packed::PackLayouts(source);
   source.Define("WORLD_PARAGRAPHS", std::ssize(marks_));
   source.Define("WORLD_FIRST_AREA", static_cast<int64_t>(first_area_));
+  source.Define("WORLD_FIRST_WALL", static_cast<int64_t>(first_wall_));
   source.Define("WORLD_AREAS", std::ssize(scene_.level.areas));
   source.Define("WORLD_WALLS", std::ssize(scene_.level.walls));
   source.Define("WORLD_VERTICES", std::ssize(scene_.level.vertices));

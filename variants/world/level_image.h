@@ -20,7 +20,7 @@ namespace spanlab::world {
 // Links are packed as paragraphs from the image's start. A byte of marks for
 // each paragraph tells the program which of its words to turn into segments.
 // The records that have a frame number come first: those of one paragraph, then
-// the sectors, then the walls.
+// the walls.
 class LevelImage {
  public:
   // Adds the vertices, walls, sectors, rooms and figures.

@@ -40,17 +40,17 @@ void PackLayouts(AsmSource& source) {
   SPANLAB_ASM_SIZE(source, Wall);
 
   SPANLAB_ASM_FIELD(source, Area, frame);
-  SPANLAB_ASM_FIELD(source, Area, seen);
   SPANLAB_ASM_FIELD(source, Area, west);
   SPANLAB_ASM_FIELD(source, Area, south);
   SPANLAB_ASM_FIELD(source, Area, east);
   SPANLAB_ASM_FIELD(source, Area, north);
   SPANLAB_ASM_FIELD(source, Area, first_wall);
-  SPANLAB_ASM_FIELD(source, Area, walls);
   SPANLAB_ASM_FIELD(source, Area, segs);
   SPANLAB_ASM_FIELD(source, Area, eye);
-
   SPANLAB_ASM_SIZE(source, Area);
+
+  SPANLAB_ASM_FIELD(source, SegList, seen);
+  SPANLAB_ASM_SIZE(source, SegList);
 
   SPANLAB_ASM_FIELD(source, Room, frame);
   SPANLAB_ASM_FIELD(source, Room, seen);

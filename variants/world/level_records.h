@@ -62,14 +62,18 @@ struct Wall {
   std::array<Colour, 4> colours{};
 };
 
+// Its walls end where the next one's start; one more follows the last.
 struct Area {
-  uint16_t frame = 0, seen = 0;
+  uint16_t frame = 0;
   int16_t west = 0, south = 0, east = 0, north = 0;
   Link first_wall = 0;
-  uint16_t walls = 0;
-  Link segs = 0;
+  Link segs = 0;  // to a SegList
   int16_t eye = 0;
-  std::array<uint16_t, 6> unused{};
+};
+
+// A sector's segs follow.
+struct SegList {
+  uint16_t seen = 0;  // in the sector's frame
 };
 
 struct Room {

@@ -58,11 +58,8 @@ clear_records:
 ; clobbers: ax, cx, dx, es
 forget_frames:
     mov ax, [level_segment]
-    mov cx, WORLD_FIRST_AREA
+    mov cx, WORLD_FIRST_WALL
     mov dx, 1
-    call clear_records
-    mov cx, WORLD_AREAS
-    mov dx, Area_size / 16
     call clear_records
     mov cx, WORLD_WALLS
     mov dx, Wall_size / 16

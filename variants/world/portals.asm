@@ -48,11 +48,13 @@ world_draw:
 ; clobbers: every register but es
 draw_sector:
     with mov ax, FRAME
-    cmp ax, [Area.frame]
+    xchg ax, [Area.frame]
+    mov ds, [Area.segs]
+    with cmp ax, FRAME
     je .seen
     call see_sector
 .seen:
-    mov si, [Area.seen]
+    mov si, [SegList.seen]
     mov ax, ss
     mov ds, ax
     mov [entry_wall], dx
@@ -142,18 +144,16 @@ draw_sector:
 %endmacro
 
 ; Culls and clips a sector's walls.
-; in:       ds = the sector, ax = the frame
-; out:      [Area.seen]
+; in:       ds = its SegList
+; out:      [SegList.seen]
 ; clobbers: ax, bx, si, di, bp
 see_sector:
-    mov [Area.frame], ax
     push cx
     push dx
     push ds
     mov ax, [ss:next_segment]
-    mov [Area.seen], ax
-    mov ds, [Area.segs]
-    xor si, si
+    mov [SegList.seen], ax
+    mov si, SegList_size
     resume_segs
     each_seg_in_view list_seg
 end_of_segs:
