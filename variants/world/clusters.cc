@@ -1,7 +1,6 @@
 #include "variants/world/clusters.h"
 
 #include <algorithm>
-#include <cmath>
 #include <cstdlib>
 #include <optional>
 #include <utility>

@@ -19,10 +19,11 @@ side_of:
 side_of_direction:
     mov bx, [Wall.along_x]
     test bx, bx
-    jz .north_south
+    jz side_north_south
     mov dx, [Wall.along_y]
     test dx, dx
-    jz .east_west
+    jz side_east_west
+slanted_side:                   ; bx, dx = its `along`
     imul dx
     xchg ax, cx
     xchg bx, dx
@@ -37,10 +38,10 @@ side_of_direction:
     inc bx
 .signed:
     ret
-.north_south:
+side_north_south:
     sub bx, [Wall.along_y]
     xchg ax, cx
-.east_west:
+side_east_west:
     xchg ax, cx
     test bx, bx
     js .as_it_is
@@ -116,47 +117,70 @@ depth_at_right:
     with mov cx, SINE_LESS_COSINE
     neg cx
 depth_at_edge:
-    push si
-    call side_of_direction
+    mov dx, [Wall.along_y]
+    mov bx, [Wall.along_x]
+    test bx, bx
+    jz .north_south
+    test dx, dx
+    jnz .slanted
+    with mov ax, AT_Y
+    sub ax, [Wall.y]
+    neg bx
+    jmp short .along_axis
+.north_south:
+    xchg ax, cx
+    mov bx, dx
+    with mov ax, AT_X
+    sub ax, [Wall.x]
+    test bx, bx
+.along_axis:
+    jns .signed
+    neg ax
+    neg cx
+.signed:
+    xor dx, dx
+    cmp cx, dx
     jle .farthest
-    push dx
-    xchg ax, si
-    call side_of_camera
-    pop bx
-    test bx, bx
-    jz .divide
-.halve:
-    shr dx, 1
-    rcr ax, 1
-    shr bx, 1
-    rcr si, 1
-    test bx, bx
-    jnz .halve
-.divide:
-    cmp dx, si
-    jae .farthest
-    xchg ax, dx
-    test ax, ax
+.divide:                        ; dx:ax = the distance, cx = the rate
+    xor bx, bx
+    cmp ax, cx
+    jae .long
+    test dx, dx
     jnz .long
-    cmp dx, si
-    jb .low_word
-.long:
     xchg ax, dx
-    div si
-    cmp ax, 0x80
-    jae .farthest
-    xchg ax, bx
 .low_word:
-    div si
+    div cx
     mov dx, bx
-    jmp short .known
+.known:
+    depth_of
+    ret
+.long:
+    cmp dx, cx
+    jae .farthest
+    div cx
+    xchg ax, bx
+    cmp bx, 0x80
+    jb .low_word
 .farthest:
     mov dx, 0x7f
     mov ax, 0xffff
-.known:
-    pop si
-    depth_of
-    ret
+    jmp .known
+.slanted:
+    call slanted_side
+    jle .farthest
+    push ax
+    push dx
+    call side_of_camera
+    pop bx
+    pop cx
+.halve:
+    test bx, bx
+    jz .divide
+    shr dx, 1
+    rcr ax, 1
+    shr bx, 1
+    rcr cx, 1
+    jmp .halve
 
 ; Rounds a height times a scale to rows.
 ; in:       dx:ax = the product

@@ -177,10 +177,10 @@ untabled_depth:
     with sub ax, EYE
     jg %%ceiling
     test byte [Wall.flags], WALL_SKY
-    jz %%no_sky
-    jmp %%sky
-%%no_sky:
+    jnz %%to_sky
     jmp %%floor
+%%to_sky:
+    jmp %%sky
 %%ceiling:
     far_line BAND_CEILING, top, above, %1, %%floor
 %%no_floor:
@@ -194,10 +194,14 @@ untabled_depth:
     mov al, [Wall.flags]
     add al, al
     js %%upper_step
-    jnc %%no_upper_step
+    jc %%solid
+    add al, al
+    js %%to_lower_step
+    jmp end_open_wall
+%%to_lower_step:
+    jmp %%lower_step
+%%solid:
     jmp end_solid_wall
-%%no_upper_step:
-    jmp %%last_step
 %%upper_step:
     mov ax, [Wall.heights + 2 * BAND_UPPER_STEP]
     far_step BAND_UPPER_STEP, top, %1, %%last_step
@@ -213,7 +217,7 @@ untabled_depth:
     far_line BAND_CEILING, top, below, %1, %%floor
 %endmacro
 
-%if WALL_SOLID != 0x80 || WALL_UPPER_STEP != 0x40
+%if WALL_SOLID != 0x80 || WALL_UPPER_STEP != 0x40 || WALL_LOWER_STEP != 0x20
     %error far_lines shifts these flags out
 %endif
 
@@ -297,13 +301,13 @@ see_wall:
     mov ax, ds
     stosw
     test cx, dx
-    js .far
-    jmp see_near_wall
-.far:
+    jns .near
     mov cx, si
     sub cx, bp
     jc .left_is_nearer
     jmp right_is_nearer
+.near:
+    jmp see_near_wall
 .left_is_nearer:
     neg cx
     mov bp, si
