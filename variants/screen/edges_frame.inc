@@ -16,8 +16,9 @@
     %define PICTURE_ROW(row) ((row) * VIEWPORT_BYTES)
 %endif
 
-; A window may pass a row's end, where only CGA memory has room to spare.
-%assign STORES_WINDOWS PRESENT_DELTA
+; A window may pass a row's end, where only CGA memory has room to spare. A scene
+; with many edges is seldom one sheet with long ones.
+%assign STORES_WINDOWS PRESENT_DELTA && SCENE_EDGES <= MAX_TRACES
 
 ; Rows of an edge that have one pattern. On each of them, the pattern is XORed
 ; into every pixel from the edge's column on.
@@ -38,6 +39,9 @@ endstruc
 ; A frame's pool has each edge's first trace from its start up, and further
 ; traces from its end down. There is one for each picture, and one to fill.
 POOL_BYTES equ Trace_size * (MAX_TRACES + 1)
+; update_picture uses a pool as its stack, so each has room below it.
+POOL_STACK_BYTES equ 256
+POOL_STRIDE equ POOL_STACK_BYTES + POOL_BYTES
 
 ; A byte of a picture that is not the XOR of the traces.
 struc Repair
@@ -57,7 +61,8 @@ endstruc
 
 section .bss
 picture:        resb Picture_size * PICTURES
-trace_pools:    resb POOL_BYTES * (PICTURES + 1)
+                resb POOL_STACK_BYTES
+trace_pools:    resb POOL_STRIDE * PICTURES + POOL_BYTES
 made_repairs:   resb Repair_size * MAX_REPAIRS * PICTURES
 traces:         resw 1          ; the frame's pool
 traces_end:     resw 1
@@ -96,8 +101,8 @@ patience:       resb 1          ; that count after the next failure
 %include "variants/screen/edges_sheets.inc"
 %include "variants/screen/edges_outline.inc"
 %include "variants/screen/edges_cover.inc"
-%include "variants/screen/edges_spans.inc"
 %include "variants/screen/edges_moves.inc"
+%include "variants/screen/edges_spans.inc"
 %include "variants/screen/edges_runs.inc"
 %include "variants/screen/edges_tables.inc"
 %include "variants/screen/edges_strays.inc"
@@ -113,7 +118,7 @@ screen_init:
 %assign page 0
 %rep PICTURES
     mov bx, picture + page * Picture_size
-    mov ax, trace_pools + page * POOL_BYTES
+    mov ax, trace_pools + page * POOL_STRIDE
     mov [bx + Picture.traces], ax
     mov [bx + Picture.traces_end], ax
     mov ax, made_repairs + page * Repair_size * MAX_REPAIRS
@@ -128,7 +133,7 @@ screen_init:
     %assign page page + 1
 %endrep
 %undef page
-    mov word [traces], trace_pools + PICTURES * POOL_BYTES
+    mov word [traces], trace_pools + PICTURES * POOL_STRIDE
 %if STORES_WINDOWS
     call init_windows
 %endif

@@ -1,180 +1,214 @@
 ; The inner loops: rows on which an edge has the same pattern in both frames.
 ; There is one for each distance that the edge may have moved.
 ;
-; All but the last are unrolled over all rows, so that a row's address is part
-; of an instruction. A run enters at its first row, and plants a `ret` after its
-; last. In each of them:
-;   dx, bp = one frame's x and slope      ds = the loop's table
-;   cx, si = the other's                  es = the picture
+; They are unrolled, so that a row's address is part of an instruction. A run
+; enters as many rows before the end as it has, and es puts that end on its last
+; row. In each of them:
+;   dx, bp = one frame's x and slope      ds:di = the pattern's table
+;   cx, si = the other's
 
 CREEP_COLUMNS  equ 256 / COLUMNS        ; at most one pixel changes
-SLIDE_COLUMNS  equ 5            ; at most two bytes
-STRIDE_COLUMNS equ 13           ; at most four
-; Beyond this distance, in 8.8, too few rows are unchanged to look for them.
-%if COLUMNS == 256
-    GLIDE_LIMIT equ 448
-%else
-    GLIDE_LIMIT equ CREEP_COLUMNS * 256 + 256
-%endif
-; Edges this far apart on many rows only share a slot.
-STRANGER_COLUMNS equ 64
-STRANGER_ROWS    equ 8
+GLIDE_COLUMNS  equ 5            ; at most two bytes
+STRIDE_COLUMNS equ 9            ; at most three
 
-; The creep table, by a pixel's column: its byte; then, for each of the 16
-; patterns, its bits of that pattern. Wide pixels are found by the mean of two
-; columns, so their table starts half a pixel in.
-%if COLUMNS == 256
-    CREEP_BITS equ 0x030c30c0   ; of a byte's four columns
-%elif COLUMNS == 128
-    CREEP_BITS equ 0x0f0ff0f0
-%else
-    CREEP_BITS equ 0xffffffff
-%endif
-CREEP_ALL_SET equ 256 * 16
-far_space creep_segment, 256 * 17 + CREEP_COLUMNS / 2
+; The rows that each is unrolled over.
+CREEP_ROWS  equ 128
+GLIDE_ROWS  equ 64
+STRIDE_ROWS equ 32
+; The loops are written as if the row after a run were this one, or the next.
+END_ROW equ 128
 
-; The span table, by 256 times one column plus the low byte of twice the other.
-; Only entries near the diagonal are used, so three tables of words fit side by
-; side, and leave room for the run's patterns.
-SPAN_BITS      equ 0            ; the span's bits in its first two bytes
-SPAN_BYTE      equ 4 * (STRIDE_COLUMNS + 1)     ; the first of those bytes
-SPAN_MORE_BITS equ 2 * SPAN_BYTE                ; its bits in the next two
-SPAN_PATTERNS  equ 3 * SPAN_BYTE                ; for even, then odd rows
-far_space span_table_segment, 0x10000
+; The creep tables, by a pixel's column: its byte; then, for each pattern, its
+; bits on even rows and on odd rows. Wide pixels are found by the mean of two
+; columns, so their tables start half a pixel in.
+far_space creep_segment, 256 * 31 + CREEP_COLUMNS / 2
 
-RET_OPCODE equ 0xc3
-MOV_OPCODE equ 0x88
-CMP_OPCODE equ 0x38
-%if COLUMNS == 256
-    %define SKIP_OPCODE CMP_OPCODE
-%else
-    %define SKIP_OPCODE MOV_OPCODE
-%endif
+; The span tables hold words by 512 times a span's end plus twice its start.
+; Spans of one width take a diagonal of the segment, a lane, so a table needs a
+; lane for each width, and adding LANE to its address moves it to the next.
+far_space span_segment, 0x10000
+LANE equ 512
+; The span's first byte, and above that its bits in the third.
+SPAN_BYTE equ 0
+; Its bits in the first two bytes.
+SPAN_BITS equ SPAN_BYTE + 0x8000
+; Each pattern has a table of those bits on even rows, up to GLIDE_COLUMNS wide.
+FIRST_PATTERN_TABLE equ LANE * (STRIDE_COLUMNS + 1)
+PATTERN_TABLE_BYTES equ LANE * (GLIDE_COLUMNS + 1)
+; A pattern's odd rows are another's even rows and the other way about, so the
+; two share a pair of tables.
+ODD_ROWS equ 0x8000
 
-section .data
-run_pattern: dw 0, 0            ; then the span table's segment, for `lds`
+; In a pattern's table, in the place of spans that would end past the row.
+struc Pattern, LANE - 8
+    .creep: resw 2              ; a far pointer to its creep table
+    .both:  resw 1              ; as in a Trace
+    .even:  resw 1              ; its even rows' byte, twice
+endstruc
+
+; These bits of a pattern tell it from the others.
+PATTERN_KEY equ 0x1e
 
 section .bss
-run_entry: resw 1
+pattern_tables: resw 16         ; by that key
+end_segments:   resw ROWS / 2 + 1       ; es, by half the row after a run
 
-; Jumps if both columns are the same. Under columns:256, leaves carry if dh's
-; is the lesser.
-%macro skip_unmoved 1
-    %if COLUMNS == 256
-        cmp dh, ch
+; Loads es from a table that was made for the first picture.
+%macro load_segment 1
+    %if PICTURES == 1
+        mov es, %1
     %else
-        mov al, dh
-        xor al, ch
-        test al, COLUMN_MASK
+        push ax
+        mov ax, %1
+        add ax, [ss:picture + Picture.segment]
+        mov es, ax
+        pop ax
     %endif
-    jz short %1
+%endmacro
+
+; Turns even rows' pattern into odd rows', or back.
+%macro swap_pixels 1
+    times 2 ror %1, 1
+%endmacro
+
+; Turns di from a Trace's pattern to its table, or jumps if it is blank.
+%macro find_pattern_table 1
+    and di, PATTERN_KEY
+    jz %1
+    mov di, [ss:pattern_tables + di]
 %endmacro
 
 ; XORs into a row, and notes where the instruction holds the row's address.
-%macro xor_row 3                ; base register, address, value
-    xor [word es:%1 + %2], %3
+%macro xor_row 2                ; address, value
+    xor [word es:bx + %1], %2
 %%after:
+    %if in_template
 section .data
-    dw %%after - 2
+        dw %%after - 2
 section .text
+    %endif
 %endmacro
 
-; di = the creep table of even rows' pattern, ah = odd rows' pattern, bh = 0.
-%macro creep_row 1
-    skip_unmoved %%next
-    mov bl, ch
+; bh = 0.
+%macro creep_row 3              ; the row; the columns, in either order
     %if COLUMNS == 256
+        cmp %2, %3
+        jz short %%next
+        mov bl, %3
         sbb bl, bh
     %else
-        add bl, dh
+        mov al, %2
+        xor al, %3
+        test al, COLUMN_MASK
+        jz short %%next
+        mov bl, %3
+        add bl, %2
         rcr bl, 1
     %endif
-    %if %1 == 0
-        mov al, [bx + di]
-    %else
-        mov al, [bx + CREEP_ALL_SET]
-        and al, ah
-    %endif
+    mov al, [bx + di + 256 * (%1 & 1)]
     mov bl, [bx]
-    xor_row bx, PICTURE_ROW(%1), al
+    xor_row PICTURE_ROW(%1), al
 %%next:
     add dx, bp
     add cx, si
 %endmacro
 
-%macro index_span 0
-    mov bl, dh
-    mov bh, ch
-    add bl, bl
+%macro creep_return 0
+    pop di
+    mov ds, [ss:span_segment]
+    ret
 %endmacro
 
-; di = even rows' pattern, in both bytes.
-%macro xor_word 1
-    index_span
-    %if %1 == 0
-        mov ax, [bx + SPAN_BITS]
-        and ax, di
-    %else
-        mov ax, [SPAN_PATTERNS + 2]
-        and ax, [bx + SPAN_BITS]
-    %endif
+; in:       bl = a span's first column, bh = that after its last
+; out:      bx = its first byte, ax = what to XOR there
+%macro look_up_span 1           ; the row
+    add bx, bx
+    mov ax, [bx + di + ODD_ROWS * (%1 & 1)]
     mov bx, [bx + SPAN_BYTE]
-    xor_row bx, PICTURE_ROW(%1), ax
 %endmacro
 
-%macro slide_row 1
-    skip_unmoved %%next
-    xor_word %1
-%%next:
+%macro glide_row 3              ; the row, the left column, the right
+    mov bl, %2
+    mov bh, %3
+    look_up_span %1
+    xor_row PICTURE_ROW(%1), ax
     add dx, bp
     add cx, si
 %endmacro
 
-%macro glide_row 1
-    xor_word %1
-    add dx, bp
-    add cx, si
-%endmacro
-
-%macro stride_row 1
-    index_span
-    mov di, [bx + SPAN_BYTE]
-    mov ax, [SPAN_PATTERNS + 2 * %1]
+%macro stride_row 3             ; the same
+    mov bl, %2
+    mov bh, %3
+    add bx, bx
+    mov ax, [di + Pattern.even + ODD_ROWS * (%1 & 1)]
     and ax, [bx + SPAN_BITS]
-    xor_row di, PICTURE_ROW(%1), ax
-    cmp byte [bx + SPAN_MORE_BITS], 0
-    jz short %%next
-    mov ax, [SPAN_PATTERNS + 2 * %1]
-    and ax, [bx + SPAN_MORE_BITS]
-    xor_row di, PICTURE_ROW(%1) + 2, ax
-%%next:
+    mov bx, [bx + SPAN_BYTE]
+    test bh, bh
+    jz short %%two_bytes
+    push ax
+    xor ax, ax
+    xchg al, bh
+    and al, [di + Pattern.even + ODD_ROWS * (%1 & 1)]
+    xor_row PICTURE_ROW(%1) + 2, al
+    pop ax
+%%two_bytes:
+    xor_row PICTURE_ROW(%1), ax
     add dx, bp
     add cx, si
 %endmacro
 
-; Assembles the first two rows of a loop from NAME_row, and leaves room for the
-; rest. NAME_loop describes it to `unroll`.
-%macro unrolled_loop 1          ; NAME
+; Assembles a loop's first two rows, leaves room for the rest, and describes
+; it to `unroll`. Its last row is odd, or with 1 for `more`, even.
+%macro loop_copy 7              ; label, more, rows, ROW, two columns, RETURN
 section .data
-%1_loop:
-    dw %1_entries, %1_rows, %1_rows.odd - %1_rows, %1_rows.rest - %1_rows
+    dw %1, %1.rest - %1, %3 / 2 - 1
 section .text
-%1_rows:
-    %1_row 0
+%1:
+    %assign in_template 1
+    %4 (END_ROW - %3), %5, %6
 .odd:
-    %1_row 1
+    %4 (END_ROW - %3 + 1), %5, %6
 .rest:
-    times (.rest - %1_rows) * (ROWS / 2 - 1) + 1 db RET_OPCODE
+    times (.rest - %1) * (%3 / 2 - 1) db 0
+    %assign in_template 0
+    %if %2
+        %4 END_ROW, %5, %6
+    %endif
+    %7
 section .data
     dw 0
-section .bss
-%1_entries: resw ROWS + 1
 section .text
+%endmacro
+
+; NAME_entries is by four times a run's rows less one, plus 2 if the last is
+; even.
+%macro unrolled_loop 5-6 ret    ; NAME, rows, ROW, two columns, RETURN
+    loop_copy %1_to_odd, 0, %2, %3, %4, %5, %6
+    loop_copy %1_to_even, 1, %2, %3, %4, %5, %6
+%1_entries:
+    %assign pair %2 / 2
+    %define PAIR_BYTES (%1_to_odd.rest - %1_to_odd)
+    %rep %2 / 2
+        dw %1_to_odd.odd + PAIR_BYTES * (pair - 1)
+        dw %1_to_even + PAIR_BYTES * pair
+        %assign pair pair - 1
+        dw %1_to_odd + PAIR_BYTES * pair, %1_to_even.odd + PAIR_BYTES * pair
+    %endrep
+    %undef pair
+    %undef PAIR_BYTES
 %endmacro
 
 zone screen
 
-    unrolled_loop creep
-    unrolled_loop slide
-    unrolled_loop glide
-    unrolled_loop stride
+section .data
+unrolled_loops:
+section .text
+    unrolled_loop creep, CREEP_ROWS, creep_row, dh, ch, creep_return
+    ; Those named `right` are for runs on which dx is never left of cx.
+    unrolled_loop glide_right, GLIDE_ROWS, glide_row, ch, dh
+    unrolled_loop glide_left, GLIDE_ROWS, glide_row, dh, ch
+    unrolled_loop stride_right, STRIDE_ROWS, stride_row, ch, dh
+    unrolled_loop stride_left, STRIDE_ROWS, stride_row, dh, ch
+section .data
+    dw 0
+section .text

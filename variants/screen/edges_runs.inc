@@ -1,333 +1,374 @@
-; Takes a pair of traces to the inner loop that suits them.
+; Takes the common rows of two lines to the inner loop that suits them.
+;
+; A run is given as the loops take it, with bh = the row after its last and
+; bl = its rows less one. The routines here have the contract of move_run.
 
-; Plants the `ret` that ends a run, and pushes its address.
-; in:       bx = the run's rows
-; out:      bx = twice the first
-; clobbers: ax, di
-%macro open_run 1               ; NAME
+; A run of so many rows is offered to a window, which can take edges that move
+; this far.
+LONG_RUN_ROWS    equ 33
+WIDE_WINDOW_MOVE equ 13
+; Lines this far apart on many rows only share a slot.
+STRANGER_COLUMNS equ 64
+STRANGER_ROWS    equ 8
+; Lines that cross are cut in two if they have so many rows, and where they part
+; by no more than this a row, the rows near the crossing are a third run.
+CUT_ROWS     equ 6
+GENTLE_SLOPE equ 32 * CREEP_COLUMNS
+
+; Two pictures make the code longer than a short jump reaches.
+%if PICTURES == 1
+    %define NEARBY short
+%else
+    %define NEARBY
+%endif
+
+; in:       a run of at most 64 rows
+; out:      es for it, bx = its place in a loop's entries
+; clobbers: ax
+%macro place_run 0
+    shr bh, 1
+    adc bl, bl
+    add bx, bx
     xor ax, ax
     xchg al, bh
-    add ax, ax
-    xchg ax, di
-    mov di, [%1_entries + di]
-    mov byte [cs:di], RET_OPCODE
+    xchg ax, bx
+    load_segment [ss:end_segments + bx]
+    xchg ax, bx
+%endmacro
+
+%macro enter_loop 1             ; NAME
+    place_run
+    jmp [cs:%1_entries + bx]
+%endmacro
+
+%macro open_creep_table 0
     push di
-    add bx, bx
+    lds di, [di + Pattern.creep]
 %endmacro
 
-; Takes the `ret` out, and returns.
-%macro close_run 1              ; the first byte of a row's code
-    pop bx
-    mov byte [cs:bx], %1
-    mov ax, ss
-    mov ds, ax
-    ret
+; For lines of which one starts on or right of the other.
+; in:       ax = how the distance grows a row
+%macro measure_run 3            ; `right` or `left`, the right line's x, the left's
+%1_run:
+    sub %2, %3
+    test ah, ah
+    jnz short .closing
+    mul bl
+.opened:
+    add ax, %2
+    jc short .far
+.measured:                      ; ax = the greatest distance
+    add %2, %3
+    cmp ax, CREEP_COLUMNS * 256
+    jbe short creep
+    cmp ax, GLIDE_COLUMNS * 256
+    ja short .wide
+    cmp bl, LONG_RUN_ROWS - 1
+    jae short .long
+.glide:
+    enter_loop glide_%1
+.closing:
+    neg ax
+    test ah, ah
+    jnz short .steep
+    mul bl
+.closed:
+    cmp ax, %2
+    ja short .crossed
+    mov ax, %2
+    jmp short .measured
+.far:
+    add %2, %3
+    jmp leap
+.wide:
+    jmp %1_run_wide
+.long:
+    jmp %1_run_long
+.steep:
+    jmp %1_run_steep
+.crossed:
+    jmp %1_run_crossed
 %endmacro
 
-; out:      ds = the span table, with odd rows' pattern in it; ax = even rows'
-; clobbers: di
-%macro open_span_table 0
-    lds ax, [run_pattern]
-    mov di, ax
-    mov al, ah
-    mov [SPAN_PATTERNS + 2], ax
-    xchg ax, di
-    mov ah, al
+; The rarer ways out of measure_run.
+%macro other_runs 3             ; the same
+%1_run_wide:
+    cmp ax, STRIDE_COLUMNS * 256
+    ja .wider
+    cmp bl, STRIDE_ROWS
+    jae .long
+    enter_loop stride_%1
+.long:
+    offer_one_sided %1, WIDE_WINDOW_MOVE, 2
+    mov al, STRIDE_ROWS - 1
+    jmp cut_run
+.wider:
+%if STORES_WINDOWS
+    cmp ax, WIDE_WINDOW_MOVE * 256
+    ja .leap
+    cmp bl, LONG_RUN_ROWS - 1
+    jb .leap
+    offer_one_sided %1, WIDE_WINDOW_MOVE, 2
+.leap:
+%endif
+    jmp leap
+
+%1_run_long:
+    offer_one_sided %1, GLIDE_COLUMNS, 1
+    cmp bl, GLIDE_ROWS
+    jump_if b, %1_run.glide
+    mov al, GLIDE_ROWS - 1
+    jmp cut_run
+
+%1_run_steep:                   ; ax = how the distance shrinks
+    push dx
+    mov dl, bl
+    mov dh, 0
+    test ax, ax
+    js .opens
+    mul dx
+    pop dx
+    jump_if nc, %1_run.closed
+.far:
+    jmp %1_run.far
+.opens:
+    neg ax
+    mul dx
+    pop dx
+    jc .far
+    jmp %1_run.opened
+
+%1_run_crossed:
+    stc
+    sbb ax, %2
+    dec %2
+    %ifidn %1, right
+        mov al, dh
+    %else
+        mov al, ah
+        mov ah, ch
+    %endif
+    stc
+    adc %2, %3
+    jmp crossed_run
 %endmacro
 
-; Jumps if a run is long enough for windows.
-; in:       bx = its rows
-; out:      al = by how many
-%macro if_long_run 1
+; Lets a long run go to a window, if cx stays on one side of dx.
+%macro offer_one_sided 3        ; dx's side, the greatest distance, the words
     %if STORES_WINDOWS
-        mov al, bh
-        sub al, bl
-        sub al, WINDOW_RUN_ROWS
-        jae %1
+        %ifidn %1, right
+            mov ax, %3 << 8 | %2
+        %else
+            mov ax, %3 << 8
+        %endif
+        call offer_window
     %endif
 %endmacro
 
-; Notes what windows would save on a long run, and stores them if they are
-; allowed.
-; in:       what if_long_run leaves
-%macro try_windows 2            ; where to go if they are, and if not
-    mov ah, 0
-    add [rows_saved], ax
-    mov di, [run_trace]
-    test di, di
-    jz %2
-    jmp %1
-%endmacro
-
-%macro run_word_loop 2          ; NAME, the first byte of a row's code
-    open_run %1
-    open_span_table
-    xchg ax, di
-    call [ss:%1_entries + bx]
-    close_run %2
-%endmacro
-
-; Masks two columns, and jumps if they are then the same.
-; in:       al, ah = the columns
-; out:      al = the greater, ah = the lesser
-%macro order_columns 1
-    %if COLUMNS != 256
-        and ax, COLUMN_MASK * 0x101
-    %endif
-    cmp al, ah
-    je %1
+; XORs a span of any width. Then does EXIT, which need not leave.
+; in:       es = its row, bl, bh = its ends in either order, al = the row
+; clobbers: ax, bx
+%macro xor_between 1+           ; EXIT
+%if COLUMNS != 256
+    and bx, COLUMN_MASK * 0x101
+%endif
+    mov ah, bh
+    sub ah, bl
     ja %%ordered
-    xchg al, ah
+    jz %%done
+    xchg bl, bh
+    neg ah
 %%ordered:
+    cmp ah, GLIDE_COLUMNS
+    ja %%wide
+    test al, 2
+    jnz %%odd
+    xor_short_span 0
+%%done:
+    %1
+%%odd:
+    xor_short_span 1
+    %1
+%%wide:
+    jmp xor_wide_span
+%endmacro
+
+; The start of move_run, which the code before it falls into.
+%macro move_run_start 0
+; XORs the pixels between two lines.
+; in:       a run of any number of rows; dx, bp = one line's x on the first and
+;           slope, cx, si = the other's, ds:di = the pattern's table
+; out:      dx, cx = their x on the row after the last
+; clobbers: ax, bx, es
+move_run:
+    cmp bl, 1                   ; too few to pay, and a slope may have wrapped
+    jle short few_rows
+.many:
+    mov ax, bp
+    sub ax, si
+    cmp dx, cx
+    jbe NEARBY not_right
+    measure_run right, dx, cx
+creep:
+    cmp bl, 64
+    jae NEARBY left_run.long_creep
+    place_run
+    open_creep_table
+    jmp [cs:creep_entries + bx]
+not_right:
+    je short left_run.level
+    neg ax
+    measure_run left, cx, dx
+.long_creep:
+    jmp long_creep
+.level:
+    test ax, ax
+    jnz .parting
+    test bp, bp
+    jnz .still
+    ret
+.still:
+    xchg ax, bx
+    mov ah, 0
+    inc ax
+    mul bp
+    add cx, ax
+    mov dx, cx
+    ret
+.parting:
+    jump_if ns, right_run
+    neg ax
+    jmp left_run
 %endmacro
 
 zone screen
 
-; The parts of pair_traces for ends that are on different rows. Most are one row
-; apart.
-uneven:
-.new_rows_above:
-    dec bx
-    push si
-    push bx
-    mov bh, al
-    call leave_rows
-    pop bx
-    pop si
-    mov ax, [si - Edge.x + Edge.top]
-    mov bl, al
-    jmp pair_traces.load_old
-.old_rows_above:
-    dec ax
-    push di
-    push ax
-    mov dx, [si]
-    mov bp, [si + Edge.slope - Edge.x]
-    mov bh, bl
-    mov bl, al
-    call leave_rows
-    pop ax
-    pop di
-    mov cx, dx
-    mov si, bp
-    mov bx, [di + Edge.top]
-    mov dx, [di + Edge.x]
-    mov bp, [di + Edge.slope]
-    jmp pair_traces.same_top
-.apart:
-    push si
-    call leave_rows
-    pop si
-    dec si
-    dec si
-    jmp leave_as_run
-.new_is_higher:
-    cmp al, bh
-    jae .apart
-    inc bx
-    cmp al, bl
-    jne .new_rows_above
-    push bx
-    dec bx
-    mov cl, dh
-    call loosen_row
-    pop bx
-    add dx, bp
-    mov ah, [si - Edge.x + Edge.bottom]
-    jmp short pair_traces.load_old
-.tops:
-    ja .new_is_higher
-    cmp bl, ah
-    jae .apart
+    other_runs right, dx, cx
+    other_runs left, cx, dx
+
+long_creep:
+    mov al, CREEP_ROWS - 1
+    cmp bl, al
+    ja cut_run
+    shr bh, 1
+    adc bl, bl
+    xor ax, ax
+    xchg al, bh
+    add ax, ax
+    add bx, bx
+    xchg ax, bx
+    load_segment [ss:end_segments + bx]
+    xchg ax, bx
+    mov ax, [cs:creep_entries + bx]
+    mov bh, 0
+    open_creep_table
+    jmp ax
+
+; For lines that cross.
+; in:       al, ah = the most whole columns that cx is beyond to the left of dx,
+;           and to the right
+crossed_run:
+    test ax, ~((CREEP_COLUMNS - 1) * 0x101) & 0xffff
+    jump_if z, creep
+    cmp bl, CUT_ROWS - 1
+    jb .leap
+    cmp al, WIDE_WINDOW_MOVE
+    jae .leap
+    cmp ah, WIDE_WINDOW_MOVE
+    jae .leap
+%if STORES_WINDOWS
+    cmp bl, LONG_RUN_ROWS - 1
+    jb .cut
     inc ax
-    cmp al, bl
-    jne .old_rows_above
-    push bx
-    dec bx
-    mov cl, [si + 1]
-    call loosen_row
-    pop bx
-    mov ah, [si - Edge.x + Edge.bottom]
-    mov cx, [si]
-    mov si, [si + Edge.slope - Edge.x]
-    add cx, si
-    jmp short pair_traces.same_top
-.bottoms:
-    jb .new_is_lower
-    mov al, bh
-    push ax
-    call move_rows
-    mov dx, cx
-    mov bp, si
-    jmp short .below
-.new_is_lower:
-    mov al, ah
-    xchg ah, bh
-    push ax
-    call move_rows
-.below:
-    pop bx
-    lea ax, [bx + 1]
-    mov cl, dh
-    cmp al, bh
-    jne .rows_below
-    jmp loosen_row
-.rows_below:
-    jmp leave_rows
-
-; Draws the difference of two traces as if both had one pattern.
-; in:       es = the picture, si, di = the old and the new, ax = the pattern
-; clobbers: ax, bx, cx, dx, si, di, bp
-pair_traces:
-    mov [run_pattern], ax
-    mov bx, [di + Edge.top]
-    mov dx, [di + Edge.x]
-    mov bp, [di + Edge.slope]
-    lodsw
-    cmp al, bl
-    jne uneven.tops
-.load_old:
-    mov cx, [si]
-    mov si, [si + Edge.slope - Edge.x]
-.same_top:                      ; ah, cx, si and bx, dx, bp are the two edges
-    cmp ah, bh
-    jne uneven.bottoms
-    ; falls through
-
-; XORs the pixels between two lines.
-; in:       es = the picture, bl = the first row, bh = the row after the last,
-;           dx, bp = one line's x on the first and slope, cx, si = the other's,
-;           [run_pattern]
-; out:      dx, cx = their x on the row after the last
-; clobbers: ax, bx, di
-move_rows:
-    mov ax, bp
-    sub ax, si
-    mov di, dx
-    sub di, cx
-    ja .apart
-    jz .together
-    neg di
-    neg ax
-.apart:                         ; di = the distance, ax = how it grows
-    test ah, ah
-    jnz .closing
-    mov ah, bh
-    sub ah, bl
-    cmp ah, 2                   ; too few to pay, and a slope may have wrapped
-    jbe .hop
-    mul ah
-    add ax, di
-    jnc choose_loop
+    add ah, al
+    cmp ah, WIDE_WINDOW_MOVE
+    jae .cut
+    cmp ah, GLIDE_COLUMNS
+    mov ah, 2
+    sbb ah, 0
+    call offer_window
+%endif
+.cut:
+    push dx
+    push bp
+    sub dx, cx
+    sub bp, si
+    jns .rising
+    neg dx
+    neg bp
+.rising:                        ; ax = the last distance of the first part
+    mov ax, CREEP_COLUMNS * 256
+    cmp dx, -CREEP_COLUMNS * 256
+    jge .divide
+    not ax
+    cmp bp, GENTLE_SLOPE
+    jbe .divide
+    mov ax, -1
+.divide:
+    sub ax, dx
+    xor dx, dx
+    div bp
+    pop bp
+    pop dx
+    jmp short cut_run
+.leap:
     jmp leap
-.hop:
-    jmp hop
-.together:
-    test ax, ax
-    jnz .apart
-    test bp, bp
-    jz .still
-    mov al, bh
-    sub al, bl
-    mul bp
-    add cx, ax
-    mov dx, cx
-.still:
-    ret
-.steeply:
-    jmp move_steeply
-.closing:
-    neg ax
-    test ah, ah
-    jnz .steeply
+
+; Moves a run in two parts.
+; in:       al = the rows of the first, less one
+cut_run:
+    sub bl, al
     mov ah, bh
     sub ah, bl
-    cmp ah, 2
-    jbe .hop
-    mul ah
-    sub ax, di
-    jb .closer
-    cmp ax, di
-    jae choose_loop
-.closer:
-    mov ax, di
-    ; falls through
+    dec bx
+    push bx
+    xchg ax, bx
+    call move_run
+    pop bx
+    jmp move_run
 
-; As move_rows, with di = how far apart the lines start, ax = the most they are.
-choose_loop:
-    cmp ax, GLIDE_LIMIT
-    jbe choose_narrow_loop
-    cmp ax, SLIDE_COLUMNS * 256
-    ja choose_wide_loop
-    if_long_run long_slide
-    ; falls through
+; For a run whose bl is 1 or less as a signed byte; the flags say if it is 1.
+hop:
+    je .two
+    inc bl
+    jz .none
+    dec bl
+    jump_if nz, move_run.many
+.last:
+    mov bl, bh
+    mov bh, 0
+    add bx, bx
+    load_segment [ss:row_segments - 2 + bx]
+    lea ax, [bx - 2]
+    mov bl, dh
+    mov bh, ch
+    add dx, bp
+    add cx, si
+    xor_between ret
+.two:
+    push bx
+    dec bh
+    call .last
+    pop bx
+    jmp .last
+.none:
+    ret
 
-; Has the contract of move_rows.
-glide:
-    run_word_loop glide, MOV_OPCODE
-
-%if STORES_WINDOWS
-long_slide:
-    try_windows slide_or_store, glide
-%endif
-
-; Has the contract of choose_loop.
-choose_wide_loop:
-    jmp choose_stride
-
-; Has the contract of choose_loop.
-choose_narrow_loop:
-    cmp ax, CREEP_COLUMNS * 256
-    jbe creep
-    if_long_run long_slide
-    ; falls through
-
-; Has the contract of move_rows.
-slide:
-    run_word_loop slide, SKIP_OPCODE
-
-; Has the contract of move_rows.
-creep:
-    open_run creep
-    mov di, [creep_entries + bx]
-    mov [run_entry], di
-    mov ax, [run_pattern]
-    mov bh, al
-    and bx, 0x0f00
-    lea di, [bx + 256]
-    mov bh, bl
-    mov ds, [creep_segment]
-    call [ss:run_entry]
-    close_run SKIP_OPCODE
-
-%if STORES_WINDOWS
-long_stride:
-    try_windows stride_or_store, stride
-%endif
-
-; Has the contract of choose_loop.
-choose_stride:
-    cmp ax, STRIDE_COLUMNS * 256
-    ja choose_widest_loop
-    if_long_run long_stride
-    ; falls through
-
-; Has the contract of move_rows.
-stride:
-    open_run stride
-    open_span_table
-    mov [SPAN_PATTERNS], ax
-    call [ss:stride_entries + bx]
-    close_run MOV_OPCODE
-
-; Has the contract of choose_loop.
-choose_widest_loop:
-    cmp di, STRANGER_COLUMNS * 256
-    jb leap
+; For lines that may be any distance apart.
+leap:
+    not bl
+    add bl, bh
+    mov al, dh
+    sub al, ch
+    jae .apart
+    neg al
+.apart:
+    cmp al, STRANGER_COLUMNS
+    jbe .rows
     mov al, bh
     sub al, bl
     cmp al, STRANGER_ROWS
-    jb leap
+    jb .rows
     call .loosen
 .loosen:
     push bx
@@ -340,47 +381,32 @@ choose_widest_loop:
     pop dx
     pop bx
     ret
+.rows:
+    cmp dx, cx
+    jbe leap_rightwards
+    call .swap
+    call leap_rightwards
+.swap:
+    xchg dx, cx
+    xchg bp, si
+    ret
 
-; As move_rows, with di = the distance, which shrinks by ax a row.
-move_steeply:
-    push dx
-    mov dl, bh
-    sub dl, bl
-    mov dh, 0
-    dec dx
-    cmp dl, 2
-    jb .few
-    imul dx
-    jc .far
-    sub ax, di
-    jo .far
-    jns .positive
-    neg ax
-.positive:
-    pop dx
-    cmp ax, di
-    jae choose_loop
-    mov ax, di
-    jmp choose_loop
-.few:
-    pop dx
-    jmp hop
-.far:
-    pop dx
-    ; falls through
-
-; Has the contract of move_rows.
-leap:
+; As move_rows, and fastest if dx stays left of cx.
+leap_rightwards:
     mov [cs:.slope - 2], bp
     mov [cs:.other_slope - 2], si
     push bp
     push si
+    push di
     mov bp, cx
-    mov cx, [run_pattern]
+    mov cx, [di + Pattern.both]
     test bl, 1
     jz .even
     xchg cl, ch
 .even:
+    mov ax, ss
+    mov ds, ax
+    mov es, [picture + Picture.segment]
     mov al, bh
     mov ah, 0
     mov bh, ah
@@ -389,12 +415,17 @@ leap:
     mov [cs:.end - 2], ax
     lea si, [row_starts + bx]
     add si, bx
-    jmp .row
-.done:
-    mov cx, bp
-    pop si
-    pop bp
-    ret
+.row:
+    lodsw
+    xchg ax, di
+    mov ax, bp
+    mov bl, dh
+    mask_column ah
+    mask_column bl
+    cmp bl, ah
+    jae .not_left
+.ordered:
+    xor_span
 .next_row:
     add dx, strict word 0
 .slope:
@@ -403,34 +434,14 @@ leap:
     xchg cl, ch
     cmp si, strict word 0
 .end:
-    je .done
-.row:
-    lodsw
-    xchg ax, di
-    mov ax, bp
-    mov al, dh
-    order_columns .next_row
-    mov bl, ah
-    xor_span_then jmp .next_row
-
-; As leap, with less set-up and a slower row. Has the contract of move_rows.
-hop:
-    mov al, dh
-    mov ah, ch
-    order_columns .next_row
-    push bx
-    push cx
-    pattern_of_row cl
-    mov di, [row_starts + bx]
-    mov bl, ah
-    xor_span_then jmp short .moved
-.moved:
-    pop cx
-    pop bx
-.next_row:
-    add dx, bp
-    add cx, si
-    inc bx
-    cmp bl, bh
-    jne hop
+    jne .row
+    mov ds, [span_segment]
+    mov cx, bp
+    pop di
+    pop si
+    pop bp
     ret
+.not_left:
+    xchg bl, ah
+    jne .ordered
+    jmp .next_row

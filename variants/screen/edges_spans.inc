@@ -28,8 +28,9 @@ column_bytes:
 %endrep
 pixels_from:   times VIEWPORT_BYTES db 0xff, 0x3f, 0x0f, 0x03
 pixels_before: times VIEWPORT_BYTES db 0xff, 0xc0, 0xf0, 0xfc
-; By count: where to enter the code that XORs so many whole bytes.
+; By how far a span's last byte is from its first: the code for those between.
 whole_byte_entries:
+    dw xor_first_byte
 %assign n 0
 %rep VIEWPORT_BYTES / 2
     dw xor_even_count_end - 2 * n, xor_odd_count_end - 2 * n
@@ -38,7 +39,9 @@ whole_byte_entries:
 
 section .bss
 row_starts:      resw ROWS
-loose_cells:     resw ROWS      ; each a column, then a pattern; 0 if free
+row_segments:    resw ROWS      ; es for which a row is at PICTURE_ROW(0)
+alignb 4                        ; so that a cell's address shows its row's parity
+loose_cells:     resw ROWS      ; each a column, then an even row's pattern or 0
 loose_lists:     resw ROWS      ; each a LooseStep; they run from left to right
 listed_rows:     resw ROWS      ; after the cell of each row that has a list
 listed_rows_end: resw 1
@@ -48,57 +51,76 @@ free_step:       resw 1
 ; From a row's cell to its other words.
 %define CELL_LIST  (loose_lists - loose_cells)
 %define CELL_START (row_starts - loose_cells)
+%define CELL_SEGMENT (row_segments - loose_cells)
 
-; XORs a span, and then does EXIT, a `jmp` or `ret`.
-; in:       es:di = a row, bl = the first column, al = the column after the
+; XORs a span of any width but 0. Where both ends are in one byte, their masks
+; XOR to the pixels outside the span, and the whole byte puts that right.
+; in:       es:di = a row, bx = the first column, ah = the column after the
 ;           last, cl = the pattern
-; clobbers: ax, bx, di
-%macro xor_span_then 1+         ; EXIT
-    mov bh, 0
-    mov ah, [pixels_from + bx]
-    and ah, cl
-    mov bl, [column_bytes + bx]
+; out:      bh = 0
+; clobbers: ax, bl, di
+%macro xor_span 0-1             ; `ss:` if ds is not the near data
+    mov al, [%1 pixels_from + bx]
+    and al, cl
+    mov bl, [%1 column_bytes + bx]
     add di, bx
-    xchg al, bl
-    sub al, [column_bytes + bx - 1]
-    jnz %%several
-    and ah, [pixels_before + bx]
-    xor [es:di], ah
-    %1
-%%two:
-    mov al, ah
-    mov ah, bl
-    xor [es:di], ax
-    %1
-%%several:
-    mov bl, [pixels_before + bx]
-    and bl, cl
-    inc al
-    jz %%two
-    xor [es:di], ah
-    neg al
-    xchg al, bl
-    xor [es:bx + di + 1], al
+    xor [es:di], al
+    xchg bl, ah
+    mov al, [%1 pixels_before + bx]
+    and al, cl
+    mov bl, [%1 column_bytes + bx - 1]
+    sub bl, ah
+    xor [es:bx + di], al
     mov al, cl
     mov ah, cl
     add bl, bl
-    %ifidn %1, ret
-        jmp [whole_byte_entries + bx]
-    %else
-        call [whole_byte_entries + bx]
-        %1
-    %endif
+    call [%1 whole_byte_entries + bx]
 %endmacro
 
-; in:       bl = a row
-; out:      BYTE = [run_pattern] on it, bx = twice the row
-; clobbers: di
-%macro pattern_of_row 1         ; BYTE
-    mov bh, 0
-    mov di, bx
-    and di, 1
-    mov %1, [run_pattern + di]
-    add bx, bx
+; XORs a span of up to GLIDE_COLUMNS.
+; in:       es = its row, bl = its first column, bh = that after its last,
+;           ds:di = the pattern's table
+; clobbers: ax, bx
+%macro xor_short_span 1         ; the row's parity
+    look_up_span %1
+    xor [es:bx + PICTURE_ROW(0)], ax
+%endmacro
+
+; Moves a loose step to the column in its row's cell, and then does EXIT.
+; in:       ax = the cell, which is not free; bl = the step's column, bh = its
+;           even rows' pattern, ds:di = that's table
+; out:      jumps to WIDE with what meet_widely takes, but for si
+; clobbers: ax, bx, es
+%macro meet_in_cell 4+          ; the register and offset of the cell, WIDE, EXIT
+    xor [%1 + %2 + 1], bh
+    mov bh, al
+    sub al, bl
+    ja %%ordered
+    jz %%met
+    xchg bl, bh
+    neg al
+%%ordered:
+    cmp al, GLIDE_COLUMNS
+    ja %3
+    load_segment [%1 + %2 + CELL_SEGMENT]
+    %ifidn %1, bp
+        test bp, 2
+        jnz %%odd
+    %else
+        test si, 2
+        jz %%odd
+    %endif
+    xor_short_span 0
+%%met:
+    %4
+%%odd:
+    xor_short_span 1
+%endmacro
+
+%macro next_loose_row 0
+    dec cl
+    jnz .row
+    ret
 %endmacro
 
 zone screen
@@ -120,6 +142,9 @@ xor_even_count_end:
 %undef n
 xor_odd_count_end:
     xor [es:di + 1], al
+    ret
+xor_first_byte:
+    xor [es:di], al
     ret
 
 ; clobbers: ax, cx, di, es
@@ -146,123 +171,116 @@ empty_loose_steps:
     mov word [free_step], loose_steps
     ret
 
+; As xor_short_span, for any width but 0.
+; in:       al = twice the row, or its low bits
+xor_wide_span:
+    push cx
+    push di
+    mov cx, [di + Pattern.both]
+    test al, 2
+    jz .even
+    mov cl, ch
+.even:
+    mov ah, bh
+    mov bh, 0
+    mov di, PICTURE_ROW(0)
+    xor_span ss:
+    pop di
+    pop cx
+    ret
+
+; As loosen_row, jumped to with the column and row pushed.
+loosen_pushed_row:
+    pop ax
+    mov bl, ah
+    ; falls through
+
 ; Adds one row of an edge that has no partner.
-; in:       es = the picture, bl = the row, cl = the column, [run_pattern]
-; clobbers: ax, bx, cx, di
+; in:       al = the row, bl = the column, ds:di = the pattern's table
+; clobbers: ax, bx, si, bp, es
 loosen_row:
-    mask_column cl
-    pattern_of_row ch
-    mov ax, [loose_cells + bx]
+    mask_column bl
+    mov ah, 0
+    add ax, ax
+    xchg ax, bp
+    mov bh, [di + Pattern.even]
+    mov ax, [bp + loose_cells]
     test ah, ah
-    jnz .meet
-    mov [loose_cells + bx], cx
+    jz .first
+    meet_in_cell bp, loose_cells, .wide, ret
     ret
-.met:
-    xor [loose_cells + 1 + bx], ch
+.first:
+    mov [bp + loose_cells], bx
     ret
-.far:
-    cmp word [free_step], loose_steps + LooseStep_size * MAX_LOOSE_STEPS
-    je .move
-    push si
-    lea si, [loose_cells + 2 + bx]
-    xchg ax, di
-    call list_far_step
-    pop si
-    ret
-.meet:
-    mov di, cx
-    cmp al, cl
-    ja .ordered
-    je .met
-    xchg al, cl
-.ordered:
-    mov ah, al
-    sub ah, cl
-    cmp ah, NEAR_COLUMNS
+.wide:
+    lea si, [bp + loose_cells + 2]
+    ; falls through
+
+; For a step that is too far from its cell's column for xor_short_span.
+; in:       si = the word after the cell, which has taken the step's pattern;
+;           bl, bh = both columns in order, al = their distance, ds:di = the
+;           pattern's table
+; clobbers: ax, bx, es
+meet_widely:
+    cmp al, NEAR_COLUMNS
     ja .far
 .move:
-    xor [loose_cells + 1 + bx], ch
-    mov di, [row_starts + bx]
-    mov bl, cl
-    mov cl, ch
-    xor_span_then ret
-
-; Adds rows of an edge that have no partner.
-; in:       es = the picture, bl = the first row, bh = the row after the last,
-;           dx = x on the first, bp = the slope, [run_pattern]
-; out:      dx = x on the row after the last
-; clobbers: ax, bx, cx, si, di
-loosen_rows:
-    mov al, bh
-    sub al, bl
-    mov ah, 0
-    jmp short leave_rows.counted
+    load_segment [ss:si - 2 + CELL_SEGMENT]
+    lea ax, [si - 2]
+    jmp xor_wide_span
+.far:
+    cmp word [ss:free_step], loose_steps + LooseStep_size * MAX_LOOSE_STEPS
+    je .move
+    push di
+    mov ah, [di + Pattern.even]
+    push ss
+    pop ds
+    xor [si - 1], ah
+    mov al, [si - 2]
+    xor al, bl
+    xor al, bh
+    call list_far_step
+    mov ds, [span_segment]
+    pop di
+    ret
 
 long_rows_left:
     jmp add_stray
 
-; As loosen_rows, but a long run first looks for a partner.
+; Adds rows of an edge that have no partner. A long run first looks for one.
+; in:       bl = the first row, bh = the row after the last, dx = x on the
+;           first, bp = the slope, ds:di = the pattern's table
+; out:      dx = x on the row after the last
+; clobbers: ax, bx, cx, si, es
 leave_rows:
-    mov al, bh
-    sub al, bl
-    mov ah, 0
-    cmp al, STRAY_ROWS
+    mov cl, bh
+    sub cl, bl
+    cmp cl, STRAY_ROWS
     jae long_rows_left
-.counted:
-    mov cx, [run_pattern]
-    mov bh, ah
-    xchg ax, di
+    ; falls through
+
+; The same without looking, with cl = how many rows.
+loosen_rows:
+    mov ch, [di + Pattern.even]
+    mov bh, 0
     lea si, [loose_cells + bx]
     add si, bx
-    test bl, 1
-    jz .row
-.next_pattern:
-    xchg cl, ch
 .row:
-    lodsw
+    ss lodsw
     mov bl, dh
     mask_column bl
+    mov bh, ch
+    add dx, bp
     test ah, ah
-    jnz .meet
-    mov bh, cl
-    mov [si - 2], bx
-.next_row:
-    add dx, bp
-    dec di
-    jnz .next_pattern
-    ret
-.meet:
-    cmp al, bl
-    ja .ordered
-    je .met
-    xchg al, bl
-.ordered:
-    mov ah, al
-    sub ah, bl
-    cmp ah, NEAR_COLUMNS
-    ja .far
-.move:
-    push di
-    mov di, [si - 2 + CELL_START]
-    xor_span_then jmp short .moved
-.moved:
-    pop di
-.met:
-    xor [si - 1], cl
-    add dx, bp
-    dec di
-    jump_if nz, .next_pattern
-    ret
-.far:
-    cmp word [free_step], loose_steps + LooseStep_size * MAX_LOOSE_STEPS
-    je .move
-    push di
-    mov al, dh
-    mask_column al
-    mov ah, cl
-    call list_far_step
-    pop di
-    jmp .next_row
+    jz .first
+    meet_in_cell ss:si, -2, .wide, next_loose_row
+    next_loose_row
+.first:
+    mov [ss:si - 2], bx
+    next_loose_row
+.wide:
+    call meet_widely
+    next_loose_row
 
 ; As list_step, with a LooseStep of its own choice. One must be free.
 ; clobbers: ax, bx, di
@@ -295,9 +313,10 @@ list_step:
     ret
 
 ; XORs the spans between the steps that were listed.
-; in:       es = the picture
+; out:      es = the picture
 ; clobbers: ax, bx, cx, dx, si, di, bp
 settle_loose_steps:
+    mov es, [picture + Picture.segment]
     mov bp, [listed_rows_end]
     cmp bp, listed_rows
     jne .row
@@ -316,19 +335,25 @@ settle_loose_steps:
 .listed:
     mov bp, last_step
     xchg bp, [si - 2 + CELL_LIST]
-    mov cl, 0
+    mov ch, 0
 .step:
     mov bl, dl
     mov dx, [bp + LooseStep.column]
-    test cl, cl
+    test ch, ch
     jz .passed
     cmp bl, dl
     je .passed
-    mov al, dl
+    mov ah, dl
+    mov bh, 0
     mov di, [si - 2 + CELL_START]
-    xor_span_then jmp short .passed
+    mov cl, ch
+    test si, 2
+    jnz .even
+    swap_pixels cl
+.even:
+    xor_span
 .passed:
-    xor cl, dh
+    xor ch, dh
     mov bp, [bp + LooseStep.next]
     cmp bp, last_step
     jne .step

@@ -3,48 +3,40 @@
 
 STRAY_ROWS equ 12               ; fewer go to loosen_rows at once
 MAX_STRAYS equ 48
-STRAY_BYTES equ Trace.lower     ; a stray is the start of a Trace
+STRAY_BYTES equ Trace.lower     ; the start of a Trace, with a table for a pattern
 
 section .bss
 strays:      resb STRAY_BYTES * MAX_STRAYS
 stray_bytes: resw 1             ; how much of that is in use
-stray_pair:  resb STRAY_BYTES * 2
 best_stray:  resw 1
-
-; clobbers: ax
-%macro copy_stray 2             ; to, from
-    %assign field 0
-    %rep STRAY_BYTES / 2
-        mov ax, [%2 + field]
-        mov [%1 + field], ax
-        %assign field field + 2
-    %endrep
-    %undef field
-%endmacro
 
 zone screen
 
-; Has the contract of loosen_rows, with ax = how many rows.
+; Has the contract of loosen_rows.
 add_stray:
-    mov di, [stray_bytes]
-    cmp di, STRAY_BYTES * MAX_STRAYS
+    mov si, [ss:stray_bytes]
+    cmp si, STRAY_BYTES * MAX_STRAYS
     jump_if e, loosen_rows
-    add word [stray_bytes], STRAY_BYTES
-    add di, strays
-    mov [di + Edge.top], bx
-    mov [di + Edge.x], dx
-    mov [di + Edge.slope], bp
-    mov cx, [run_pattern]
-    mov [di + Trace.pattern], cx
+    add word [ss:stray_bytes], STRAY_BYTES
+    mov [ss:strays + si + Edge.top], bx
+    mov [ss:strays + si + Edge.x], dx
+    mov [ss:strays + si + Edge.slope], bp
+    mov [ss:strays + si + Trace.pattern], di
+    mov bx, dx
+    mov al, cl
+    mov ah, 0
     mul bp
-    add ax, [di + Edge.x]
+    add ax, bx
     xchg ax, dx
     ret
 
 ; Draws all strays, and then all loose steps.
-; in:       es = the picture
+; in:       ds = anything
+; out:      ds = the near data, es = the picture
 ; clobbers: ax, bx, cx, dx, si, di, bp
 pair_strays:
+    mov ax, ss
+    mov ds, ax
     mov si, [stray_bytes]
     sub si, STRAY_BYTES
     jump_if b, settle_loose_steps
@@ -54,22 +46,29 @@ pair_strays:
     mov di, [best_stray]
     test di, di
     jnz .pair
-    mov ax, [si + Trace.pattern]
-    mov [run_pattern], ax
     mov bx, [si + Edge.top]
     mov dx, [si + Edge.x]
     mov bp, [si + Edge.slope]
+    mov di, [si + Trace.pattern]
+    mov cl, bh
+    sub cl, bl
+    mov ds, [span_segment]
     call loosen_rows
     jmp pair_strays
 .pair:                          ; what is left over may become a stray again
-    copy_stray stray_pair, si
-    copy_stray stray_pair + STRAY_BYTES, di
+    mov bp, si
+    push word [di + Edge.top]
+    mov cx, [di + Edge.x]
+    mov dx, [di + Edge.slope]
     sub si, STRAY_BYTES
     sub word [stray_bytes], STRAY_BYTES
-    copy_stray di, si
-    mov si, stray_pair
-    lea di, [si + STRAY_BYTES]
-    mov ax, [si + Trace.pattern]
+    push ds
+    pop es
+    times STRAY_BYTES / 2 movsw
+    pop ax
+    mov si, dx
+    mov di, [bp + Trace.pattern]
+    mov ds, [span_segment]
     call pair_traces
     jmp pair_strays
 

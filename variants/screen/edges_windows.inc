@@ -7,9 +7,8 @@
 WINDOW_COLUMNS equ 8            ; twice as many for a wide window, of two words
 WINDOW_ROWS    equ 28           ; fewer do not pay for the set-up
 MAX_WINDOWS    equ 32
-; A run's corners and set-up use up so many of its rows. What the last frame's
-; runs had beyond that must pay for finding the clear rows of each polygon.
-WINDOW_RUN_ROWS        equ 33
+; A run's corners and set-up use up LONG_RUN_ROWS of its rows. What the last
+; frame's runs had beyond that must pay for finding each polygon's clear rows.
 ROWS_PER_POLYGON_SHIFT equ 3
 
 ; The table of windows. Four paragraphs are for a pair of colours, two words in
@@ -40,7 +39,7 @@ rows_to_part:
 windows_end: dw windows
 
 section .bss
-windows:         resb Window_size * (MAX_WINDOWS + 1)
+windows:         resb Window_size * MAX_WINDOWS
 windows_allowed: resb 1
 rows_saved:      resw 1
 run_trace:       resw 1         ; the new Trace of move_rows' dx and bp, or 0
@@ -77,81 +76,6 @@ run_trace:       resw 1         ; the new Trace of move_rows' dx and bp, or 0
     xlatb
     mov bx, dx
 %%counted:
-%endmacro
-
-; Lists a Window for the rows that are clear, if they are enough, and XORs the
-; others.
-; in:       ax = the clear rows, and what move_rows takes
-%macro move_or_store 3          ; the loop, the most columns it takes, the words
-    narrow_rows bl, bh
-    sub ah, al
-    jb %%move_rest
-    cmp ah, WINDOW_ROWS
-    jb %%move_rest
-    push bx
-    push ax
-    cmp al, bl
-    je %%clear
-    mov bh, al
-    call %1
-%%clear:
-    pop bx
-    mov di, [windows_end]
-    mov ax, [run_trace]
-    mov [di + Window.trace], ax
-    mov [di + Window.x], dx
-    mov [di + Window.rows], bx
-    mov bl, bh
-    mov al, bh
-    mov ah, 0
-    sub cx, dx                  ; how far the old line is to the right
-    mul bp
-    push ax
-    mov ax, si
-    sub ax, bp                  ; under a column, on so many rows
-    mov dl, ah
-    and dl, bl
-    mul bl
-    sub ah, dl
-    add ax, cx
-    mov bx, ax                  ; the same, after the last row
-    mov dx, cx
-    cmp ax, dx
-    jle %%ordered
-    xchg ax, dx
-%%ordered:
-    neg ah                      ; the most columns that it is to the left
-    jns %%lead
-    mov ah, 0
-%%lead:
-    mov al, ah
-    mov ah, %3
-    mov [di + Window.lead], ax
-    add dh, al
-    cmp dx, %2 * 256
-    pop dx
-    jg %%unstored
-    cmp di, windows + Window_size * MAX_WINDOWS
-    je %%unstored
-    add dx, [di + Window.x]
-    mov cx, dx
-    add cx, bx
-    pop bx
-    mov ax, [di + Window.rows]
-    add al, ah
-    mov bl, al
-    add di, Window_size
-    mov [windows_end], di
-    cmp bl, bh
-    jne %%move_rest
-    ret
-%%unstored:
-    mov dx, [di + Window.x]
-    add cx, dx
-    pop bx
-    mov bl, [di + Window.rows]
-%%move_rest:
-    jmp %1
 %endmacro
 
 ; in:       ax = a signed column, dh = 256ths of one
@@ -266,31 +190,111 @@ crowd_from_bottom:
     crowd_rows Trace.clear + 1, be
     ret
 
-; These two have the contract of move_rows, with di = [run_trace].
-slide_or_store:
-    mov ax, [di + Trace.clear]
-    move_or_store slide, SLIDE_COLUMNS, 1
-
-; Edges take twice the rows to be twice as far apart.
-stride_or_store:
-    mov ax, [di + Trace.clear]
-    narrow_rows [di + Edge.top], [di + Edge.bottom]
-    push ax
-    sub al, [di + Edge.top]
-    sub ah, [di + Edge.bottom]
+; Notes what a window would save on a long run. If it may have one, and enough
+; of its rows are clear, lists a Window for those, moves the others, and returns
+; to the caller's caller.
+; in:       what move_run takes, ax = Window.lead and Window.words
+; clobbers: ax, es
+offer_window:
+    push di
+    mov es, ax
+    mov al, bl
+    sub al, LONG_RUN_ROWS - 1
+    mov ah, 0
+    add [ss:rows_saved], ax
+    mov di, [ss:run_trace]
+    test di, di
+    jz .refused
+    mov ax, es
+    dec ah
+    mov ax, [ss:di + Trace.clear]
+    jnz .wide
+.clear:
+    not bl
+    add bl, bh
+    narrow_rows bl, bh
+    sub ah, al
+    jb .too_few
+    cmp ah, WINDOW_ROWS
+    jb .too_few
+    cmp word [ss:windows_end], windows + Window_size * (MAX_WINDOWS - 1)
+    jb .taken
+.too_few:
+    sub bl, bh
+    not bl
+.refused:
     pop di
-    xchg cx, di
-    add al, cl
+    ret
+.wide:                          ; edges take twice the rows to be twice as far apart
+    push bx
+    mov bx, [ss:di + Edge.top]
+    narrow_rows bl, bh
+    mov di, ax
+    sub al, bl
+    sub bh, ah
+    mov ah, bh
+    mov bx, di
+    add al, bl
     jc .never
-    neg ah
-    sub ch, ah
-    mov ah, ch
+    sub bh, ah
+    mov ah, bh
     jae .doubled
 .never:
     xor ax, ax
 .doubled:
-    mov cx, di
-    move_or_store stride, STRIDE_COLUMNS, 2
+    pop bx
+    jmp .clear
+.taken:
+    pop di
+    push bx
+    push es
+    push ax
+    cmp al, bl
+    je .no_rows_above
+    mov bh, al
+    call move_rows
+.no_rows_above:
+    push ss
+    pop es
+    mov bx, di
+    mov di, [ss:windows_end]
+    mov ax, [ss:run_trace]
+    stosw
+    pop ax
+    stosw
+    xchg ax, dx
+    stosw
+    xchg ax, cx                 ; cx = the new x, ax = the old
+    sub ax, cx
+    pop word [es:di]
+    inc di
+    inc di
+    mov [ss:windows_end], di
+    mov di, bx
+    pop bx
+    mov bl, dl
+    add bl, dh
+    push ax
+    push cx
+    mov cl, dh
+    mov ax, si
+    sub ax, bp                  ; under a column, on so many rows
+    mov ch, ah
+    and ch, cl
+    mul cl
+    sub ah, ch
+    xchg ax, cx
+    mov ah, 0
+    mul bp
+    pop dx
+    add dx, ax
+    pop ax
+    add cx, ax
+    add cx, dx
+    pop ax
+    cmp bl, bh
+    jump_if ne, move_rows
+    ret
 
 ; in:       es = the picture, si = [windows_end]; there are some
 ; clobbers: ax, bx, cx, dx, si, di, bp
@@ -386,7 +390,7 @@ init_windows:
     xor dx, dx                  ; and on the left
 .left:
     mov si, bp
-    mov cx, 2 * (STRIDE_COLUMNS + 1)
+    mov cx, 2 * (WIDE_WINDOW_MOVE + 1)
     xor dx, bx
 .word:
     lodsw
@@ -394,7 +398,7 @@ init_windows:
     xor ax, bx
     stosw
     loop .word
-    add di, 64 - 4 * (STRIDE_COLUMNS + 1)
+    add di, 64 - 4 * (WIDE_WINDOW_MOVE + 1)
     xor dx, bx
     add dx, 0x1111
     jnc .left
