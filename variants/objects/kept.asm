@@ -24,6 +24,12 @@ TOP_SIDE    equ 6
 %else
     %assign HANDS_OVER_EDGES 0
 %endif
+; Whether it then stores windows, and wants to know more of each.
+%ifdef EDGE_RIGHT_COLOUR
+    %assign SERVES_WINDOWS 1
+%else
+    %assign SERVES_WINDOWS 0
+%endif
 
 ; A mesh's edge. Its address is even.
 struc KeptEdge
@@ -32,6 +38,9 @@ struc KeptEdge
     .pattern: resw 1            ; the XOR of its front faces' colours
     .balance: resw 1            ; those on its right, less those on its left
     .runs:    resw 1            ; the same, if its first end is the upper
+%endif
+%if SERVES_WINDOWS
+    .forward_colour: resw 1     ; of the front face that runs from its first end
 %endif
     .next:   resw 1             ; in its list, or 0
     .link:   resw 1             ; the word that points at it
@@ -111,13 +120,22 @@ zone setup
 %%last:
 %endmacro
 
-; Sets the balance of the edge in di, whose ends or faces have changed.
+; Weighs the sides of the edge in di, whose ends or faces have changed.
 ; clobbers: the scratch register
 %macro weigh_edge 1
     %if HANDS_OVER_EDGES
+        %if SERVES_WINDOWS
+            mov %1, [di + KeptEdge.forward_colour]
+            mov [di + EDGE_RIGHT_COLOUR], %1
+        %endif
         mov %1, [di + KeptEdge.runs]
         test byte [di + KeptEdge.ends], END_UPPER
         jnz %%downwards
+        %if SERVES_WINDOWS
+            mov %1, [di + KeptEdge.pattern]
+            xor [di + EDGE_RIGHT_COLOUR], %1
+            mov %1, [di + KeptEdge.runs]
+        %endif
         neg %1
 %%downwards:
         mov [di + KeptEdge.balance], %1
@@ -132,10 +150,13 @@ zone setup
         xor [di + KeptEdge.pattern], dx
         mov bp, [si + Corner.vertex]
         cmp bp, [di + KeptEdge.first]
-        mov bp, %1
-        je %%forwards
+        mov bp, -%1
+        jne %%backwards
         neg bp
-%%forwards:
+        %if SERVES_WINDOWS
+            xor [di + KeptEdge.forward_colour], dx
+        %endif
+%%backwards:
         add [di + KeptEdge.runs], bp
         weigh_edge bp
     %endif

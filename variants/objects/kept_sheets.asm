@@ -19,7 +19,7 @@ zone screen
 %endmacro
 
 ; Shows that a triangle's two last edges are in order on all their rows, or
-; jumps to check_chains. If their slopes close, so do their exact lines, which
+; jumps to check_doubted. If their slopes close, so do their exact lines, which
 ; meet at the lowest corner. Rounding holds an edge back, by under 1/256 of a
 ; pixel and as much again for each row, so the left is inside its line only if
 ; it goes down to the left, and the right only if it goes to the right.
@@ -29,8 +29,8 @@ zone screen
     mov dx, [bp + Edge.slope]
     mov ax, cx
     sub ax, dx
-    jle check_chains
-    jo check_chains             ; a slope of two rows may have wrapped
+    jle check_doubted
+    jo check_doubted             ; a slope of two rows may have wrapped
     test dx, dx
     jge %%right_leans
     test cx, cx
@@ -39,7 +39,7 @@ zone screen
 %%right_leans:
     mov di, bp
 %%left_leans:
-    jz check_chains             ; on a single row, 0 stands for any slope
+    jz check_doubted             ; on a single row, 0 stands for any slope
     dec ax
     mov bp, [di + KeptEdge.lower]
     mov cx, [bp + END_Y]
@@ -51,9 +51,9 @@ zone screen
     mov di, [di + KeptEdge.upper]
     sub cx, [di + END_Y]
     sub ax, cx
-    jb check_chains
+    jb check_doubted
     test ah, ah
-    jz check_chains
+    jz check_doubted
 %%in_order:
     check_next_face
 %endmacro
@@ -66,13 +66,32 @@ zone screen
     ja check_chains
 %endmacro
 
+; in:       di, bp = the left and the right
+; clobbers: ax, bx, cl
+%macro crowd_first_edges 0
+    mov ax, [bp + Edge.slope]
+    sub ax, [di + Edge.slope]
+    crowd_top_tip
+%endmacro
+
+%if SERVES_WINDOWS
+crowd_bent_left:
+    mov dx, [bx + Face.polygon + 4]
+    crowd_first_edges
+    mov di, dx
+    jmp crowd_last_edges
+%endif
+
 check_bent_left:
     mov di, [bx + Face.polygon + 2]
     mov bp, [bx + Face.polygon + 8]
     check_first_edges
+    if_windows_allowed crowd_bent_left
     mov di, [bx + Face.polygon + 4]
     check_last_edges
 
+check_doubted:
+    mov bx, [si - 2]
 check_chains:
     push si
     lea si, [bx + Face.polygon + 2]
@@ -80,6 +99,33 @@ check_chains:
     call check_polygon
     pop si
     check_next_face
+
+check_bent_right:
+    mov di, [bx + Face.polygon + 2]
+    mov bp, [bx + Face.polygon + 6]
+    check_first_edges
+    if_windows_allowed crowd_bent_right
+    mov bp, [bx + Face.polygon + 8]
+.last:
+    check_last_edges
+
+%if SERVES_WINDOWS
+crowd_bent_right:
+    mov dx, [bx + Face.polygon + 8]
+    crowd_first_edges
+    mov bp, dx
+crowd_last_edges:
+    mov ax, [di + Edge.slope]
+    sub ax, [bp + Edge.slope]
+    crowd_bottom_tip
+    jmp check_bent_right.last
+%endif
+
+check_flat_top:
+    mov di, [bx + Face.polygon + 2]
+    mov bp, [bx + Face.polygon + 6]
+    if_windows_allowed crowd_last_edges
+    jmp check_bent_right.last
 
 check_flat_bottom:
     mov di, [bx + Face.polygon + 2]
@@ -89,19 +135,13 @@ check_flat_bottom:
     cmp ax, [bp + Edge.slope]
     jg check_chains
     jo check_chains
+    if_windows_allowed .crowd
     check_next_face
-
-check_bent_right:
-    mov di, [bx + Face.polygon + 2]
-    mov bp, [bx + Face.polygon + 6]
-    check_first_edges
-    mov bp, [bx + Face.polygon + 8]
-.last:
-    check_last_edges
-check_flat_top:
-    mov di, [bx + Face.polygon + 2]
-    mov bp, [bx + Face.polygon + 6]
-    jmp check_bent_right.last
+%if SERVES_WINDOWS
+.crowd:
+    crowd_first_edges
+    check_next_face
+%endif
 
 ; For a face that is in front, but has no polygon.
 check_unlisted:
@@ -109,7 +149,9 @@ check_unlisted:
     check_next_face
 
 ; For a face that has an edge cut. Its borders are no mesh's edges, so they are
-; handed over here.
+; handed over here. It is uncrossed if one of its chains is just a border.
+check_uncrossed:
+    nop
 check_bordered:
     push si
     mov si, [bx + Face.borders]
@@ -128,9 +170,12 @@ check_bordered:
     neg cx
     js .border
     pop si
-    cmp word [bx + Face.right_chain], 0
-    jump_if ne, check_chains
+    cmp word [bx + Face.check], check_uncrossed
+    jne .may_cross
+    if_windows_allowed .may_cross
     check_next_face
+.may_cross:
+    jmp check_chains
 
 ; Chooses the check of a face whose polygon has been built again.
 choose_check:
@@ -182,8 +227,16 @@ choose_check:
     cmp [di + 2], ax
     jne .chosen
 .none_cross:
-    mov [bx + Face.right_chain], ax
+    mov dx, check_uncrossed
     jmp .chosen
+
+%macro trace_plain_edges 1      ; whether windows may be allowed
+%%edge:
+    trace_edge KeptEdge.pattern, %1
+    mov si, [si + KeptEdge.next - KeptEdge.balance - 2]
+    test si, si
+    jnz %%edge
+%endmacro
 
 ; See render_list.h.
 trace_sheet_edges:
@@ -194,14 +247,16 @@ trace_sheet_edges:
     mov si, [bx + KeptObject.plain_edges]
     test si, si
     jz .plain_traced
-.plain:
-    trace_edge KeptEdge.pattern
-    mov si, [si + KeptEdge.next - KeptEdge.balance - 2]
-    test si, si
-    jnz .plain
+    if_windows_allowed .plain_for_windows
+    trace_plain_edges 0
 .plain_traced:
     mov si, [bx + KeptObject.odd_edges]
     jmp short .test
+%if SERVES_WINDOWS
+.plain_for_windows:
+    trace_plain_edges 1
+    jmp .plain_traced
+%endif
 .refused:
     stc
     ret
@@ -211,7 +266,7 @@ trace_sheet_edges:
     add si, KeptEdge.balance + 2
     jmp short .next
 .has_rows:
-    trace_edge KeptEdge.pattern
+    trace_edge KeptEdge.pattern, 1
 .next:
     mov si, [si + KeptEdge.next - KeptEdge.balance - 2]
 .test:

@@ -26,15 +26,18 @@ struc Trace
     .edge:    resb Edge_size
     .pattern: resw 1            ; of even and odd rows; if 0, the rest is junk
     .lower:   resw 1            ; 0, or the same edge's next Trace
-    .slot:    resw 1            ; of an edge's first: the word behind the Edge
-%if STORES_WINDOWS              ; and if [windows_allowed]:
-    .right:   resw 1            ; the colour on its right
-    .clear:   resw 1            ; the rows on which no other edge is near
-%endif
+    .slot:    resw 1            ; of an edge's first: its Slot
 endstruc
 
-; The word behind an Edge is its first Trace until that has been drawn, then 0.
-%define EDGE_SCREEN_BYTES 2
+; The words behind an Edge.
+struc Slot
+    .trace: resw 1              ; its first, until that has been drawn; then 0
+%if STORES_WINDOWS              ; and if [windows_allowed]:
+    .clear: resw 1              ; the rows on which no other edge is near
+    .right: resw 1              ; the colour on its right
+%endif
+endstruc
+%assign EDGE_SCREEN_BYTES Slot_size
 
 ; A frame's pool has each edge's first trace from its start up, and further
 ; traces from its end down. There is one for each picture, and one to fill.

@@ -20,17 +20,17 @@
 ; in:       si = an Edge, es:di = the end of the traces
 ; out:      si = after the balance, di stepped
 ; clobbers: ax
-%macro trace_edge 1             ; where the Edge has its pattern and balance
-    mov [si + Edge_size], di
+%macro trace_edge 2             ; where the Edge has its pattern and balance,
+    mov [si + Edge_size], di    ; and whether windows may be allowed
     times Edge_size / 2 movsw
+    %if %2 && STORES_WINDOWS
+        mov word [si + Slot.clear], ROWS << 8
+    %endif
     mov ax, si
-    times %1 - Edge_size inc si
+    add si, %1 - Edge_size
     movsw
     movsw
     stosw
-    %if STORES_WINDOWS
-        add di, Trace_size - Trace.right
-    %endif
 %endmacro
 
 %macro end_tracing 0
@@ -55,9 +55,66 @@
     stosw
 %endmacro
 
+; If this jumps, a polygon that skips check_polygon must have its tips crowded.
+%macro if_windows_allowed 1
+    %if STORES_WINDOWS
+        cmp byte [windows_allowed], 0
+        jne %1
+    %endif
+%endmacro
+
+%if STORES_WINDOWS
+; The source keeps the colour on each Edge's right here.
+%define EDGE_RIGHT_COLOUR (Edge_size + Slot.right)
+
+; As count_close_rows, but never under 2, which hides a short edge's slope.
+; in:       ax = how fast the edges part
+; clobbers: ah, bx
+%macro count_tip_rows 0
+    cmp ah, WINDOW_COLUMNS
+    jb %%slow
+    mov ax, WINDOW_COLUMNS * 256 - 1
+%%slow:
+    times 4 add ax, ax
+    mov al, ah
+    mov bx, rows_to_part
+    xlatb
+%endmacro
+
+; These two are for a triangle's tip, between edges that do not cross.
+; in:       di, bp = the left and the right, ax = how fast they part
+; clobbers: ax, bx, cl
+%macro crowd_top_tip 0
+    count_tip_rows
+    add al, [di + Edge.top]
+    sbb cl, cl
+    or cl, al
+    crowd_rows Slot.clear, ae, di
+%endmacro
+
+%macro crowd_bottom_tip 0
+    count_tip_rows
+    mov cl, [di + Edge.bottom]
+    sub cl, al
+    cmc
+    sbb al, al
+    and cl, al
+    crowd_rows Slot.clear + 1, be, di
+%endmacro
+%endif
+
 zone screen
+
+%if STORES_WINDOWS
+check_and_crowd:
+    find_crossings 1
+    ret
+crowded_polygon:
+    jmp check_and_crowd
+%endif
 
 ; Has the contract of find_crossings.
 check_polygon:
+    if_windows_allowed crowded_polygon
     find_crossings 0
     ret

@@ -47,20 +47,16 @@ tracing_sp:    resw 1
     stosw
     mov ax, cx
     stosw
+    %if %1 != 0
+        mov word [si + Slot.clear], ROWS << 8
+    %endif
+    %if %1 > 0
+        mov [si + Slot.right], bp
+    %elif %1 < 0
+        mov word [si + Slot.right], 0
+    %endif
     xchg ax, si
     stosw
-    %if %1 != 0
-        %if %1 > 0
-            mov ax, bp
-        %else
-            xor ax, ax
-        %endif
-        stosw
-        mov ax, ROWS << 8
-        stosw
-    %elif STORES_WINDOWS
-        add di, Trace_size - Trace.right
-    %endif
     mov si, [bx]
     test si, si
     jnz %%edge
@@ -76,12 +72,12 @@ tracing_sp:    resw 1
         cmp ax, [sheet + Sheet.traces]
         jb %%earlier
     %endif
+    %if %1 > 0
+        xor [si + Edge_size + Slot.right], bp
+    %endif
     xchg ax, si
     xor [si + Trace.pattern], bp
     add [si + BALANCE], cx
-    %if %1 > 0
-        xor [si + Trace.right], bp
-    %endif
     mov si, [bx]
     test si, si
     jnz %%edge
@@ -324,14 +320,20 @@ add_first_sheet:
     shr ax, cl
     mov cx, dx
     cmp ax, dx
-    jae .alone
+    %ifdef SHEETS_HAVE_EDGES
+        jb .by_xor
+        inc byte [windows_allowed]
 .by_xor:
-    jmp add_sheet
+    %else
+        jae .alone
+.by_xor:
+        jmp add_sheet
 .alone:
-    take_polygons
-    mov byte [windows_allowed], 1
-    gather_polygons 1
-    ret
+        take_polygons
+        inc byte [windows_allowed]
+        gather_polygons 1
+        ret
+    %endif
 %endif
 
 ; Adds a sheet's traces, and lists its crossings. May jump to too_hard.
@@ -352,6 +354,9 @@ add_sheet:
     take_polygons
     ret
 .by_polygons:
+    %if STORES_WINDOWS
+        mov byte [windows_allowed], 0
+    %endif
 %endif
     call count_sheet
     take_polygons

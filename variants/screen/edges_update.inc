@@ -51,9 +51,6 @@ last_slot:  resw 1              ; always 0; the slot of a trace that ends the ol
     pop di
     pop dx
     pop bx
-    %if Trace_size > Trace.slot + 2
-        add sp, Trace_size - (Trace.slot + 2)
-    %endif
     mov bp, %1
     push bp
     mov bp, [ss:bx]

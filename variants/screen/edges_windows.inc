@@ -27,7 +27,7 @@ endstruc
 
 section .data
 ; By how fast two edges part, in sixteenths of a column a row: the rows that it
-; takes them to be a window apart.
+; takes them to be a window apart. None is under 2.
 rows_to_part:
     db ROWS
 %assign n 1
@@ -45,21 +45,16 @@ rows_saved:      resw 1
 run_trace:       resw 1         ; the new Trace of move_rows' dx and bp, or 0
 
 ; Takes the rows above row cl, or from it on, out of two edges' clear rows.
-; in:       bx, bp = the edges
-; clobbers: ax
-%macro crowd_rows 2             ; the field, the condition under which it stays
-    xchg ax, si
-    mov si, [bx + Edge_size]
-    cmp [si + %1], cl
+; in:       bp = the right edge
+%macro crowd_rows 3             ; the field, when it stays, the left edge
+    cmp [%3 + Edge_size + %1], cl
     j%+2 %%left_kept
-    mov [si + %1], cl
+    mov [%3 + Edge_size + %1], cl
 %%left_kept:
-    mov si, [bp + Edge_size]
-    cmp [si + %1], cl
+    cmp [bp + Edge_size + %1], cl
     j%+2 %%right_kept
-    mov [si + %1], cl
+    mov [bp + Edge_size + %1], cl
 %%right_kept:
-    xchg ax, si
 %endmacro
 
 ; in:       dx = how fast two edges part
@@ -148,7 +143,7 @@ crowd_from_top:
     jnc .crowd
     add cl, al
 .crowd:
-    crowd_rows Trace.clear, ae
+    crowd_rows Slot.clear, ae, bx
     ret
 
 ; For one or two rows, which it checks for crossing too. May jump to too_hard.
@@ -187,7 +182,7 @@ crowd_from_bottom:
     jae .crowd
     mov cl, 0
 .crowd:
-    crowd_rows Trace.clear + 1, be
+    crowd_rows Slot.clear + 1, be, bx
     ret
 
 ; Notes what a window would save on a long run. If it may have one, and enough
@@ -205,9 +200,10 @@ offer_window:
     mov di, [ss:run_trace]
     test di, di
     jz .refused
+    mov di, [ss:di + Trace.slot]
     mov ax, es
     dec ah
-    mov ax, [ss:di + Trace.clear]
+    mov ax, [ss:di + Slot.clear]
     jnz .wide
 .clear:
     not bl
@@ -227,7 +223,7 @@ offer_window:
     ret
 .wide:                          ; edges take twice the rows to be twice as far apart
     push bx
-    mov bx, [ss:di + Edge.top]
+    mov bx, [ss:di - Edge_size + Edge.top]
     narrow_rows bl, bh
     mov di, ax
     sub al, bl
@@ -305,8 +301,9 @@ store_windows:
     xchg ax, di
     mov cx, [di + Trace.pattern]
     and cx, 0x0f0f
-    xor cx, [di + Trace.right]  ; the pairs of colours, for even and odd rows
     mov bp, [di + Edge.slope]
+    mov di, [di + Trace.slot]
+    xor cx, [di + Slot.right]   ; the pairs of colours, for even and odd rows
 
     lodsw
     mov bx, ax
