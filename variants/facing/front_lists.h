@@ -4,6 +4,7 @@
 #define SPANLAB_VARIANTS_FACING_FRONT_LISTS_H_
 
 #include <cstddef>
+#include <optional>
 
 #include "kernels/asm_source.h"
 #include "variants/objects/shape.h"
@@ -23,9 +24,12 @@ inline bool CanLease(const Shape& shape) {
 }
 
 // Writes a shape's code in the macros of front_lists.inc. The two numbers are
-// the shape's place among the scene's vertices and faces.
+// the shape's place among the scene's vertices and faces. `offset_shift` is its
+// FineMargins', if that can never change; the table of squares must then reach
+// kFineEyeLimit + 2 * kFineNormalLength.
 void WriteFrontList(const Shape& shape, size_t first_vertex, size_t first_face,
-                    bool lease, AsmSource& source);
+                    bool lease, AsmSource& source,
+                    std::optional<int> offset_shift = std::nullopt);
 
 }  // namespace spanlab
 

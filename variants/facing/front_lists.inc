@@ -66,6 +66,24 @@ front_margins:   resw 1
     sar dx, 1
 %endmacro
 
+; Or a product is Q(e + 2n) - Q(e) - n * n. Then ax is too great by the eye's
+; three squares, and so is dx.
+%macro front_eye_squares 0
+    mov dx, cx
+    neg dx
+    sar dx, 1
+    add dx, [WALK_ELEMENT_0 + ZERO_SQUARE]
+    add dx, [WALK_ELEMENT_1 + ZERO_SQUARE]
+    add dx, [WALK_ELEMENT_2 + ZERO_SQUARE]
+%endmacro
+
+%macro front_squares 4          ; the normal; its square and the offset
+    mov ax, -%4
+    add ax, [WALK_ELEMENT_0 + ZERO_SQUARE - 4 * %1]
+    add ax, [WALK_ELEMENT_1 + ZERO_SQUARE - 4 * %2]
+    add ax, [WALK_ELEMENT_2 + ZERO_SQUARE - 4 * %3]
+%endmacro
+
 ; After the face come its vertices' marks: the first word's, and then for each
 ; further byte its number and its own.
 %macro front_test 2-*
@@ -74,7 +92,7 @@ front_margins:   resw 1
     %if LEASED_SHAPE
         mov [ss:face_records + %%face * Face_size + Face.height], ax
     %endif
-    jl %%done
+    js %%done
     %ifdef MARKED_VERTICES
         %if %2 != 0
             or bp, %2
@@ -191,6 +209,21 @@ settle_doubts:
 %%unturned:
 %endmacro
 
+; The same for a pair of which only one is not 0.
+%macro turn_eye_on_axis 4       ; the angle, that one, the other, its sine's sign
+    mov bx, [ss:%1]
+    load_sines bx, ss:
+    turn_sine bx
+    turn_sine bp
+    mov si, %2
+    turn_factor
+    rough_product mov, %2, bp
+    %if %4 < 0
+        xchg si, di
+    %endif
+    rough_product mov, %3, bx
+%endmacro
+
 ; Pushes an end (0, or LAST_FACE for kept faces), and then the addresses of the
 ; object's front faces, from the last to the first. Under MARKED_VERTICES it
 ; places their vertices; otherwise they must be placed. Under a lease it draws
@@ -203,28 +236,39 @@ settle_doubts:
     %if HAS_LEASES
         use_lease
     %endif
-    object_offset ax, bx, x
-    object_offset dx, bx, y
+    %if !ON_AXIS
+        object_offset ax, bx, x
+        object_offset dx, bx, y
+    %endif
     object_offset di, bx, z
     mov bx, [scale]
     mov cl, [bx + Scale.fine + FineMargins.eye_shift]
     test cl, cl
     jz %%scaled
     js %%shift_down
-    shl ax, cl
-    shl dx, cl
+    %if !ON_AXIS
+        shl ax, cl
+        shl dx, cl
+    %endif
     shl di, cl
     jmp short %%scaled
 %%shift_down:
     neg cl
-    sar ax, cl
-    sar dx, cl
+    %if !ON_AXIS
+        sar ax, cl
+        sar dx, cl
+    %endif
     sar di, cl
 %%scaled:
     mov cx, di
     mov ds, [squares_segment]
-    turn_eye object_pitch, cx, dx
-    turn_eye object_yaw, ax, cx
+    %if ON_AXIS
+        turn_eye_on_axis object_pitch, cx, dx, 1
+        turn_eye_on_axis object_yaw, cx, ax, -1
+    %else
+        turn_eye object_pitch, cx, dx
+        turn_eye object_yaw, ax, cx
+    %endif
     xchg ax, bx
     add bx, bx
     mov si, dx

@@ -148,6 +148,30 @@
     sbb dx, WALK_ELEMENT_%1
 %endmacro
 
+; A shape with nothing to share takes m * v as Q(m + 2v) - Q(m) - v * v. Its walk
+; keeps cx:ah = the origin less each element's Q.
+%macro walk_start_base 0
+    mov ah, 0
+    mov cx, WALK_ORIGIN
+%endmacro
+
+%macro walk_lower_base 1        ; axis
+    sub ah, [WALK_ELEMENT_%1 + ZERO_SQUARE + LOW_SQUARE]
+    sbb cx, [WALK_ELEMENT_%1 + ZERO_SQUARE]
+%endmacro
+
+%macro walk_from_base 1         ; v . v
+    mov al, -%1 & 0xff
+    mov dx, -%1 >> 8 & 0xffff
+    add al, ah
+    adc dx, cx
+%endmacro
+
+%macro walk_square 2            ; axis, coordinate
+    add al, [WALK_ELEMENT_%1 + ZERO_SQUARE + LOW_SQUARE + 4 * %2]
+    adc dx, [WALK_ELEMENT_%1 + ZERO_SQUARE + 4 * %2]
+%endmacro
+
 %macro transform_prepare 0
 %endmacro
 

@@ -14,6 +14,8 @@ constexpr int kProductCycles = 99;
 constexpr int kStrideCycles = 16;
 constexpr int kOriginCycles = 33;
 constexpr int kOppositeCycles = 21;
+constexpr int kSquareCycles = 50;
+constexpr int kBaseCycles = 39;
 
 // An axis is held only if its coordinates lie within so many strides.
 constexpr int kMostStrides = 4;
@@ -26,6 +28,29 @@ using Strides = std::array<int, 3>;
 // One way to reach every vertex, and its cost.
 class Walk {
  public:
+  // Reaches each vertex afresh, with half the look-ups of a product.
+  static Walk BySquares(const std::vector<ModelPoint>& points) {
+    std::vector<size_t> axes;
+    for (size_t axis = 0; axis < 3; ++axis) {
+      const auto used = [&](const ModelPoint& at) { return at[axis] != 0; };
+      if (std::ranges::any_of(points, used)) axes.push_back(axis);
+    }
+    Walk walk;
+    walk.Add(kOriginCycles, "walk_start_base");
+    for (const size_t axis : axes) {
+      walk.Add(kSquareCycles, "walk_lower_base ", axis);
+    }
+    for (size_t i = 0; i < points.size(); ++i) {
+      const auto [x, y, z] = points[i];
+      walk.Add(kBaseCycles, "walk_from_base ", x * x + y * y + z * z);
+      for (const size_t axis : axes) {
+        walk.Add(kSquareCycles, "walk_square ", axis, ", ", points[i][axis]);
+      }
+      walk.Add(0, "walk_store ", i);
+    }
+    return walk;
+  }
+
   // With no strides, it finds a vertex from its opposite where it can.
   Walk(const ModelPoints& model, const Strides& strides)
       : strides_(strides), holds_(strides != Strides{}) {
@@ -53,6 +78,8 @@ class Walk {
   const std::string& text() const { return text_; }
 
  private:
+  Walk() = default;
+
   template <typename... Parts>
   void Add(int cycles, const Parts&... parts) {
     cycles_ += cycles;
@@ -124,8 +151,8 @@ class Walk {
     at_ = to;
   }
 
-  Strides strides_;
-  bool holds_;
+  Strides strides_{};
+  bool holds_ = false;
   ModelPoint at_{};
   int cycles_ = 0;
   std::string text_;
@@ -149,9 +176,10 @@ Strides StridesOf(const std::vector<ModelPoint>& points) {
 
 std::string CheapestWalk(const ModelPoints& model) {
   if (model.points.empty()) return "";
-  const Walk mirroring(model, {});
-  const Walk holding(model, StridesOf(model.points));
-  return (holding.cycles() < mirroring.cycles() ? holding : mirroring).text();
+  const std::array walks = {Walk(model, {}),
+                            Walk(model, StridesOf(model.points)),
+                            Walk::BySquares(model.points)};
+  return std::ranges::min(walks, {}, &Walk::cycles).text();
 }
 
 }  // namespace

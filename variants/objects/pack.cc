@@ -4,9 +4,9 @@
 #include <cstdlib>
 
 #include "variants/facing/front_lists.h"
-#include "variants/multiply/walks.h"
 #include "variants/objects/face_records.h"
 #include "variants/objects/margins.h"
+#include "variants/objects/model_code.h"
 #include "variants/objects/order.h"
 #include "variants/objects/outline.h"
 #include "variants/objects/shading.h"
@@ -203,7 +203,7 @@ void DefineSizes(const Cast& cast, AsmSource& source) {
 }
 
 // Each is its normal under light:vertex, then its coordinates.
-void PackVertices(const Cast& cast, AsmSource& source) {
+void PackVertices(const Cast& cast, bool on_axis, AsmSource& source) {
   std::vector<uint16_t> words;
   int count = 0;
   int largest = 0;
@@ -221,7 +221,8 @@ void PackVertices(const Cast& cast, AsmSource& source) {
   }
   // The table of squares serves the vertices, the matrices and the eye.
   const int reach =
-      std::max(kMatrixLimit + 2 * largest, kFineEyeLimit + kFineNormalLength);
+      std::max(kMatrixLimit + 2 * largest,
+               kFineEyeLimit + (on_axis ? 2 : 1) * kFineNormalLength);
   DefineAll(source, {{"VERTEX_COUNT", count}, {"SQUARES_REACH", reach}});
   source.Line("far_data model_segment");
   source.Data("model_vertices", words);
@@ -343,67 +344,6 @@ void PackLights(const Scene& scene, const Optics& optics, AsmSource& source) {
   source.Data("ramps", ramps);
 }
 
-// Whether nothing but the camera can change which faces of a shape are in
-// front.
-bool StandsStill(const Scene& scene, size_t mesh) {
-  return scene.kind == SceneKind::kObjects && !scene.turntable &&
-         std::ranges::all_of(scene.objects, [&](const Object& object) {
-           return object.mesh != mesh || object.motion.legs.empty();
-         });
-}
-
-// Each shape's walks and, with `fronts`, its plane tests.
-void PackModelCode(const Scene& scene, const Cast& cast, bool fronts,
-                   AsmSource& source) {
-  source.Define("WALKS_MODELS", 1);
-  source.Line("section .data\nmodel_entries:");
-  for (size_t i = 0; i < cast.shapes.size(); ++i) {
-    source.Line("dw model_walk_", i, ", ",
-                fronts ? absl::StrCat("model_fronts_", i) : "0");
-  }
-  size_t first_vertex = 0;
-  size_t first_face = 0;
-  int leased = 0;
-  for (size_t i = 0; i < cast.shapes.size(); ++i) {
-    const Shape& shape = cast.shapes[i];
-    source.Line("zone multiply\nmodel_walk_", i, ":");
-    WriteWalks(shape.model, first_vertex, source);
-    if (fronts) {
-      source.Line("zone facing\nmodel_fronts_", i, ":");
-      const bool lease = StandsStill(scene, i) && CanLease(shape);
-      leased += lease ? 1 : 0;
-      WriteFrontList(shape, first_vertex, first_face, lease, source);
-    }
-    first_vertex += shape.vertex_count();
-    first_face += shape.face_count();
-  }
-  source.Define("STILL_SHAPES", leased);
-}
-
-// What a turntable never does, the twin need not provide for.
-void DefineFreedoms(const Scene& scene, const Cast& cast, AsmSource& source) {
-  const auto only_turns = [](const Leg& leg) {
-    return leg.step.position == Point{};
-  };
-  bool on_axis = scene.turntable && cast.alone() && !cast.shares_shapes &&
-                 scene.camera.legs.empty() &&
-                 std::ranges::all_of(scene.objects[0].motion.legs, only_turns);
-  bool shifts_down = true;
-  if (on_axis) {
-    const Pose& camera = scene.camera.start;
-    const Words offset = OffsetBetween(camera, scene.objects[0].motion.start);
-    const Shape& shape = cast.shapes[0];
-    on_axis = camera.yaw == 0 && camera.pitch == 0 && offset[0] == 0 &&
-              offset[1] == 0;
-    shifts_down =
-        FindCentre(CameraMatrix(cast.optics, camera), offset, shape).exponent !=
-        shape.shift;
-  }
-  DefineAll(source, {{"ON_AXIS", on_axis},
-                     {"MAY_TILT", !on_axis},
-                     {"MAY_SHIFT_DOWN", shifts_down}});
-}
-
 absl::Status DoesNotFit(const Scene& scene, const std::string& why) {
   return absl::ResourceExhaustedError(
       absl::StrCat("does not fit: ", scene.name, " has ", why,
@@ -458,7 +398,7 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
   DefineLayouts(source);
   DefineSizes(cast, source);
   DefineFreedoms(scene, cast, source);
-  PackVertices(cast, source);
+  PackVertices(cast, AxisExponent(scene, cast).has_value(), source);
   source.Line(near ? "section .data" : "far_data face_segment");
   faces.Pack(source);
   if (!near) source.Line("end_far_data");

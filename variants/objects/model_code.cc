@@ -1,0 +1,84 @@
+#include "variants/objects/model_code.h"
+
+#include <algorithm>
+
+#include "variants/facing/front_lists.h"
+#include "variants/multiply/walks.h"
+#include "variants/objects/margins.h"
+#include "variants/objects/matrix.h"
+
+namespace spanlab {
+namespace {
+
+// Whether nothing but the camera can change which faces of a shape are in
+// front.
+bool StandsStill(const Scene& scene, size_t mesh) {
+  return scene.kind == SceneKind::kObjects && !scene.turntable &&
+         std::ranges::all_of(scene.objects, [&](const Object& object) {
+           return object.mesh != mesh || object.motion.legs.empty();
+         });
+}
+
+}  // namespace
+
+std::optional<int> AxisExponent(const Scene& scene, const Cast& cast) {
+  const auto only_turns = [](const Leg& leg) {
+    return leg.step.position == Point{};
+  };
+  if (!scene.turntable || !cast.alone() || cast.shares_shapes ||
+      !scene.camera.legs.empty() ||
+      !std::ranges::all_of(scene.objects[0].motion.legs, only_turns)) {
+    return std::nullopt;
+  }
+  const Pose& camera = scene.camera.start;
+  const Words offset = OffsetBetween(camera, scene.objects[0].motion.start);
+  if (camera.yaw != 0 || camera.pitch != 0 || offset[0] != 0 ||
+      offset[1] != 0) {
+    return std::nullopt;
+  }
+  return FindCentre(CameraMatrix(cast.optics, camera), offset, cast.shapes[0])
+      .exponent;
+}
+
+void DefineFreedoms(const Scene& scene, const Cast& cast, AsmSource& source) {
+  const std::optional<int> exponent = AxisExponent(scene, cast);
+  source.Define("ON_AXIS", exponent ? 1 : 0);
+  source.Define("MAY_TILT", exponent ? 0 : 1);
+  source.Define("MAY_SHIFT_DOWN",
+                exponent && *exponent == cast.shapes[0].shift ? 0 : 1);
+}
+
+void PackModelCode(const Scene& scene, const Cast& cast, bool fronts,
+                   AsmSource& source) {
+  source.Define("WALKS_MODELS", 1);
+  source.Line("section .data\nmodel_entries:");
+  for (size_t i = 0; i < cast.shapes.size(); ++i) {
+    source.Line("dw model_walk_", i, ", ",
+                fronts ? absl::StrCat("model_fronts_", i) : "0");
+  }
+  std::optional<int> offset_shift;
+  if (const std::optional<int> exponent = AxisExponent(scene, cast)) {
+    offset_shift =
+        FineMarginsAt(cast.optics, cast.shapes[0], *exponent).offset_shift;
+  }
+  size_t first_vertex = 0;
+  size_t first_face = 0;
+  int leased = 0;
+  for (size_t i = 0; i < cast.shapes.size(); ++i) {
+    const Shape& shape = cast.shapes[i];
+    source.Line("zone multiply\nmodel_walk_", i, ":");
+    WriteWalks(shape.model, first_vertex, source);
+    if (fronts) {
+      source.Line("zone facing\nmodel_fronts_", i, ":");
+      const bool lease = StandsStill(scene, i) && CanLease(shape);
+      leased += lease ? 1 : 0;
+      WriteFrontList(shape, first_vertex, first_face, lease, source,
+                     offset_shift);
+    }
+    first_vertex += shape.vertex_count();
+    first_face += shape.face_count();
+  }
+  source.Define("STILL_SHAPES", leased);
+}
+
+}  // namespace spanlab

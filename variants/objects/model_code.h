@@ -1,0 +1,26 @@
+// The code that the 8088 has for each shape, and what it may take for granted.
+#ifndef SPANLAB_VARIANTS_OBJECTS_MODEL_CODE_H_
+#define SPANLAB_VARIANTS_OBJECTS_MODEL_CODE_H_
+
+#include <optional>
+
+#include "datasets/scene.h"
+#include "kernels/asm_source.h"
+#include "variants/objects/cast.h"
+
+namespace spanlab {
+
+// The exponent of a turntable's object, if it stays straight ahead of the
+// camera.
+std::optional<int> AxisExponent(const Scene& scene, const Cast& cast);
+
+// What a turntable never does, the twin need not provide for.
+void DefineFreedoms(const Scene& scene, const Cast& cast, AsmSource& source);
+
+// Each shape's walks and, with `fronts`, its plane tests.
+void PackModelCode(const Scene& scene, const Cast& cast, bool fronts,
+                   AsmSource& source);
+
+}  // namespace spanlab
+
+#endif  // SPANLAB_VARIANTS_OBJECTS_MODEL_CODE_H_
