@@ -19,7 +19,7 @@ zone screen
 %endmacro
 
 ; Shows that a triangle's two last edges are in order on all their rows, or
-; jumps to check_doubted. If their slopes close, so do their exact lines, which
+; jumps to a slower check. If their slopes close, so do their exact lines, which
 ; meet at the lowest corner. Rounding holds an edge back, by under 1/256 of a
 ; pixel and as much again for each row, so the left is inside its line only if
 ; it goes down to the left, and the right only if it goes to the right.
@@ -31,6 +31,7 @@ zone screen
     sub ax, dx
     jle check_doubted
     jo check_doubted             ; a slope of two rows may have wrapped
+    mov bx, di
     test dx, dx
     jge %%right_leans
     test cx, cx
@@ -41,8 +42,10 @@ zone screen
 %%left_leans:
     jz check_doubted             ; on a single row, 0 stands for any slope
     dec ax
-    mov bp, [di + KeptEdge.lower]
-    mov cx, [bp + END_Y]
+    push di
+    mov di, [di + KeptEdge.lower]
+    mov cx, [di + END_Y]
+    pop di
     mov dl, cl
     add dl, 127                 ; how far the last row is above the corner
     mov dh, 0
@@ -51,9 +54,9 @@ zone screen
     mov di, [di + KeptEdge.upper]
     sub cx, [di + END_Y]
     sub ax, cx
-    jb check_doubted
+    jb check_last_rows
     test ah, ah
-    jz check_doubted
+    jz check_last_rows
 %%in_order:
     check_next_face
 %endmacro
@@ -89,6 +92,11 @@ check_bent_left:
     if_windows_allowed crowd_bent_left
     mov di, [bx + Face.polygon + 4]
     check_last_edges
+
+check_last_rows:
+    call check_closing_edges
+    jc check_doubted
+    check_next_face
 
 check_doubted:
     mov bx, [si - 2]

@@ -113,6 +113,38 @@ crowded_polygon:
     jmp check_and_crowd
 %endif
 
+; Lists the crossings of two edges that end on one row, and whose slopes close.
+; Their tip must be crowded already. May jump to too_hard.
+; in:       bx, bp = the left and the right
+; out:      carry if they are in order on none of their rows
+; clobbers: ax, cx, dx
+check_closing_edges:
+    mov cl, [bx + Edge.bottom]
+    dec cx
+    xs_on_row
+    cmp ax, dx
+    jb .crossed
+    ret
+.crossed:
+    call list_crossed_bytes
+    sub dx, [bx + Edge.slope]
+    sub ax, [bp + Edge.slope]
+    cmp [bx + Edge.top], cl
+    je .never
+    cmp [bp + Edge.top], cl
+    je .never
+    dec cx
+    cmp ax, dx
+    jb .crossed
+%if STORES_WINDOWS
+    call crowd_from_bottom
+%endif
+    clc
+    ret
+.never:
+    stc
+    ret
+
 ; Has the contract of find_crossings.
 check_polygon:
     if_windows_allowed crowded_polygon

@@ -5,7 +5,7 @@
 
 ; A run of so many rows is offered to a window, which can take edges that move
 ; this far.
-LONG_RUN_ROWS    equ 33
+LONG_RUN_ROWS    equ 41
 WIDE_WINDOW_MOVE equ 13
 ; Lines this far apart on many rows only share a slot.
 STRANGER_COLUMNS equ 64

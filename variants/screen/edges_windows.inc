@@ -5,11 +5,11 @@
 ; Windows are stored after all of the frame's XORs, and only if it is one sheet.
 
 WINDOW_COLUMNS equ 8            ; twice as many for a wide window, of two words
-WINDOW_ROWS    equ 28           ; fewer do not pay for the set-up
+WINDOW_ROWS    equ 24           ; fewer do not pay for the set-up
 MAX_WINDOWS    equ 32
 ; A run's corners and set-up use up LONG_RUN_ROWS of its rows. What the last
 ; frame's runs had beyond that must pay for finding each polygon's clear rows.
-ROWS_PER_POLYGON_SHIFT equ 3
+ROWS_PER_POLYGON_SHIFT equ 4
 
 ; The table of windows. Four paragraphs are for a pair of colours, two words in
 ; them for how many columns are held left of the edge, and each quarter of the
