@@ -60,7 +60,9 @@ struct Polygon {
 //                      out: cx = how many polygons it has, or carry if they
 //                      must be read instead
 // It hands over each edge once, and has each polygon checked whose edges may
-// cross. It clobbers every register but ds, es and ss.
+// cross. If the screen defines EDGE_RIGHT_COLOUR, the source keeps that too,
+// and marks the rows near each corner. It clobbers every register but ds, es
+// and ss.
 struct RenderList {
   absl::Span<const uint32_t> Left(const Polygon& polygon) const {
     return {chains.data() + polygon.first, polygon.left_count};

@@ -6,6 +6,8 @@
 #include "datasets/builtin/shapes.h"
 #include "datasets/load_scene.h"
 #include "datasets/path.h"
+#include "tests/variants/objects/irregular_solids.h"
+#include "tests/variants/planted_fault.h"
 
 namespace spanlab {
 namespace {
@@ -18,13 +20,6 @@ Choice WithModelCode(const char* visibility = "lazy") {
            {"bounds", "sphere"},
            {"sort", "insertion"}},
           {}};
-}
-
-AssembleOptions WithFaultIn(const std::string& path, const std::string& right,
-                            const std::string& wrong) {
-  std::string text = EmbeddedAssembly().at(path);
-  text.replace(text.find(right), right.size(), wrong);
-  return {.replacements = {{path, text}}};
 }
 
 // The objects stand still, and the camera passes through them slowly.
@@ -68,6 +63,22 @@ TEST(Walks, ReachEveryKindOfLattice) {
           CheckObjectTwin(SceneOfModel(model, 4, pitch), WithModelCode(), 8);
       EXPECT_TRUE(status.ok()) << status;
     }
+  }
+}
+
+TEST(ModelCode, TakesAnIrregularSolidsProductsBySquares) {
+  for (const double distance : {kTurntableDistance, 2.0, 9.0}) {
+    Scene scene = IrregularSolid(static_cast<uint32_t>(distance), 7);
+    ASSERT_TRUE(SetTurntableDistance(distance, scene).ok());
+    const absl::Status status = CheckObjectTwin(scene, WithModelCode(), 200);
+    EXPECT_TRUE(status.ok()) << status;
+  }
+  for (const AssembleOptions& fault :
+       {WithFaultIn("variants/multiply/shared.asm", "-%1 & 0xff\n", "0\n"),
+        WithFaultIn("variants/facing/front_lists.inc", "mov ax, -%4",
+                    "mov ax, 300 - %4")}) {
+    EXPECT_TRUE(absl::IsDataLoss(
+        CheckObjectTwin(IrregularSolid(1), WithModelCode(), 200, fault)));
   }
 }
 

@@ -6,11 +6,11 @@
 #include <string>
 #include <utility>
 
-#include "absl/strings/str_replace.h"
 #include "bench/stages/screen_trials.h"
 #include "bench/validate/checked_run.h"
 #include "datasets/load_scene.h"
 #include "kernels/status_macros.h"
+#include "tests/variants/planted_fault.h"
 #include "variants/registry.h"
 #include "variants/screen/edges_tracer.h"
 #include "variants/screen/screen.h"
@@ -237,10 +237,7 @@ TEST(EdgesScreen, StoresWindowsOnlyWhereEdgesAreApart) {
 // Runs the assembly with one piece of a file replaced.
 AssembleOptions EdgesFault(const std::string& file, const std::string& right,
                            const std::string& wrong) {
-  const std::string path = "variants/screen/" + file;
-  std::string text = EmbeddedAssembly().at(path);
-  EXPECT_GT(absl::StrReplaceAll({{right, wrong}}, &text), 0);
-  return {.replacements = {{path, text}}};
+  return WithFaultIn("variants/screen/" + file, right, wrong);
 }
 
 absl::Status RunEdgesWithFault(const ListSequence& sequence,
