@@ -1,7 +1,8 @@
 ; In a small scene, polygons are kept from frame to frame. An object's front
 ; faces make its edges live; each live edge is clipped and set up once; and a
 ; face's polygon is built again only when one of its edges has turned over, or
-; is cut otherwise. kept_edges.asm and kept_faces.asm have those two halves.
+; is cut otherwise. kept_edges.asm has the first half, and kept_faces.asm and
+; kept_outlines.asm the second.
 
 ; What one end of an edge is like. The polygons depend on nothing else.
 END_SECOND equ 0x01             ; with END_CUT: it is the edge's second
@@ -325,6 +326,7 @@ draw_kept_faces:
 %endif
     ; falls through
 %include "variants/objects/kept_faces.asm"
+%include "variants/objects/kept_outlines.asm"
 
 zone setup
 live_edge_routines
