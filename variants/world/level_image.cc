@@ -153,7 +153,7 @@ LevelImage::LevelImage(const MapScene& scene) : scene_(scene) {
               WallAt(area.first_wall));
   }
   LinkField(Add(packed::Area{}), offsetof(packed::Area, first_wall),
- WallAt(static_cast<uint32_t>(level.walls.size())));
+            WallAt(static_cast<uint32_t>(level.walls.size())));
   AddWalls(first_room);
   for (size_t i = 0; i < level.rooms.size(); ++i) {
     if (level.rooms[i].figures.empty()) continue;

@@ -31,7 +31,8 @@ TEST(KeptSheets, DrawIrregularSolids) {
       Names{}, Names{}, Names{{"precision", "pixel"}},
       Names{{"rows", "100"}, {"columns", "128"}}};
   for (uint32_t seed = 0; seed < 8; ++seed) {
-    EXPECT_EQ(HandOver(IrregularSolid(seed, 1 + seed / 3), 200,
+    const uint32_t speed = 1 + seed / 3;
+    EXPECT_EQ(HandOver(IrregularSolid(seed, speed), 200,
                        settings[seed % settings.size()]),
               RunStatus::kOk)
         << "seed " << seed;

@@ -29,6 +29,7 @@ Scene RandomHall(uint32_t seed) {
   if (dice.OneIn(4)) scene.lens.near = Fixed<8, 8>::Nearest(size / 8);
   if (dice.OneIn(6)) scene.lens.far = Fixed<8, 8>::Nearest(size);
   std::vector<Stop> stops;
+  stops.reserve(kHallFrames / 10);
   for (int i = 0; i < kHallFrames / 10; ++i) {
     stops.push_back({dice.OneIn(2) ? 1 : 20,
                      {dice.InCube(0.4 * size), dice.Within(180),
