@@ -1,9 +1,9 @@
 // Simulated cycles are exact, so this is no timed test.
 #include <gtest/gtest.h>
 
-#include "absl/strings/str_replace.h"
 #include "bench/validate/checked_run.h"
 #include "reports/pick.h"
+#include "tests/variants/planted_fault.h"
 
 namespace spanlab {
 namespace {
@@ -43,12 +43,10 @@ TEST(Baseline, NoPickRisesByMoreThanTwoPercent) {
 TEST(Baseline, CatchesAPlantedDelay) {
   const reports::Pick pick = BaselinePicks().front();
   // About 18 cycles a turn: 3% and more of a solid's frame.
-  const std::string path = "variants/pipeline.asm";
-  const std::string delayed = absl::StrReplaceAll(
-      EmbeddedAssembly().at(path),
-      {{"\nrenderer_draw:", "\nrenderer_draw:\nmov cx, 300\nloop $"}});
-  const ::testing::AssertionResult result =
-      KeepsToBaseline(pick, {.replacements = {{path, delayed}}});
+  const AssembleOptions delayed =
+      WithFaultIn("variants/pipeline.asm",
+                  "\nrenderer_draw:", "\nrenderer_draw:\nmov cx, 300\nloop $");
+  const ::testing::AssertionResult result = KeepsToBaseline(pick, delayed);
   EXPECT_NE(std::string(result.message()).find("rose from"), std::string::npos);
 }
 

@@ -11,6 +11,7 @@
 #include "datasets/builtin/shapes.h"
 #include "datasets/flight/flight.h"
 #include "tests/variants/collide/judge.h"
+#include "tests/variants/planted_fault.h"
 #include "variants/collide/tree.h"
 #include "variants/registry.h"
 
@@ -207,13 +208,9 @@ TEST(CollideTwins, AgreeWithTheirCpp) {
 }
 
 TEST(CollideTwins, APlantedFaultIsCaught) {
-  const std::string path = "variants/collide/contact.inc";
-  const std::string sound = "or bl, 1";
-  std::string text = EmbeddedAssembly().at(path);
-  ASSERT_NE(text.find(sound), std::string::npos);
-  text.replace(text.find(sound), sound.size(), "or bh, 8");
   TwinTrial trial{{{{"collide", "bsp-root"}}, {}}, 1, {}};
-  trial.assemble.replacements[path] = text;
+  trial.assemble =
+      WithFaultIn("variants/collide/contact.inc", "or bl, 1", "or bh, 8");
   EXPECT_TRUE(absl::IsDataLoss(CheckCollideTwin(trial, RandomCave(1), 3000)));
 }
 

@@ -7,6 +7,7 @@
 #include "datasets/builtin/shapes.h"
 #include "datasets/path.h"
 #include "datasets/turntable.h"
+#include "tests/variants/planted_fault.h"
 
 namespace spanlab {
 namespace {
@@ -76,15 +77,12 @@ TEST(KeptFaces, AreEachObjectsOwn) {
 }
 
 TEST(KeptFaces, NeedTheEyeToBeWellAboveAFaceThatSeveralPlanesCut) {
-  const std::string path = "variants/objects/kept_faces.asm";
-  std::string text = EmbeddedAssembly().at(path);
-  const std::string test = "jc near_bordered_polygon";
-  text.erase(text.find(test), test.size());
+  const AssembleOptions fault = WithFaultIn("variants/objects/kept_faces.asm",
+                                            "jc near_bordered_polygon", "");
   bool caught = false;
   for (uint32_t seed = 0; seed < 6 && !caught; ++seed) {
     caught = absl::IsDataLoss(
-        CheckObjectTwin(RandomScene(seed), {kKeeping, {}}, kHallFrames,
-                        {.replacements = {{path, text}}}));
+        CheckObjectTwin(RandomScene(seed), {kKeeping, {}}, kHallFrames, fault));
   }
   EXPECT_TRUE(caught);
 }

@@ -11,6 +11,7 @@
 #include "datasets/load_scene.h"
 #include "datasets/path.h"
 #include "datasets/turntable.h"
+#include "tests/variants/planted_fault.h"
 #include "variants/objects/order.h"
 #include "variants/objects/renderer.h"
 #include "variants/pipeline.h"
@@ -127,11 +128,9 @@ TEST(ObjectTwins, AgreeWithFarFacesAndPooledEdges) {
 }
 
 TEST(ObjectTwins, APlantedFaultIsCaught) {
-  const std::string path = "variants/objects/vertex.asm";
-  std::string text = EmbeddedAssembly().at(path);
-  text.replace(text.find("- 127"), 5, "- 126");
   EXPECT_TRUE(absl::IsDataLoss(CheckObjectTwin(
-      Named("icosahedron"), {}, 64, {.replacements = {{path, text}}})));
+      Named("icosahedron"), {}, 64,
+      WithFaultIn("variants/objects/vertex.asm", "- 127", "- 126"))));
 }
 
 TEST(ObjectTwins, ASceneTooBigIsReportedAsNotFitting) {

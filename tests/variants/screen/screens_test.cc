@@ -4,11 +4,11 @@
 
 #include <string>
 
-#include "absl/strings/str_replace.h"
 #include "bench/stages/random_lists.h"
 #include "bench/stages/screen_trials.h"
 #include "bench/stages/stages.h"
 #include "datasets/load_scene.h"
+#include "tests/variants/planted_fault.h"
 #include "variants/fill/stores.h"
 #include "variants/registry.h"
 #include "variants/screen/trapezoids.h"
@@ -140,10 +140,8 @@ TEST(FillsAndPresents, HaveTwinsThatStoreTheSame) {
 absl::Status CheckWithFault(const std::string& stage, const Choice& choice,
                             const std::string& path, const std::string& right,
                             const std::string& wrong) {
-  std::string text = EmbeddedAssembly().at(path);
-  EXPECT_GT(absl::StrReplaceAll({{right, wrong}}, &text), 0);
   return AllStageTools().at(stage).check(
-      {choice, 1, {.replacements = {{path, text}}}});
+      {choice, 1, WithFaultIn(path, right, wrong)});
 }
 
 MATCHER_P(IsMismatch, words, "") {

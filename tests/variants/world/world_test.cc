@@ -9,6 +9,7 @@
 #include "bench/stages/stages.h"
 #include "datasets/map/built_in.h"
 #include "kernels/sine.h"
+#include "tests/variants/planted_fault.h"
 #include "tests/variants/world/agreement.h"
 #include "variants/pipeline.h"
 #include "variants/screen/trapezoids.h"
@@ -232,22 +233,16 @@ TEST(WorldTwins, AwkwardViewsReachWhatIsKeptBetweenFrames) {
        {std::array<std::string, 3>{"variants/world/map_source.asm",
                                    "call forget_sights", ""},
         {"variants/world/tree.inc", "div bx", "div bx\nadd ax, 2"}}) {
-    std::string text = EmbeddedAssembly().at(path);
-    text.replace(text.find(right), right.size(), wrong);
-    AssembleOptions options;
-    options.replacements[path] = text;
+    const AssembleOptions options = WithFaultIn(path, right, wrong);
     EXPECT_NE(FirstDifference(scene, "bsp-boxes", options), "") << right;
   }
 }
 
 TEST(WorldTwins, APlantedFaultIsCaught) {
-  const std::string path = "variants/world/view.asm";
-  std::string text = EmbeddedAssembly().at(path);
-  // Tangents lose their lowest bit.
-  const std::string mask = "and al, 0xfe";
-  text.replace(text.find(mask), mask.size(), "and al, 0xfc");
   TwinTrial trial;
-  trial.assemble.replacements[path] = text;
+  // Tangents lose their lowest bit.
+  trial.assemble =
+      WithFaultIn("variants/world/view.asm", "and al, 0xfe", "and al, 0xfc");
   EXPECT_TRUE(absl::IsDataLoss(AllStageTools().at("world").check(trial)));
 }
 
