@@ -29,7 +29,7 @@ inline bool CanLease(const Shape& shape) {
 // kFineEyeLimit + 2 * kFineNormalLength.
 void WriteFrontList(const Shape& shape, size_t first_vertex, size_t first_face,
                     bool lease, AsmSource& source,
-                    std::optional<int> offset_shift = std::nullopt);
+                    std::optional<int> offset_shift);
 
 }  // namespace spanlab
 
