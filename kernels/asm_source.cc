@@ -1,5 +1,6 @@
 #include "kernels/asm_source.h"
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "kernels/sine.h"
 

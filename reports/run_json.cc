@@ -1,6 +1,7 @@
 #include "reports/run_json.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "reports/runs.h"

@@ -29,6 +29,7 @@ const std::vector<StageInfo>& AllStages() {
   static const std::vector<StageInfo> kStages = [] {
     const std::vector<std::pair<std::string, VariantInfo>> lines = {
 #define VARIANT(stage, name, make, summary) {stage, {name, summary, make}},
+#include "absl/strings/str_cat.h"
 #include "variants/variants.def"
 #undef VARIANT
     };

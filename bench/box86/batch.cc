@@ -1,10 +1,12 @@
 // Runs jobs, and turns what becomes of each into a result or an error.
+#include <algorithm>
 #include <chrono>
 #include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/string_view.h"
 #include "bench/box86/box86.h"
 #include "bench/box86/interrupt_guard.h"
 #include "bench/box86/job_disk.h"

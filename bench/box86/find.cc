@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "absl/strings/string_view.h"
 #include "bench/box86/box86.h"
 #include "kernels/status_macros.h"
 #include "reports/io/files.h"

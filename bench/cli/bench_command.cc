@@ -2,6 +2,7 @@
 #include <optional>
 
 #include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "bench/cli/measuring.h"
 #include "bench/measure/desktop_clock.h"

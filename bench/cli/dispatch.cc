@@ -198,6 +198,9 @@ int ExitCode(const absl::Status& error) {
 const std::vector<Command>& AllCommands() {
   static const std::vector<Command> kCommands = {
 #define COMMAND(describe) describe(),
+#include <system_error>
+
+#include "absl/strings/str_cat.h"
 #include "bench/cli/commands.def"
 #undef COMMAND
   };

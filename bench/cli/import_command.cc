@@ -1,7 +1,9 @@
 #include <filesystem>
 #include <sstream>
+#include <system_error>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "bench/cli/command.h"
 #include "bench/measure/origin.h"

@@ -1,5 +1,6 @@
 #include "bench/cli/pick_flag.h"
 
+#include "absl/strings/str_cat.h"
 #include "bench/cli/command.h"
 #include "bench/measure/origin.h"
 #include "reports/pick.h"

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "bench/cli/box86_flags.h"
 #include "bench/cli/command.h"
 #include "bench/cli/pick_flag.h"

@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <set>
 
+#include "absl/strings/str_cat.h"
 #include "bench/cli/box86_flags.h"
 #include "bench/cli/measuring.h"
 #include "bench/cli/pick_options.h"

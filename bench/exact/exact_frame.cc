@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "bench/exact/exact_shading.h"
 #include "datasets/path.h"

@@ -1,5 +1,7 @@
 #include "bench/measure/results_writer.h"
 
+#include <system_error>
+
 #include "absl/strings/str_cat.h"
 #include "bench/measure/origin.h"
 #include "kernels/status_macros.h"

@@ -1,6 +1,7 @@
 #include "bench/profile/stage_cycles.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include "bench/sim/loader.h"
 

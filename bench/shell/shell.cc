@@ -1,5 +1,6 @@
 #include "bench/shell/shell.h"
 
+#include "absl/strings/str_cat.h"
 #include "bench/shell/bench_output.h"
 #include "bench/shell/checksum.h"
 #include "kernels/status_macros.h"

@@ -1,5 +1,6 @@
 #include "bench/ship/imported_run.h"
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "bench/shell/checksum.h"
 #include "bench/targets/desktop.h"

@@ -2,6 +2,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "absl/strings/str_cat.h"
 #include "bench/stages/object_recording.h"
 #include "bench/stages/object_trials.h"
 #include "variants/pipeline.h"

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "absl/strings/escaping.h"
+#include "absl/strings/str_cat.h"
 #include "bench/stages/rig.h"
 #include "bench/stages/screen_trials.h"
 #include "bench/stages/stages.h"

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "absl/strings/str_cat.h"
 #include "bench/stages/object_recording.h"
 #include "bench/stages/object_trials.h"
 #include "datasets/builtin/shapes.h"

@@ -4,6 +4,7 @@
 #include <bit>
 #include <random>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "datasets/builtin/random_scene.h"
 #include "kernels/status_macros.h"

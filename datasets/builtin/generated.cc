@@ -6,9 +6,11 @@
 #include <utility>
 
 #include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
+#include "absl/strings/string_view.h"
 #include "datasets/builtin/random_scene.h"
 #include "datasets/builtin/shapes.h"
 #include "datasets/flight/flight.h"

@@ -10,6 +10,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/string_view.h"
 #include "datasets/builtin/shapes.h"
 #include "datasets/json/scene_fields.h"
 #include "datasets/obj/read_obj.h"

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <optional>
+#include <system_error>
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
+#include "absl/strings/string_view.h"
 #include "datasets/model/face_colours.h"
 #include "datasets/obj/statements.h"
 #include "kernels/status_macros.h"

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <map>
+#include <system_error>
 #include <utility>
 
 #include "absl/strings/str_cat.h"

@@ -5,6 +5,8 @@
 #include <cerrno>
 #include <cstring>
 #include <string_view>
+#include <system_error>
+#include <tuple>
 #include <utility>
 
 #include "absl/strings/str_cat.h"

@@ -2,6 +2,8 @@
 
 #include <functional>
 #include <map>
+#include <tuple>
+#include <utility>
 
 #include "datasets/builtin/generated.h"
 #include "datasets/builtin/random_scene.h"

@@ -1,5 +1,7 @@
+#include <cstdlib>
 #include <sstream>
 
+#include "absl/strings/string_view.h"
 #include "datasets/obj/materials.h"
 #include "datasets/obj/read_obj.h"
 #include "tests/datasets/mesh_faults.h"

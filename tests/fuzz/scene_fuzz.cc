@@ -1,3 +1,4 @@
+#include <cstdlib>
 #include <sstream>
 
 #include "datasets/json/read_scene.h"

@@ -1,6 +1,7 @@
 #include <memory>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "variants/collide/collide.h"
 #include "variants/collide/region.h"
 #include "variants/collide/wall_packer.h"

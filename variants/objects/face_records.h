@@ -2,6 +2,7 @@
 #define SPANLAB_VARIANTS_OBJECTS_FACE_RECORDS_H_
 
 #include <cstdint>
+#include <initializer_list>
 #include <map>
 #include <string>
 #include <vector>

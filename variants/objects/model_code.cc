@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "absl/strings/str_cat.h"
 #include "variants/facing/front_lists.h"
 #include "variants/multiply/walks.h"
 #include "variants/objects/margins.h"

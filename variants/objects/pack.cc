@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "absl/strings/str_cat.h"
 #include "variants/facing/front_lists.h"
 #include "variants/objects/face_records.h"
 #include "variants/objects/margins.h"

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "variants/objects/pack.h"
 #include "variants/objects/renderer.h"
 

@@ -1,5 +1,6 @@
 #include "variants/world/level_records.h"
 
+#include "absl/strings/str_cat.h"
 #include "datasets/map/level.h"
 
 namespace spanlab::world::packed {

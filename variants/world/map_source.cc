@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "kernels/sine.h"
 #include "variants/world/level_image.h"
 #include "variants/world/map_renderer.h"

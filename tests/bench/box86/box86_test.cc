@@ -4,11 +4,15 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdlib>
+#include <sstream>
+#include <stop_token>
 #include <thread>
 
 #include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
 #include "bench/box86/bench_job.h"
 #include "bench/box86/job_disk.h"
 #include "bench/floppy/floppy.h"

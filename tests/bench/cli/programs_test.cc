@@ -1,6 +1,8 @@
 // ship, exec and import.
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "absl/strings/str_cat.h"
 #include "bench/program/program.h"
 #include "bench/shell/bench_output.h"

@@ -5,6 +5,7 @@
 #include <array>
 #include <sstream>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "bench/profile/stage_cycles.h"
 #include "reports/io/files.h"

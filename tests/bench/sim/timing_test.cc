@@ -9,6 +9,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "absl/strings/string_view.h"
 #include "bench/program/program.h"
 #include "bench/sim/bus_clock.h"
 #include "bench/sim/machine.h"

@@ -4,9 +4,12 @@
 #include <unicorn/unicorn.h>
 
 #include <algorithm>
+#include <initializer_list>
 #include <map>
 #include <random>
+#include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "bench/sim/machine.h"

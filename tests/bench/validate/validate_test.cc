@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <filesystem>
+#include <iterator>
 
 #include "bench/measure/plan.h"
 #include "bench/validate/checked_run.h"

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <iterator>
+
 #include "reports/io/files.h"
 #include "reports/io/process.h"
 

@@ -2,6 +2,9 @@
 // does so, and each is compared with the reference's bytes.
 #include <gtest/gtest.h>
 
+#include <ostream>
+#include <utility>
+
 #include "bench/validate/checked_run.h"
 #include "datasets/builtin/random_scene.h"
 #include "tests/variants/objects/irregular_solids.h"

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "absl/strings/str_cat.h"
 #include "bench/measure/plan.h"
 #include "bench/stages/object_trials.h"
 #include "datasets/builtin/dice.h"

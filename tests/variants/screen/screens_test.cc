@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "absl/strings/str_cat.h"
 #include "bench/stages/random_lists.h"
 #include "bench/stages/screen_trials.h"
 #include "bench/stages/stages.h"

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "absl/strings/escaping.h"
+#include "absl/strings/str_cat.h"
 #include "bench/stages/screen_trials.h"
 #include "variants/screen/span_row.h"
 

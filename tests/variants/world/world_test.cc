@@ -5,6 +5,7 @@
 #include <set>
 
 #include "absl/strings/str_format.h"
+#include "absl/strings/string_view.h"
 #include "bench/stages/rig.h"
 #include "bench/stages/stages.h"
 #include "datasets/map/built_in.h"
