@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
+
 namespace spanlab {
 
 #define VARIANT(stage, name, make, summary) std::unique_ptr<Twin> make();
@@ -29,7 +31,6 @@ const std::vector<StageInfo>& AllStages() {
   static const std::vector<StageInfo> kStages = [] {
     const std::vector<std::pair<std::string, VariantInfo>> lines = {
 #define VARIANT(stage, name, make, summary) {stage, {name, summary, make}},
-#include "absl/strings/str_cat.h"
 #include "variants/variants.def"
 #undef VARIANT
     };

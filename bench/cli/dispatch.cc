@@ -5,10 +5,12 @@
 #include <cstdio>
 #include <filesystem>
 #include <set>
+#include <system_error>
 
 #include "absl/flags/commandlineflag.h"
 #include "absl/flags/reflection.h"
 #include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "bench/cli/command.h"
@@ -198,9 +200,6 @@ int ExitCode(const absl::Status& error) {
 const std::vector<Command>& AllCommands() {
   static const std::vector<Command> kCommands = {
 #define COMMAND(describe) describe(),
-#include <system_error>
-
-#include "absl/strings/str_cat.h"
 #include "bench/cli/commands.def"
 #undef COMMAND
   };
