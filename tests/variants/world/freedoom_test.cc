@@ -1,5 +1,3 @@
-// The tests named DISABLED_ take some minutes; docs/worlds.md has the command.
-
 #include <gtest/gtest.h>
 
 #include <filesystem>
@@ -171,11 +169,13 @@ TEST_F(Freedoom, E1M1AgreesOnThe8088) {
   }
 }
 
-TEST_F(Freedoom, DISABLED_EveryMapAgrees) {
+class LongFreedoom : public Freedoom {};
+
+TEST_F(LongFreedoom, EveryMapAgrees) {
   for (const std::string& name : AllMaps()) CheckAgreement(name);
 }
 
-TEST_F(Freedoom, DISABLED_RegularMapsAgreeWithTheRayCaster) {
+TEST_F(LongFreedoom, RegularMapsAgreeWithTheRayCaster) {
   std::array<RayCaster::Tally, 2> tallies;
   for (const std::string& name : AllMaps()) {
     if (IsRegular(name)) CheckRays(name, 20, tallies);
@@ -183,7 +183,7 @@ TEST_F(Freedoom, DISABLED_RegularMapsAgreeWithTheRayCaster) {
   ExpectFewWrong(tallies);
 }
 
-TEST_F(Freedoom, DISABLED_EveryMapThatFitsAgreesOnThe8088) {
+TEST_F(LongFreedoom, EveryMapThatFitsAgreesOnThe8088) {
   for (Choice choice : WorldChoices()) {
     // This one gives seams, and the others polygons.
     if (choice.Is("world", "bsp-boxes")) choice.use["screen"] = "edges";

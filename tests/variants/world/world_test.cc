@@ -224,7 +224,7 @@ TEST(WorldTwins, MatchTheirCpp) {
 
 TEST(WorldTwins, MatchInAwkwardViews) { CheckAwkwardViews(300, 1); }
 
-TEST(WorldTwins, DISABLED_MatchInManyAwkwardViews) {
+TEST(LongWorldTwins, MatchInManyAwkwardViews) {
   for (uint32_t seed = 2; seed < 6; ++seed) CheckAwkwardViews(4000, seed);
 }
 
