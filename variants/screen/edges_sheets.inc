@@ -64,7 +64,9 @@ tracing_sp:    resw 1
 %%full:
     mov [traces_end], di
     jmp too_hard
-%%earlier:
+%%earlier:                      ; only a trace that owns a slot can empty it
+    cmp di, [free_split]
+    je %%full
     call disown_trace
     jmp short %%new
 %%again:

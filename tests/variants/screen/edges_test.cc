@@ -165,6 +165,39 @@ TEST(EdgesScreen, PaintsWhatIsTooHardAndThenTracesAgain) {
   EXPECT_LT(10 * run->cycles.back(), run->cycles[8]);
 }
 
+// One sheet of `edges` upright edges, and then a polygon that shares the last.
+RenderList FenceAndGate(int edges, int frame) {
+  RenderList list;
+  list.edges.resize(static_cast<size_t>(edges) + 1);
+  for (uint32_t slot = 0; slot < list.edges.size(); ++slot) {
+    const int column = static_cast<int>(slot) + frame;
+    list.edges[slot] = EdgeFrom(10, 14, 256 * column, 0);
+    if (slot == 0) continue;
+    list.polygons.push_back(
+        {kVisibleColours[slot % kVisibleColours.size()], 1, 1,
+         static_cast<uint32_t>(list.chains.size()),
+         slot + 1 < list.edges.size() ? uint16_t{1} : uint16_t{2}});
+    list.chains.insert(list.chains.end(), {slot - 1, slot});
+  }
+  return list;
+}
+
+// Whichever edge finds the pool full, the frames after it start afresh.
+TEST(EdgesScreen, RecoversFromAFullPool) {
+  for (const int edges : {174, 175, 176, 177}) {
+    const ListSequence sequence = FramesOf(4, [&](int frame) {
+      RenderList list = FenceAndGate(edges, frame);
+      if (frame > 0) {
+        list.polygons.erase(list.polygons.begin(), list.polygons.end() - 3);
+        list.polygons.pop_back();
+      }
+      return list;
+    });
+    const absl::Status status = RunScreenTwin(EdgesWith(), sequence).status();
+    EXPECT_TRUE(status.ok()) << edges << " edges: " << status;
+  }
+}
+
 TEST(EdgesScreen, CostsWhatMovesAndNotWhatIsCovered) {
   const auto cycles = [](int width, int step) {
     const auto run = RunScreenTwin(
