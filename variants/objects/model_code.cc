@@ -13,11 +13,13 @@ namespace {
 
 // Whether nothing but the camera can change which faces of a shape are in
 // front.
-bool StandsStill(const Scene& scene, size_t mesh) {
-  return scene.kind == SceneKind::kObjects && !scene.turntable &&
-         std::ranges::all_of(scene.objects, [&](const Object& object) {
-           return object.mesh != mesh || object.motion.legs.empty();
-         });
+bool StandsStill(const Scene& scene, const Cast& cast, size_t shape) {
+  if (scene.kind != SceneKind::kObjects || scene.turntable) return false;
+  for (size_t i = 0; i < cast.members.size(); ++i) {
+    const bool moves = !scene.objects[i].motion.legs.empty();
+    if (moves && cast.members[i].shape == shape) return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -71,7 +73,7 @@ void PackModelCode(const Scene& scene, const Cast& cast, bool fronts,
     WriteWalks(shape.model, first_vertex, source);
     if (fronts) {
       source.Line("zone facing\nmodel_fronts_", i, ":");
-      const bool lease = StandsStill(scene, i) && CanLease(shape);
+      const bool lease = StandsStill(scene, cast, i) && CanLease(shape);
       leased += lease ? 1 : 0;
       WriteFrontList(shape, first_vertex, first_face, lease, source,
                      offset_shift);

@@ -400,7 +400,8 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
   DefineSizes(cast, source);
   DefineFreedoms(scene, cast, source);
   PackVertices(cast, AxisExponent(scene, cast).has_value(), source);
-  source.Line(near ? "section .data" : "far_data face_segment");
+  // As in the near data, no record has the address 0, which ends a front list.
+  source.Line(near ? "section .data" : "far_data face_segment\ndw 0");
   faces.Pack(source);
   if (!near) source.Line("end_far_data");
   source.Line("section .data");

@@ -96,6 +96,26 @@ TEST(FrontLists, NeedTheirDoubtsSettled) {
       WithFaultIn("variants/facing/front_lists.inc", "call note_doubt", ""))));
 }
 
+// So many faces go into a far segment, and a list ends at the address 0.
+TEST(FrontLists, HoldTheFirstFaceOfAFarSegment) {
+  const Scene scene = SceneOfModel(SphereModel(200), 4, 11);
+  const absl::Status status = CheckObjectTwin(scene, WithModelCode(), 24);
+  EXPECT_TRUE(status.ok()) << status;
+}
+
+TEST(Leases, AreNotGivenToAMovingObjectThatSharesAStillOnesMesh) {
+  for (const size_t moving : {0U, 1U}) {
+    Scene scene;
+    scene.meshes = {BuildMesh(BoxModel({0.5, 0.5, 0.5}))};
+    scene.objects = {{0, PathThrough({{-1, 1, 0}})},
+                     {0, PathThrough({{1, 1, 0}})}};
+    scene.objects[moving].motion = Spinning(PathThrough({{2, 1, 0}}), 17, 0);
+    scene.camera = PathThrough({{0, 0, 6}});
+    const absl::Status status = CheckObjectTwin(scene, WithModelCode(), 24);
+    EXPECT_TRUE(status.ok()) << status;
+  }
+}
+
 TEST(Leases, AgreeWhileTheCameraCreepsThroughFaces) {
   for (uint32_t seed = 0; seed < 4; ++seed) {
     const absl::Status status =
