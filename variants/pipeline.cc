@@ -48,8 +48,14 @@ absl::StatusOr<Pipeline> Pipeline::Create(const Scene& scene,
   return pipeline;
 }
 
-void Pipeline::DrawNextFrame() {
-  if (frame_ > 0) source_->Advance();
+void Pipeline::DrawNextFrame() { DrawNextFrame({}); }
+
+void Pipeline::DrawNextFrame(const Moves& moves) {
+  if (frame_ > 0) {
+    const auto [length, keys] = MoveBefore(frame_, moves);
+    if (keys) source_->Steer(*keys, length);
+    for (int step = 0; !keys && step < length; ++step) source_->Advance();
+  }
   screen_->Draw(source_->Emit(), frame_ & page_mask_, *cga_);
   ++frame_;
 }

@@ -8,6 +8,7 @@
 #include "kernels/asm_source.h"
 #include "kernels/cga.h"
 #include "variants/choice.h"
+#include "variants/moves.h"
 #include "variants/screen/screen.h"
 #include "variants/source.h"
 
@@ -22,6 +23,8 @@ class Pipeline {
 
   // Draws frame 0 when first called, then 1, and so on. Allocates nothing.
   void DrawNextFrame();
+  // The same, with `moves` in place of one step before each frame.
+  void DrawNextFrame(const Moves& moves);
   const CgaMemory& cga() const { return *cga_; }
 
   // The same renderer for the 8088, with the entry points of pipeline.asm.

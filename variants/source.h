@@ -4,6 +4,7 @@
 #include "absl/status/status.h"
 #include "datasets/scene.h"
 #include "variants/choice.h"
+#include "variants/moves.h"
 #include "variants/render_list.h"
 #include "variants/twin.h"
 
@@ -28,6 +29,8 @@ class Source : public Twin {
   virtual RenderLimits limits() const = 0;
 
   virtual void Advance() = 0;
+  // A source that keeps this one takes no notice of keys.
+  virtual void Steer(Keys /*keys*/, int /*sixtieths*/) {}
   virtual const RenderList& Emit() = 0;
 };
 

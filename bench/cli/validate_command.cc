@@ -10,6 +10,8 @@
 
 ABSL_FLAG(bool, settings, false,
           "also under every other value of each setting, one at a time");
+ABSL_FLAG(std::string, moves, "",
+          "steps or key presses before each frame, as 1,3,left+up:12");
 
 namespace spanlab::cli {
 namespace {
@@ -21,7 +23,13 @@ absl::StatusOr<int> RunValidate(const Arguments& arguments) {
       TargetFromFlags({reports::kSim, reports::kDesktop, reports::k86Box}));
   const std::set<std::string> distinct = {reports::kDesktop, target};
   const std::vector<std::string> targets(distinct.begin(), distinct.end());
-  ASSIGN_OR_RETURN(const auto subjects, SubjectsFromFlags(arguments));
+  ASSIGN_OR_RETURN(const Moves moves, ParseMoves(absl::GetFlag(FLAGS_moves)));
+  if (!moves.empty() && target == reports::k86Box) {
+    return absl::InvalidArgumentError(
+        "--moves needs --target=sim or --target=desktop");
+  }
+  ASSIGN_OR_RETURN(auto subjects, SubjectsFromFlags(arguments));
+  for (Subject& subject : subjects) subject.moves = moves;
   ASSIGN_OR_RETURN(Laboratory::Options options, LaboratoryFromFlags(targets));
   options.time_desktop = false;
   options.check.pictures =
@@ -66,7 +74,7 @@ Command ValidateCommand() {
           "[SCENE...] [--exhaustive] [--seed=N]",
           "Checks that all variants and targets leave the same bytes.",
           "spanlab validate cube room --frames=32 --seed=7",
-          WithMeasuringFlags({"seed", "settings", "out"}),
+          WithMeasuringFlags({"seed", "settings", "moves", "out"}),
           RunValidate};
 }
 

@@ -6,10 +6,10 @@
 namespace spanlab {
 
 absl::Status DrawOnDesktop(const Scene& scene, const Choice& choice, int frames,
-                           const FrameVisitor& visit) {
+                           const FrameVisitor& visit, const Moves& moves) {
   ASSIGN_OR_RETURN(Pipeline pipeline, Pipeline::Create(scene, choice));
   for (int frame = 0; frame <= frames; ++frame) {
-    pipeline.DrawNextFrame();
+    pipeline.DrawNextFrame(moves);
     RETURN_IF_ERROR(visit(frame, pipeline.cga()));
   }
   return absl::OkStatus();

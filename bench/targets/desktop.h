@@ -7,6 +7,7 @@
 #include "datasets/scene.h"
 #include "kernels/cga.h"
 #include "variants/choice.h"
+#include "variants/moves.h"
 
 namespace spanlab {
 
@@ -15,7 +16,7 @@ using FrameVisitor = std::function<absl::Status(int frame, const CgaMemory&)>;
 
 // Draws frames 0 to `frames` with the C++ twins.
 absl::Status DrawOnDesktop(const Scene& scene, const Choice& choice, int frames,
-                           const FrameVisitor& visit);
+                           const FrameVisitor& visit, const Moves& moves = {});
 
 }  // namespace spanlab
 

@@ -11,10 +11,35 @@ namespace {
 // Over three minutes on the PC; no scene that fits its memory comes near.
 constexpr uint64_t kHungAfterCycles = 1'000'000'000;
 
+// At kFrameBegin, where /BENCH is about to call scene_advance, has the program
+// make the calls that playing `move` would make instead.
+void RedirectMotion(const Program& program, const Move& move,
+                    sim::Machine& machine) {
+  if (move == Move{}) return;
+  constexpr uint16_t kCallBytes = 3;
+  sim::Registers registers = machine.registers();
+  const auto call = [&](const char* routine) {
+    registers.sp -= 2;
+    machine.WriteWord(sim::Physical(registers.ss, registers.sp), registers.ip);
+    registers.ip = program.Offset(routine);
+  };
+  registers.ip += kCallBytes;
+  if (move.keys) {
+    registers.ax = *move.keys;
+    registers.cx = static_cast<uint16_t>(move.length);
+    call("scene_steer");
+  } else {
+    // Each returns into the next.
+    for (int step = 0; step < move.length; ++step) call("scene_advance");
+  }
+  machine.SetRegisters(registers);
+}
+
 }  // namespace
 
 absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
-                                      const MachineVisitor& visit) {
+                                      const MachineVisitor& visit,
+                                      const Moves& moves) {
   ASSIGN_OR_RETURN(
       sim::Machine machine,
       sim::Machine::Load(program.exe,
@@ -33,6 +58,9 @@ absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
     if (*stop == sim::Stop::kExited) break;
     const bool beginning = machine.address() == begin;
     machine.CountCycles(beginning && frame > 0);
+    if (beginning && frame > 0) {
+      RedirectMotion(program, MoveBefore(frame, moves), machine);
+    }
     if (!beginning) RETURN_IF_ERROR(visit(frame++, machine));
   }
   ASSIGN_OR_RETURN(

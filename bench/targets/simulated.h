@@ -8,6 +8,7 @@
 #include "absl/status/statusor.h"
 #include "bench/program/program.h"
 #include "bench/sim/machine.h"
+#include "variants/moves.h"
 
 namespace spanlab {
 
@@ -19,10 +20,12 @@ struct SimulatedRun {
   sim::CyclesByAddress by_address;  // summed over those frames
 };
 
-// Runs frames 0 to `frames` of a program of BuildProgram's under /BENCH.
+// Runs frames 0 to `frames` of a program of BuildProgram's under /BENCH, with
+// `moves` in place of its one step before each frame.
 // ResourceExhausted if it runs out of memory; DataLoss if it crashes or hangs.
 absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
-                                      const MachineVisitor& visit);
+                                      const MachineVisitor& visit,
+                                      const Moves& moves = {});
 
 }  // namespace spanlab
 

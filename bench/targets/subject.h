@@ -10,6 +10,7 @@
 #include "datasets/scene.h"
 #include "reports/results.h"
 #include "variants/choice.h"
+#include "variants/moves.h"
 
 namespace spanlab {
 
@@ -20,6 +21,7 @@ struct Subject {
   reports::SceneRecord record;
   int frames = 0;                          // how many follow frame 0
   int bench_frames = kDefaultBenchFrames;  // what its program's /BENCH times
+  Moves moves;  // if any, for `validate`: in place of one step a frame
 };
 
 absl::StatusOr<Subject> LoadSubject(const std::string& argument,

@@ -32,7 +32,9 @@ class Reference {
   }
 
   const CgaMemory& After(int frame) {
-    for (; drawn_ <= frame; ++drawn_) pipeline_.DrawNextFrame();
+    for (; drawn_ <= frame; ++drawn_) {
+      pipeline_.DrawNextFrame(trial_.subject->moves);
+    }
     return pipeline_.cga();
   }
 
@@ -77,7 +79,8 @@ reports::Memory MemoryOf(const Program& program) {
 absl::Status CheckOnDesktop(const Trial& trial, const CheckOptions& options) {
   ASSIGN_OR_RETURN(Reference reference, Reference::Create(trial, options));
   return DrawOnDesktop(trial.subject->scene, trial.choice, trial.frames,
-                       std::bind_front(&Reference::Compare, &reference));
+                       std::bind_front(&Reference::Compare, &reference),
+                       trial.subject->moves);
 }
 
 absl::Status CheckOnSim(const Trial& trial, const CheckOptions& options,
@@ -89,11 +92,13 @@ absl::Status CheckOnSim(const Trial& trial, const CheckOptions& options,
       const Program program,
       BuildProgram(*trial.subject, trial.choice, options.assemble));
   run.memory = MemoryOf(program);
-  ASSIGN_OR_RETURN(
-      SimulatedRun simulated,
-      RunOnSim(program, trial.frames, [&](int frame, sim::Machine& machine) {
-        return reference.Compare(frame, machine.cga_memory());
-      }));
+  ASSIGN_OR_RETURN(SimulatedRun simulated,
+                   RunOnSim(
+                       program, trial.frames,
+                       [&](int frame, sim::Machine& machine) {
+                         return reference.Compare(frame, machine.cga_memory());
+                       },
+                       trial.subject->moves));
   run.SetFrameCycles(std::move(simulated.cycles));
   for (const auto& [stage, cycles] :
        CyclesByStage(program, simulated.by_address)) {

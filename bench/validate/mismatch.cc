@@ -97,6 +97,9 @@ std::string RepeatCommand(const Trial& trial, int frame) {
       absl::StrCat("--frames=", std::max(frame, 1)),
       "--use=" + FormatNames(trial.choice.use),
       "--set=" + FormatNames(trial.choice.set)};
+  if (!trial.subject->moves.empty()) {
+    words.push_back("--moves=" + FormatMoves(trial.subject->moves));
+  }
   const SceneOptions& options = trial.subject->options;
   if (options.distance) {
     words.push_back(absl::StrFormat("--distance=%.15g", *options.distance));

@@ -13,12 +13,6 @@ struc Mover
     .frames_done: resw 1
 endstruc
 
-; What a held key does in a 60th of a second.
-STEER_TURN equ 256              ; 65,536ths of a turn
-STEER_STEP equ 10               ; 256ths of a world unit
-; The objects move on by at most so many frames in one call of scene_steer.
-MOST_FRAMES_CAUGHT_UP equ 4
-
 section .bss
 spare_sixtieths: resb 1
 

@@ -1,8 +1,11 @@
 #include "variants/objects/source.h"
 
+#include <algorithm>
+#include <cstdlib>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "kernels/sine.h"
 #include "variants/objects/pack.h"
 #include "variants/objects/renderer.h"
 
@@ -11,6 +14,33 @@ namespace {
 
 // Beyond so many, the twin's code would grow too long.
 constexpr size_t kMostSteadyObjects = 128;
+
+// What a held key does in a 60th of a second.
+constexpr int kSteerTurn = 256;  // 65,536ths of a turn
+constexpr int kSteerStep = 10;   // 256ths of a world unit
+// While the user steers, objects move on by at most so many steps a frame.
+constexpr int kMostStepsCaughtUp = 4;
+
+void SteerAngle(int balance, int sixtieths, uint16_t& angle) {
+  angle = static_cast<uint16_t>(angle + balance * kSteerTurn * sixtieths);
+}
+
+// A step that would leave the world is not taken.
+void FlyAlong(int distance, Fixed<8, 8> share, Fixed<8, 8>& coordinate) {
+  const int moved = coordinate.raw + ((distance * share.raw + 128) >> 8);
+  if (std::abs(moved) <= kWorldLimit.raw) {
+    coordinate = Fixed<8, 8>::FromRaw(moved);
+  }
+}
+
+void FlyForwards(int distance, Pose& camera) {
+  const int yaw = camera.yaw >> kPoseAngleShift;
+  const int pitch = camera.pitch >> kPoseAngleShift;
+  FlyAlong(-distance, Sine(pitch), camera.position.y);
+  const int over_ground = (distance * Cosine(pitch).raw) >> 8;
+  FlyAlong(over_ground, Sine(yaw), camera.position.x);
+  FlyAlong(over_ground, -Cosine(yaw), camera.position.z);
+}
 
 // Takes a pose along a motion, a frame at a time.
 struct Mover {
@@ -66,15 +96,42 @@ class ObjectSource final : public Source {
     for (Mover& mover : movers_) mover.Advance();
   }
 
+  void Steer(Keys keys, int sixtieths) override {
+    Pose& pose =
+        scene_->turntable ? renderer_.placements()[0].pose : renderer_.camera();
+    SteerAngle(KeyBalance(keys, kKeyRight, kKeyLeft), sixtieths, pose.yaw);
+    if (scene_->turntable) {
+      SteerAngle(KeyBalance(keys, kKeyDown, kKeyUp), sixtieths, pose.pitch);
+      return;
+    }
+    SteerAngle(KeyBalance(keys, kKeyPageDown, kKeyPageUp), sixtieths,
+               pose.pitch);
+    FlyForwards(KeyBalance(keys, kKeyUp, kKeyDown) * kSteerStep * sixtieths,
+                pose);
+    spare_sixtieths_ += sixtieths;
+    const int steps =
+        std::min(spare_sixtieths_ / step_sixtieths(), kMostStepsCaughtUp);
+    spare_sixtieths_ %= step_sixtieths();
+    for (Mover& mover : movers_) {
+      if (mover.pose == &pose) continue;
+      for (int step = 0; step < steps; ++step) mover.Advance();
+    }
+  }
+
   const RenderList& Emit() override { return renderer_.Emit(); }
 
  private:
+  // A flight plays 20 steps a second, and a turntable 60.
+  int step_sixtieths() const { return scene_->turntable ? 1 : 3; }
+
   // Each mover is its pose's address, its leg's, and the frames done. The
   // camera's comes first. An object with one leg has code instead.
   absl::Status PackNeeds(AsmSource& source) const override {
     source.Define("TURNTABLE", scene_->turntable ? 1 : 0);
-    // A flight plays 20 frames a second, and a turntable 60.
-    source.Define("STEP_SIXTIETHS", scene_->turntable ? 1 : 3);
+    source.Define("STEP_SIXTIETHS", step_sixtieths());
+    source.Define("STEER_TURN", kSteerTurn);
+    source.Define("STEER_STEP", kSteerStep);
+    source.Define("MOST_FRAMES_CAUGHT_UP", kMostStepsCaughtUp);
     source.Define("WORLD_LIMIT", kWorldLimit.raw);
     source.Line("section .data");
     std::string movers;
@@ -105,6 +162,7 @@ class ObjectSource final : public Source {
   const Scene* scene_ = nullptr;
   ObjectRenderer renderer_;
   std::vector<Mover> movers_;
+  int spare_sixtieths_ = 0;
 };
 
 }  // namespace

@@ -14,7 +14,7 @@ unsigned Change(int from, int to) {
   return static_cast<unsigned>(std::abs(static_cast<int16_t>(to - from)));
 }
 
-unsigned TurnOf(const Move& move) {
+unsigned TurnOf(const PoseChange& move) {
   return (Change(move.from.yaw, move.to.yaw) +
           Change(move.from.pitch, move.to.pitch)) &
          UINT16_MAX;
@@ -27,8 +27,8 @@ uint16_t RimLength(const Shape& shape) {
       std::min<double>(2 * std::numbers::pi * shape.radius, UINT16_MAX));
 }
 
-bool MovesFast(const Move& camera, const Move& object, const Shape& shape,
-               const Optics& optics) {
+bool MovesFast(const PoseChange& camera, const PoseChange& object,
+               const Shape& shape, const Optics& optics) {
   if (TurnOf(camera) >= kFastTurn) return true;
   const Words before = OffsetBetween(camera.from, object.from);
   const Words after = OffsetBetween(camera.to, object.to);

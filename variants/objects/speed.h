@@ -8,7 +8,7 @@
 
 namespace spanlab {
 
-struct Move {
+struct PoseChange {
   Pose from, to;
 };
 
@@ -19,8 +19,8 @@ inline constexpr int kFastTurn = 80;
 uint16_t RimLength(const Shape& shape);
 
 // Whether the object has moved about a pixel or more on the screen.
-bool MovesFast(const Move& camera, const Move& object, const Shape& shape,
-               const Optics& optics);
+bool MovesFast(const PoseChange& camera, const PoseChange& object,
+               const Shape& shape, const Optics& optics);
 
 }  // namespace spanlab
 
