@@ -20,7 +20,7 @@
 ABSL_FLAG(bool, exhaustive, false, "try every combination of variants");
 ABSL_FLAG(int, jobs, 0, "how many runs go at once; 0 is one a core");
 ABSL_FLAG(std::string, seed, "",
-          "for the twins' random input; else one is drawn, and printed");
+          "for random input; else one is drawn, and printed");
 
 namespace spanlab::cli {
 namespace {
@@ -29,14 +29,6 @@ namespace {
 constexpr int kSurveyFrames = 32;
 
 constexpr size_t kMostFailuresShown = 5;
-
-absl::StatusOr<uint32_t> SeedFromFlags() {
-  const std::string text = absl::GetFlag(FLAGS_seed);
-  uint32_t seed = std::random_device()();
-  if (text.empty() || absl::SimpleAtoi(text, &seed)) return seed;
-  return absl::InvalidArgumentError(
-      absl::StrCat("--seed=", text, ": give a number from 0 to ", UINT32_MAX));
-}
 
 std::string FormatCost(const reports::RunRecord& run) {
   if (run.target == reports::kDesktop) {
@@ -102,6 +94,14 @@ std::string MeasuringConditions() {
   const box86::Options box = Box86OptionsFromFlags();
   return absl::StrCat(box.program, " ", box.dos_disk, " ",
                       absl::StrJoin(BenchmarkFlags(), " "));
+}
+
+absl::StatusOr<uint32_t> SeedFromFlags() {
+  const std::string text = absl::GetFlag(FLAGS_seed);
+  uint32_t seed = std::random_device()();
+  if (text.empty() || absl::SimpleAtoi(text, &seed)) return seed;
+  return absl::InvalidArgumentError(
+      absl::StrCat("--seed=", text, ": give a number from 0 to ", UINT32_MAX));
 }
 
 absl::StatusOr<bool> TwinsAgree(const Choice& given, size_t threads) {

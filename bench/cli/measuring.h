@@ -29,6 +29,9 @@ absl::StatusOr<Laboratory::Options> LaboratoryFromFlags(
 // What besides the trials decides their figures, for a journal's key.
 std::string MeasuringConditions();
 
+// --seed, or else one drawn afresh.
+absl::StatusOr<uint32_t> SeedFromFlags();
+
 // Runs the twins against each other with --seed. False if any differ.
 absl::StatusOr<bool> TwinsAgree(const Choice& given, size_t threads);
 
