@@ -7,13 +7,14 @@
 
 ; Jumps unless there is room for ax edges.
 ; out:      di = the end of the traces
-; clobbers: ax
+; clobbers: ax, dx
 %macro start_tracing 1
-    mov ah, Trace_size
-    mul ah
+    mov dx, Trace_size
+    mul dx
     mov di, [traces_end]
-    add ax, di
-    cmp ax, [free_split]
+    mov dx, [free_split]
+    sub dx, di
+    cmp ax, dx
     ja %1
 %endmacro
 

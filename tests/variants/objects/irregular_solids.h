@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <vector>
 
 #include "datasets/builtin/dice.h"
 #include "datasets/model/model.h"
@@ -10,17 +11,12 @@
 
 namespace spanlab {
 
-// The hull of 12 random points of a sphere, on the turntable. It has no
-// symmetry, and some of its triangles are slivers.
-inline Scene IrregularSolid(uint32_t seed, double speed = 1) {
-  constexpr uint32_t kPoints = 12;
-  Dice dice(seed);
-  Model model;
-  std::vector<Vector3>& points = model.vertices;
-  while (points.size() < kPoints) points.push_back(Unit(dice.InCube(1)));
-  for (uint32_t a = 0; a < kPoints; ++a) {
-    for (uint32_t b = a + 1; b < kPoints; ++b) {
-      for (uint32_t c = a + 1; c < kPoints; ++c) {
+// No four of the points may lie in one plane.
+inline Model HullOf(const std::vector<Vector3>& points) {
+  Model model = {points, {}};
+  for (uint32_t a = 0; a < points.size(); ++a) {
+    for (uint32_t b = a + 1; b < points.size(); ++b) {
+      for (uint32_t c = a + 1; c < points.size(); ++c) {
         const Vector3 normal =
             Cross(points[b] - points[a], points[c] - points[a]);
         const auto behind = [&](const Vector3& point) {
@@ -32,7 +28,16 @@ inline Scene IrregularSolid(uint32_t seed, double speed = 1) {
       }
     }
   }
-  return TurntableScene(BuildMesh(FittedToTurntable(model)), speed);
+  return model;
+}
+
+// The hull of 12 random points of a sphere, on the turntable. It has no
+// symmetry, and some of its triangles are slivers.
+inline Scene IrregularSolid(uint32_t seed, double speed = 1) {
+  Dice dice(seed);
+  std::vector<Vector3> points(12);
+  for (Vector3& point : points) point = Unit(dice.InCube(1));
+  return TurntableScene(BuildMesh(FittedToTurntable(HullOf(points))), speed);
 }
 
 }  // namespace spanlab

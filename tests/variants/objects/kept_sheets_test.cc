@@ -2,8 +2,12 @@
 // does so, and each is compared with the reference's bytes.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cmath>
 #include <ostream>
+#include <tuple>
 #include <utility>
+#include <vector>
 
 #include "bench/validate/checked_run.h"
 #include "datasets/builtin/random_scene.h"
@@ -51,6 +55,52 @@ TEST(KeptSheets, DrawSolidsThatOverlapAndAreCut) {
     scene.objects.resize(std::min<size_t>(scene.objects.size(), 1 + seed % 4));
     EXPECT_EQ(HandOver(scene, 64), RunStatus::kOk) << "seed " << seed;
   }
+}
+
+// The solid with a face for each corner of a ball of triangles. Three faces
+// meet at each of its corners, which gives it the most edges for its faces.
+Model DualOf(const Model& ball) {
+  Model dual;
+  dual.faces.resize(ball.vertices.size());
+  for (const Face& face : ball.faces) {
+    const auto& [a, b, c] =
+        std::tie(ball.vertices[face.corners[0]], ball.vertices[face.corners[1]],
+                 ball.vertices[face.corners[2]]);
+    for (const uint32_t corner : face.corners) {
+      dual.faces[corner].corners.push_back(
+          static_cast<uint32_t>(dual.vertices.size()));
+    }
+    const Vector3 normal = Cross(b - a, c - a);
+    dual.vertices.push_back(normal * (1 / Dot(normal, a)));
+  }
+  for (size_t face = 0; face < dual.faces.size(); ++face) {
+    std::vector<uint32_t>& corners = dual.faces[face].corners;
+    const Vector3 up = Cross(ball.vertices[face], dual.vertices[corners[0]]);
+    const Vector3 across = Cross(up, Unit(ball.vertices[face]));
+    std::ranges::sort(corners, {}, [&](uint32_t corner) {
+      return std::atan2(Dot(dual.vertices[corner], up),
+                        Dot(dual.vertices[corner], across));
+    });
+  }
+  return dual;
+}
+
+// It has 270 edges, and from close by most of its inside shows.
+TEST(KeptSheets, DrawADomeOfMoreEdgesThanAByteCounts) {
+  std::vector<Vector3> spiral;
+  for (int i = 0; i < 92; ++i) {
+    const double y = 1 - (2 * i + 1) / 92.0;
+    const double radius = std::sqrt(1 - y * y);
+    spiral.push_back(
+        {radius * std::cos(2.4 * i), y, radius * std::sin(2.4 * i)});
+  }
+  Scene scene =
+      TurntableScene(BuildMesh(Scaled(InsideOut(DualOf(HullOf(spiral))), 8)));
+  ASSERT_EQ(scene.meshes[0].faces.size(), 92);
+  ASSERT_EQ(scene.meshes[0].vertices.size(), 180);
+  scene.turntable = false;
+  scene.camera.start.position.z = {12 * 256};
+  EXPECT_EQ(HandOver(scene, 2), RunStatus::kOk);
 }
 
 struct SheetFault {
