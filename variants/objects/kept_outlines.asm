@@ -3,6 +3,8 @@
 
 section .bss
 ; An outline's edges that have rows, twice over. 1 is added to those that rise.
+; There is one for each corner at most, and follow_border adds each Border once.
+; The outline is closed, so if one falls, another rises.
 sides:       resw 2 * (MOST_FACE_CORNERS + 2)
 ; Each is a side of the frustum, or NO_SIDE; then where a cut end's row is.
 first_entry: resw 2

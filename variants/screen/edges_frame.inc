@@ -28,6 +28,9 @@ struc Trace
     .lower:   resw 1            ; 0, or the same edge's next Trace
     .slot:    resw 1            ; of an edge's first: its Slot
 endstruc
+%if Edge.x != 2 || Edge.slope != 4 || Trace_size != 12
+    %error a Trace is stored and popped as six words, in order
+%endif
 
 ; The words behind an Edge.
 struc Slot
@@ -41,8 +44,15 @@ endstruc
 
 ; A frame's pool has each edge's first trace from its start up, and further
 ; traces from its end down. There is one for each picture, and one to fill.
+; Whatever adds a trace first checks that [traces_end] is below [free_split], so
+; the record at [traces_end] is always spare, and can mark the end.
 POOL_BYTES equ Trace_size * (MAX_TRACES + 1)
-; update_picture uses a pool as its stack, so each has room below it.
+%if MAX_TRACES > 255
+    %error an outline's edges are counted in a byte
+%endif
+; update_picture uses a pool as its stack, so each has room below it. Its own
+; calls nest most where a run is cut, and gives rows to a wide and then a narrow
+; window. That takes under half of this, and the rest is for interrupts.
 POOL_STACK_BYTES equ 256
 POOL_STRIDE equ POOL_STACK_BYTES + POOL_BYTES
 
@@ -66,6 +76,7 @@ section .bss
 picture:        resb Picture_size * PICTURES
                 resb POOL_STACK_BYTES
 trace_pools:    resb POOL_STRIDE * PICTURES + POOL_BYTES
+; One for each of a frame's `crossings`; the last frame's are undone first.
 made_repairs:   resb Repair_size * MAX_REPAIRS * PICTURES
 traces:         resw 1          ; the frame's pool
 traces_end:     resw 1

@@ -17,6 +17,10 @@ GLIDE_ROWS  equ 64
 STRIDE_ROWS equ 32
 ; The loops are written as if the row after a run were this one, or the next.
 END_ROW equ 128
+; move_run cuts a longer run, so none passes the end of its loop's entries.
+%if CREEP_ROWS > 128 || GLIDE_ROWS > 64 || STRIDE_ROWS > 64
+    %error long_creep places at most 128 rows, and place_run 64
+%endif
 
 ; The creep tables, by a pixel's column: its byte; then, for each pattern, its
 ; bits on even rows and on odd rows. Wide pixels are found by the mean of two
@@ -38,6 +42,10 @@ PATTERN_TABLE_BYTES equ LANE * (GLIDE_COLUMNS + 1)
 ; A pattern's odd rows are another's even rows and the other way about, so the
 ; two share a pair of tables.
 ODD_ROWS equ 0x8000
+; Of the 15 patterns, 3 are alike on all rows, and the rest make 6 such pairs.
+%if FIRST_PATTERN_TABLE + (3 + 6) * PATTERN_TABLE_BYTES > ODD_ROWS
+    %error the patterns' tables do not fit their segment
+%endif
 
 ; In a pattern's table, in the place of spans that would end past the row.
 struc Pattern, LANE - 8

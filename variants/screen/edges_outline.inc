@@ -20,7 +20,8 @@ struc Change
     .hidden: resb 1
 endstruc
 
-; So many bytes of the lists are kept until the frame ends.
+; So many bytes of the lists are kept until the frame ends. One that ends past
+; them is dropped after use, so there is always room for a Change on every row.
 KEPT_CHANGE_BYTES equ 64 * Change_size
 
 section .bss
@@ -192,10 +193,14 @@ check_outline:
     jmp wrong_hint
 
 ; Entered three bytes a row before stored_xs.
+store_xs:
 %rep ROWS
     stosw
     add ax, bp
 %endrep
+%if $ - store_xs != 3 * ROWS
+    %error list_xs would enter in the middle of a row
+%endif
 stored_xs:
     ret
 

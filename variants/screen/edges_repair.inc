@@ -2,7 +2,8 @@
 ; Those bytes are found, painted one by one, and put back in the next frame.
 
 section .bss
-crossings:     resw MAX_REPAIRS ; each a row, then a byte of it
+; Each is a row, then a byte of it. One more is too hard.
+crossings:     resw MAX_REPAIRS
 crossings_end: resw 1
 polygons_end:  resw 1
 

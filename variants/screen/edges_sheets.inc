@@ -15,7 +15,7 @@ struc Sheet
 endstruc
 
 section .bss
-sheets:        resb Sheet_size * MAX_SHEETS
+sheets:        resb Sheet_size * MAX_SHEETS     ; one more is too hard
 sheets_end:    resw 1
 sheet:         resb Sheet_size  ; the one being added
 next_polygon:  resw 1
@@ -37,10 +37,8 @@ tracing_sp:    resw 1
     test ax, ax
     jnz %%again
 %%new:
-    %if %1 == 0 || SCENE_EDGES > MAX_TRACES
-        cmp di, [free_split]
-        je %%full
-    %endif
+    cmp di, [free_split]
+    je %%full
     mov [si + Edge_size], di
     times Edge_size / 2 movsw
     mov ax, bp
@@ -131,7 +129,8 @@ disown_trace:
     xchg ax, si
     ret
 
-; For a frame that will not be drawn from its traces.
+; For a frame that will not be drawn from its traces. Whenever a frame can be
+; given up, each slot in use is the Trace.slot of a trace below [traces_end].
 ; clobbers: bx, si
 empty_slots:
     mov si, [traces]

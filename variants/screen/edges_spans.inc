@@ -45,6 +45,8 @@ loose_cells:     resw ROWS      ; each a column, then an even row's pattern or 0
 loose_lists:     resw ROWS      ; each a LooseStep; they run from left to right
 listed_rows:     resw ROWS      ; after the cell of each row that has a list
 listed_rows_end: resw 1
+; When these run out, a far step moves to its cell as a near one does. The last
+; is kept for the cell's own step, in settle_loose_steps.
 loose_steps:     resb LooseStep_size * (MAX_LOOSE_STEPS + 1)
 free_step:       resw 1
 
@@ -141,6 +143,9 @@ xor_even_count_end:
 %endrep
 %undef n
 xor_odd_count_end:
+%if $ - (xor_even_count_end + 1) != 2 * (VIEWPORT_BYTES - 2)
+    %error whole_byte_entries counts four bytes of code for each word
+%endif
     xor [es:di + 1], al
     ret
 xor_first_byte:

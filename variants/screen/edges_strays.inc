@@ -6,7 +6,7 @@ MAX_STRAYS equ 48
 STRAY_BYTES equ Trace.lower     ; the start of a Trace, with a table for a pattern
 
 section .bss
-strays:      resb STRAY_BYTES * MAX_STRAYS
+strays:      resb STRAY_BYTES * MAX_STRAYS      ; more go to loosen_rows too
 stray_bytes: resw 1             ; how much of that is in use
 best_stray:  resw 1
 
@@ -30,7 +30,8 @@ add_stray:
     xchg ax, dx
     ret
 
-; Draws all strays, and then all loose steps.
+; Draws all strays, and then all loose steps. A pair starts within
+; STRANGER_COLUMNS, so leap draws its common rows and never hands them back.
 ; in:       ds = anything
 ; out:      ds = the near data, es = the picture
 ; clobbers: ax, bx, cx, dx, si, di, bp

@@ -16,6 +16,9 @@ ROWS_PER_POLYGON_SHIFT equ 4
 ; segment for a place of the window's left end in its byte.
 WINDOW_STRIDE equ 0x4000
 far_space window_segment, 4 * WINDOW_STRIDE
+%if WIDE_WINDOW_MOVE + 3 > 2 * WINDOW_COLUMNS
+    %error a wide window that starts 3 columns early must still hold the move
+%endif
 
 struc Window
     .trace: resw 1
@@ -39,6 +42,8 @@ rows_to_part:
 windows_end: dw windows
 
 section .bss
+; offer_window takes none unless two are free: the rows above a wide window may
+; take a narrow one before it is listed.
 windows:         resb Window_size * MAX_WINDOWS
 windows_allowed: resb 1
 rows_saved:      resw 1
@@ -364,6 +369,9 @@ store_windows:
         times %3 movsw
     %endrep
 %%end:
+    %if $ - %1 != ROWS / 2 * (8 + %3)
+        %error the entries would be in the middle of rows
+    %endif
     ret
 %2:
     %assign n 0

@@ -68,6 +68,11 @@ screen_init:
 
 ; See screen.h.
 screen_draw:
+%if !ROWS_CAN_OVERFLOW && ROW_SPANS < COLUMNS - 1
+    ; A polygon adds at most two spans to a row, so rows need no check.
+    cmp cx, ROW_SPANS / 2
+    jump_if a, out_of_room
+%endif
     jcxz .present
     call insert_leading
     jcxz .present

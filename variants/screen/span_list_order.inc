@@ -4,6 +4,7 @@
 
 ORDER_BUCKETS equ 64
 ; Each bucket's first node, then the nodes: a polygon, and the next node.
+; Polygons past MOST_ORDERED go in unsorted.
 far_space order_segment, 2 * ORDER_BUCKETS + 4 * MOST_ORDERED
 
 zone screen
@@ -159,6 +160,9 @@ sort_polygons:
     mov cl, 4
     shr bx, cl
     and bl, 0xfe
+    %if (8 * 255 >> 4) / 2 >= ORDER_BUCKETS
+        %error the rightmost polygons have no bucket
+    %endif
     lea ax, [di - 2]
     xchg ax, [es:bx]
     stosw

@@ -168,5 +168,16 @@ TEST(SpanList, RunsOutOfRoomAtItsLimit) {
   }
 }
 
+// Rows that have room for two spans a polygon are not checked one by one.
+TEST(SpanList, RunsOutOfRoomForMorePolygonsThanItWasPromised) {
+  ListSequence sequence =
+      StripeFrames({{{1, 2, 0xff}, {3, 4, 0xff}, {5, 6, 0xff}, {7, 8, 0xff}}});
+  sequence.limits.polygons = 4;
+  EXPECT_TRUE(RunScreenTwin(SpanList("delta"), sequence).ok());
+  sequence.limits.polygons = 3;
+  EXPECT_TRUE(absl::IsResourceExhausted(
+      RunScreenTwin(SpanList("delta"), sequence).status()));
+}
+
 }  // namespace
 }  // namespace spanlab
