@@ -60,9 +60,8 @@ Your program must:
   needs more memory than the renderer has;
 - save the vector of interrupt 0, which the renderer may take over, and restore
   it before exiting;
-- let its interrupt handlers take at most 128 bytes of the stack that they find,
-  and call `renderer_draw` with interrupts on: it may move SP into its own
-  records, and may turn interrupts off and on again;
+- let its interrupt handlers, the NMI's among them, take at most 128 bytes of
+  the stack that they find, since the renderer may move SP into its own records;
 - keep its code in `section .text`, and its data in `.data` or `.bss`;
 - end with `end_program ENTRY`.
 )";

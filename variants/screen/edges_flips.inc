@@ -1,8 +1,8 @@
 ; The routines that XOR a colour into some columns of the even and odd rows.
 ;
-; A row's flips are a linked list that runs as threaded code, with interrupts
-; off: sp is the record, and `pop sp`, `ret` goes on to the next. The routines
-; keep di and bp.
+; A row's flips are a linked list that runs as threaded code, with si going
+; through each record. The routines keep di and bp. Popping would be faster, but
+; an NMI cannot be held off, and would push over the records below sp.
 
 struc Flip
     .routine: resw 1
@@ -28,9 +28,11 @@ NARROW_COLUMNS equ 17
     xor [%1 + IN_ODD], %3
 %endmacro
 
-%macro next_flip 0
-    pop sp
-    ret
+; Runs a list of flips.
+%macro run_flips 1              ; where its first record's address is
+    mov si, %1
+    lodsw
+    jmp ax
 %endmacro
 
 ; Of the byte at an offset, the bits from pixel FROM up to pixel TO.
@@ -54,8 +56,9 @@ NARROW_COLUMNS equ 17
 
 %macro narrow_flip 0            ; FROM, TO
     %assign %%bytes (TO + 3) / 4 * (TO > FROM)
-    pop bx
-    pop ax
+    lodsw
+    xchg ax, bx
+    lodsw
     %if %%bytes > 0
         mov bl, [BYTE_OF]
     %endif
@@ -93,7 +96,7 @@ NARROW_COLUMNS equ 17
             %assign %%at %%at + 2
         %endrep
     %endif
-    next_flip
+    run_flips [si]
 %endmacro
 
 zone screen
@@ -114,8 +117,9 @@ FLIP_PAGE equ ($ - $$) >> 8
 
 ; Flips the bytes at both ends, and then enters a chain for those between.
 flip_wide:
-    pop cx
-    pop ax
+    lodsw
+    xchg ax, cx
+    lodsw
     mov bx, column_bytes
     mov bl, ch
     mov dl, [KEEP_OF]
@@ -123,8 +127,9 @@ flip_wide:
     and dx, ax
     mov bl, [BYTE_OF]
     flip_at bx, dl, dh
-    mov si, bx
-    mov bl, cl
+    xchg cx, si                 ; cx keeps the record's `next`
+    xchg bx, si
+    mov bh, COLUMN_PAGE
     mov dl, [KEEP_OF]
     not dx
     mov dh, dl
@@ -152,8 +157,10 @@ flip_wide:
 %endmacro
 
     flip_words VIEWPORT_BYTES - 1, 3
-    next_flip
+    mov si, cx
+    run_flips [si]
     flip_words VIEWPORT_BYTES - 2, 4
     flip_at bx + 1, al, dl
-    next_flip
+    mov si, cx
+    run_flips [si]
 %undef flip

@@ -14,6 +14,7 @@ INTERRUPT_BYTES equ 512
 
 section .bss
 sloped_seams: resw 1
+screen_stack: resw 1            ; sp, while that is used to push flips
 flips_limit:  resw 1            ; below this, a seam's flips may not fit
 
 ; Each widens the columns that the Band at bx has had flipped or overlaid.

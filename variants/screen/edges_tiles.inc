@@ -47,20 +47,10 @@ copied:          resw 1         ; in even_row: the first and last word that may
 EVEN_ROW    equ DATA_BYTES + even_row - bss_start
 COLUMN_PAGE equ (DATA_BYTES + column_bytes - bss_start) >> 8
 
-; Each row's flips end with one of these records.
-struc RowEnd
-    .routine: resw 1
-    .from:    resw 1
-    .words:   resw 1
-    .skip:    resw 1            ; from the last word to the next row's first
-endstruc
-
+; Each row's flips end with one of these, which have only a Flip's routine.
 section .data
-even_row_end: dw copy_even_row, even_row, VIEWPORT_BYTES / 2
-              dw EVEN_ROW_STEP - VIEWPORT_BYTES
-odd_row_end:  dw copy_odd_row, odd_row, VIEWPORT_BYTES / 2
-              dw ODD_ROW_STEP - VIEWPORT_BYTES
-screen_stack: dw 0              ; sp, while that is used for flips
+even_row_end: dw copy_even_row
+odd_row_end:  dw copy_odd_row
 band_row_end: dw start_band
 
 ; What takes a row's address to the next one's.
@@ -169,27 +159,28 @@ screen_draw:
     mov word [row_flips + 2 * ROWS], band_row_end
     mov word [last_band], no_band
     mov word [copied], (EVEN_ROW & 0xff) * 0x101 + (VIEWPORT_BYTES - 2 << 8)
-    mov [screen_stack], sp
     mov bp, row_flips
-    cli
-    mov sp, [bp]
-    ret
+    run_flips [bp]
 
-; The routines of RowEnds follow. Each copies its row, and starts the next.
+; Copies a row. Under delta, start_band writes the range into the operands.
+%macro copy_row 2               ; the row, its step to the next
+    mov si, %1
+.from equ $ - 2
+    mov cx, VIEWPORT_BYTES / 2
+.words equ $ - 2
+.copy:
+    rep movsw
+    add di, strict word %2 - VIEWPORT_BYTES
+.skip equ $ - 2
+%endmacro
+
+; The routines that end rows follow. Each copies its row, and starts the next.
 ; in:       es:di = where to copy to, bp = the even row's place in row_flips
 
 copy_odd_row:
-    pop si
-    pop cx
-    pop ax
-    pop sp
-    sti
-    rep movsw
-    cli
-    add di, ax
+    copy_row odd_row, ODD_ROW_STEP
     add bp, 4
-    mov sp, [bp]
-    ret
+    run_flips [bp]
 
 frame_drawn:
     jmp empty_rows
@@ -211,8 +202,6 @@ paint_band:
 
 ; Paints the overlays of the band above, too.
 start_band:
-    mov sp, [screen_stack]
-    sti
     mov bx, [last_band]
     mov si, [bx + Band.overlays]
     test si, si
@@ -291,8 +280,8 @@ start_band:
     mov [copied], dx
     mov bl, dl
     lea si, [bx + odd_row - even_row]
-    mov [odd_row_end + RowEnd.from], si
-    mov [even_row_end + RowEnd.from], bx
+    mov [cs:copy_odd_row.from], si
+    mov [cs:copy_even_row.from], bx
     add di, bx
     mov al, dh
     sub al, dl
@@ -303,26 +292,22 @@ start_band:
 .counted:
     mov dx, ODD_ROW_STEP
     sub dx, ax
-    mov [odd_row_end + RowEnd.skip], dx
+    mov [cs:copy_odd_row.skip], dx
     mov dx, EVEN_ROW_STEP
     sub dx, ax
-    mov [even_row_end + RowEnd.skip], dx
+    mov [cs:copy_even_row.skip], dx
     shr ax, 1
-    mov [even_row_end + RowEnd.words], ax
-    mov [odd_row_end + RowEnd.words], ax
+    mov [cs:copy_even_row.words], ax
+    mov [cs:copy_odd_row.words], ax
+    mov si, bx
+    xchg ax, cx
+    jmp short copy_even_row.copy    ; which drops any old bytes from the queue
 %else
     add di, even_row
 %endif
-    cli
-    mov sp, even_row_end + RowEnd.from
 copy_even_row:
-    pop si
-    pop cx
-    rep movsw
-    pop ax
-    add di, ax
-    mov sp, [bp + 2]
-    ret
+    copy_row even_row, EVEN_ROW_STEP
+    run_flips [bp + 2]
 
 %if PRESENT_DELTA
 start_band.untouched:
