@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "bench/fuzz/random_map.h"
 #include "kernels/status_macros.h"
 #include "reports/io/files.h"
 
@@ -30,6 +31,10 @@ Files FilesOf(const FuzzCase& fuzz_case) {
   Files files;
   if (!fuzz_case.scene.is_null()) {
     files.emplace_back("scene.json", SceneText(fuzz_case.scene));
+  }
+  if (fuzz_case.map_size > 0) {
+    files.emplace_back("map.wad",
+                       RandomWad(fuzz_case.map_seed, fuzz_case.map_size));
   }
   bool painted = false;
   for (size_t i = 0; i < fuzz_case.props.size(); ++i) {

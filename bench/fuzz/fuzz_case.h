@@ -3,6 +3,7 @@
 #define SPANLAB_BENCH_FUZZ_FUZZ_CASE_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 #include <optional>
@@ -23,6 +24,8 @@ struct FuzzCase {
   std::string argument;     // anything that LoadScene takes
   nlohmann::json scene;     // a scene file, whose models may be `props`
   std::vector<Prop> props;  // the first on the turntable
+  int map_size = 0;         // of RandomWad, with `map_seed`
+  uint32_t map_seed = 0;
 
   SceneOptions options;
   Choice choice;

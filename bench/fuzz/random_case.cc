@@ -7,10 +7,10 @@
 
 #include "absl/strings/str_cat.h"
 #include "bench/fuzz/random_layout.h"
+#include "bench/fuzz/random_map.h"
 #include "bench/measure/plan.h"
 #include "datasets/builtin/shapes.h"
 #include "datasets/flight/flight.h"
-#include "datasets/map/map_scene.h"
 #include "variants/registry.h"
 
 namespace spanlab::fuzz {
@@ -50,7 +50,8 @@ void ChooseTurntable(Dice& dice, FuzzCase& fuzz_case) {
 
 void ChooseScene(SceneKind kind, Dice& dice, FuzzCase& fuzz_case) {
   if (kind == SceneKind::kMap) {
-    fuzz_case.argument = kSectorsScene;
+    fuzz_case.map_seed = static_cast<uint32_t>(dice.Below(UINT32_MAX));
+    fuzz_case.map_size = static_cast<int>(1 + dice.Below(kLargestRandomMap));
   } else if (kind == SceneKind::kFlight) {
     fuzz_case.argument = absl::StrCat("flight:rocks=", dice.Below(kMostRocks));
   } else if (dice.OneIn(3)) {

@@ -28,6 +28,7 @@ class Shrinker {
       ShrinkPlay();
       if (!best_.scene.is_null()) ShrinkScene();
       for (size_t i = 0; i < best_.props.size(); ++i) ShrinkProp(i);
+      ShrinkMap();
       ShrinkChoice();
     } while (gained_ && trials_left_ > 0);
     return best_;
@@ -117,6 +118,12 @@ class Shrinker {
     }
   }
 
+  void ShrinkMap() {
+    for (int size = 1; size < best_.map_size; ++size) {
+      Try([size](FuzzCase& c) { c.map_size = size; });
+    }
+  }
+
   // The variants that stay are the ones to suspect.
   void ShrinkChoice() {
     for (const SettingInfo& setting : AllSettings()) {
@@ -156,6 +163,10 @@ std::optional<FuzzCase> Lightened(FuzzCase fuzz_case) {
   bool lighter =
       !fuzz_case.scene.is_null() && DropLastThird(fuzz_case.scene["objects"]);
   for (Prop& prop : fuzz_case.props) lighter = DropLastThird(prop) || lighter;
+  if (fuzz_case.map_size > 1) {
+    fuzz_case.map_size = fuzz_case.map_size * 2 / 3;
+    lighter = true;
+  }
   if (!lighter) return std::nullopt;
   return fuzz_case;
 }

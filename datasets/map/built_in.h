@@ -19,6 +19,9 @@ class MapSketch {
   // `outline` runs clockwise.
   uint32_t AddSector(const Sector& sector, const std::string& texture,
                      const std::vector<Spot>& outline);
+  // One more part of a sector.
+  void AddOutline(uint32_t sector, const std::string& texture,
+                  const std::vector<Spot>& outline);
   // `outline` runs clockwise too. Unless a sector fills it, it is a pillar.
   void AddHole(uint32_t sector, const std::string& texture,
                std::vector<Spot> outline);
@@ -29,8 +32,6 @@ class MapSketch {
   const Map& map() const { return map_; }
 
  private:
-  void AddOutline(uint32_t sector, const std::string& texture,
-                  const std::vector<Spot>& outline);
   uint32_t VertexAt(Spot spot);
 
   Map map_;
