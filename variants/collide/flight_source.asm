@@ -1,10 +1,6 @@
 ; Draws a flight. The twin of flight_source.cc, with the entry points of
 ; variants/source.h.
 
-; Ten frames of the flight a second, however many of them are drawn.
-%define STEP_SIXTIETHS 6
-FLIGHT_MOST_CAUGHT_UP equ 4 * STEP_SIXTIETHS
-
 section .bss
 flight_sixtieths: resw 1        ; that have passed and are not yet flown
 flight_keys:      resw 1        ; held at any time in them

@@ -1,10 +1,17 @@
 #include "variants/collide/flight_source.h"
 
+#include <algorithm>
+#include <utility>
+
 #include "variants/collide/pilot.h"
 #include "variants/objects/renderer.h"
 
 namespace spanlab {
 namespace {
+
+// Ten frames of the flight a second, however many of them are drawn.
+constexpr int kSixtiethsAFrame = 6;
+constexpr int kMostOwed = 4 * kSixtiethsAFrame;
 
 Point PlaceOfBody(const collide::Body& body) {
   return {{body.position[0]}, {body.position[1]}, {body.position[2]}};
@@ -28,6 +35,15 @@ class FlightSource final : public Source {
 
   void Advance() override { pilot_->Advance(); }
 
+  void Steer(Keys keys, int sixtieths) override {
+    // A key that is let go between two frames of the flight still counts.
+    tapped_ |= keys;
+    owed_ = std::min(owed_ + sixtieths, kMostOwed);
+    for (; owed_ >= kSixtiethsAFrame; owed_ -= kSixtiethsAFrame) {
+      pilot_->Fly(keys | std::exchange(tapped_, 0));
+    }
+  }
+
   const RenderList& Emit() override {
     const collide::FlightState& state = pilot_->state();
     renderer_.camera().position = PlaceOfBody(state.camera);
@@ -46,12 +62,16 @@ class FlightSource final : public Source {
   absl::Status PackNeeds(AsmSource& source) const override {
     source.Define("FLIGHT_SHIP_OBJECT", Flight::kShip);
     source.Define("FLIGHT_FIRST_BULLET_OBJECT", Flight::kFirstBullet);
+    source.Define("STEP_SIXTIETHS", kSixtiethsAFrame);
+    source.Define("FLIGHT_MOST_CAUGHT_UP", kMostOwed);
     RETURN_IF_ERROR(pilot_->Pack(source));
     return renderer_.Pack(source);
   }
 
   std::unique_ptr<collide::Pilot> pilot_;
   ObjectRenderer renderer_;
+  int owed_ = 0;  // sixtieths that have passed and are not yet flown
+  Keys tapped_ = 0;
 };
 
 }  // namespace

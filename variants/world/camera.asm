@@ -1,11 +1,5 @@
-; Keeps the camera in the level, and walks it from the keyboard.
-
-; For each 60th of a second.
-WALKING_UNITS equ 3
-TURNING_STEPS equ 8
-SHEARING_ROWS equ 1
-; A stride is shorter than the player's radius, so it passes through nothing.
-SIXTIETHS_A_STRIDE equ 4
+; Keeps the camera in the level, and walks it from the keyboard: the twin of
+; camera.cc.
 
 PLACE_OUTSIDE equ 0
 PLACE_INSIDE  equ 1

@@ -5,6 +5,7 @@
 
 #include "variants/choice.h"
 #include "variants/registry.h"
+#include "variants/world/camera.h"
 #include "variants/world/canvas.h"
 #include "variants/world/world.h"
 
@@ -15,33 +16,34 @@ class MapRenderer {
  public:
   MapRenderer(const MapScene& scene, const Choice& choice)
       : level_(scene.level),
+        camera_(scene.level),
         canvas_(scene, choice.rows()),
         world_(MakeVariant<World>(choice)) {
     world_->Prepare(scene);
   }
 
   const RenderList& Draw(const map::Stance& stance) {
-    // The camera is most often in the sector that it was in.
-    if (level_.PlaceIn(sector_, stance.at()) != map::Place::kInside) {
-      sector_ = level_.SectorAt(stance.at()).value_or(sector_);
-    }
-    canvas_.Begin(stance, level_.areas[sector_].eye);
-    world_->Draw(sector_, canvas_);
+    camera_.Place(stance);
+    return Draw();
+  }
+
+  // From where the camera stands.
+  const RenderList& Draw() {
+    canvas_.Begin(camera_.stance(), level_.areas[camera_.sector()].eye);
+    world_->Draw(camera_.sector(), canvas_);
     canvas_.Finish(list_);
     return list_;
   }
 
-  // Forgets where the camera was, which matters where sectors overlap.
-  void Restart() { sector_ = 0; }
-
+  Camera& camera() { return camera_; }
   const Canvas& canvas() const { return canvas_; }
   const World& world() const { return *world_; }
 
  private:
   const map::Level& level_;
+  Camera camera_;
   Canvas canvas_;
   std::unique_ptr<World> world_;
-  uint32_t sector_ = 0;
   RenderList list_;
 };
 

@@ -66,7 +66,9 @@ class MapSource final : public Source {
       needs.RaiseTo(list, renderer.canvas().usage());
     }
     pools_ = needs.WithMargin();
-    renderer.Restart();
+    // Where sectors overlap, it matters which one the camera was in before.
+    renderer.camera() = world::Camera(scene_->level);
+    renderer.camera().Place(scene_->StanceAt(0));
     return absl::OkStatus();
   }
 
@@ -78,10 +80,13 @@ class MapSource final : public Source {
     return limits;
   }
 
-  void Advance() override { ++frame_; }
-  const RenderList& Emit() override {
-    return renderer_->Draw(scene_->StanceAt(frame_));
+  void Advance() override {
+    renderer_->camera().Place(scene_->StanceAt(++frame_));
   }
+  void Steer(Keys keys, int sixtieths) override {
+    renderer_->camera().Steer(keys, sixtieths);
+  }
+  const RenderList& Emit() override { return renderer_->Draw(); }
 
  private:
   absl::Status PackNeeds(AsmSource& source) const override {
@@ -92,6 +97,7 @@ class MapSource final : public Source {
     PackFar("sines", kSineTable, source);
     PackTables(source);
     PackConstants(source);
+    world::Camera::PackConstants(source);
     for (const char* file :
          {"frame_constants.inc", "view.asm", "depth.asm", "line.asm",
           "borders.asm", "seams.asm", "windows.asm", "canvas.asm", "walls.asm",
@@ -146,16 +152,17 @@ class MapSource final : public Source {
     const auto define = [&](const char* name, auto value) {
       source.Define(name, static_cast<int64_t>(value));
     };
-    // Enough for the deepest tree, and for the deepest portal.
-    define("STACK_BYTES", 1536);
+    // Two things recurse: the search, and draw_crossed_window, which takes two
+    // words each time that it makes a window narrower.
+    constexpr int kCallsAndInterruptsBytes = 512;
+    define("STACK_BYTES", kCallsAndInterruptsBytes + 4 * kDrawnColumns +
+                              renderer_->world().StackBytes());
     define("WORLD_STANCES", scene_->walk.size());
     define("WORLD_EDGES", pools_.edges);
     define("WORLD_POLYGONS", pools_.polygons);
     define("WORLD_PANES", pools_.panes);
     define("WORLD_SEEN_BYTES", pools_.seen_bytes);
     define("TURN", kTurn);
-    define("MAX_SHEAR", map::kMaxShear);
-    define("PLAYER_RADIUS", map::kPlayerRadius);
     define("NEAREST_FIGURE", map::kNearestFigure);
     define("LEAST_SHAPED_HALF_WIDTH", world::kLeastShapedHalfWidth);
     define("MOST_EDGES_A_RIM", world::kMostEdgesARim);

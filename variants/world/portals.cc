@@ -30,6 +30,7 @@ class PortalsWorld final : public World {
   }
 
   void AddRecords(LevelImage& image) const override { image.AddSectorSegs(); }
+  int StackBytes() const override { return 6 * (kDeepestPortal + 1); }
 
  private:
   struct Segment {

@@ -12,6 +12,7 @@ class TreeWorld : public World {
   void Prepare(const MapScene& scene) final {
     level_ = &scene.level;
     tree_ = Clustered(scene.level, scene.tree);
+    depth_ = scene.tree.depth;
   }
 
   void Draw(uint32_t /*sector*/, Canvas& canvas) final {
@@ -21,6 +22,9 @@ class TreeWorld : public World {
   }
 
   void AddRecords(LevelImage& image) const final { image.AddTree(tree_); }
+
+  // A far side for each fork above a leaf, and the 0 that ends them.
+  int StackBytes() const final { return 2 * depth_; }
 
  protected:
   virtual void DrawBranch(const map::Branch& branch, Canvas& canvas) const = 0;
@@ -44,6 +48,7 @@ class TreeWorld : public World {
  private:
   const map::Level* level_ = nullptr;
   map::Tree tree_;
+  int depth_ = 0;
 };
 
 }  // namespace spanlab::world

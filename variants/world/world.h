@@ -29,6 +29,9 @@ class World : public Twin {
 
   // Adds what the twin searches to the packed level.
   virtual void AddRecords(world::LevelImage& image) const = 0;
+
+  // The most that the twin's search keeps on the stack while a wall is drawn.
+  virtual int StackBytes() const { return 0; }
 };
 
 }  // namespace spanlab

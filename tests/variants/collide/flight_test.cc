@@ -12,6 +12,8 @@
 #include "datasets/load_scene.h"
 #include "datasets/summary.h"
 #include "tests/variants/collide/judge.h"
+#include "tests/variants/planted_fault.h"
+#include "tests/variants/steered_play.h"
 #include "variants/collide/pilot.h"
 #include "variants/pipeline.h"
 
@@ -106,6 +108,15 @@ TEST(Flight, TheKeyboardFliesTheTwinAsTheControlsFlyTheCpp) {
       ASSERT_EQ(twin.velocity, body.velocity) << label << " at " << turn;
     }
   }
+}
+
+TEST(Flight, TheTwinsDrawTheSameFramesUnderKeysAndALostTapIsCaught) {
+  const Scene scene = FlightScene(1);
+  const Choice choice{{{"collide", "bsp-tracked"}, {"screen", "edges"}}, {}};
+  EXPECT_EQ(PlaySteered(scene, choice, 1), absl::OkStatus());
+  const AssembleOptions fault = WithFaultIn(
+      "variants/collide/flight_source.asm", "or [flight_keys], ax", "");
+  EXPECT_TRUE(absl::IsDataLoss(PlaySteered(scene, choice, 1, fault)));
 }
 
 }  // namespace
