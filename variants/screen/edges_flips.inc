@@ -115,7 +115,8 @@ FLIP_PAGE equ ($ - $$) >> 8
 %undef FROM
 %undef TO
 
-; Flips the bytes at both ends, and then enters a chain for those between.
+; Flips the bytes at both ends, and then enters a chain for those between. They
+; are at least 4 apart, as the flip is not narrow, and both in the viewport.
 flip_wide:
     lodsw
     xchg ax, cx

@@ -10,6 +10,7 @@ struc SlopedSeam
 endstruc
 
 ; Sloped seams' flips are pushed, so an interrupt needs room under the last.
+; Room is checked for each seam, which has at most ROWS + 1 flips.
 INTERRUPT_BYTES equ 512
 
 section .bss

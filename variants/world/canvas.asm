@@ -11,7 +11,14 @@ endstruc
 section .bss
 next_seen: resw 1
 seen:      resb WORLD_SEEN_BYTES        ; walls, figures and their lines
-seen_end:  resb 128                     ; room for any one of them
+; Each wall and figure is checked before it is written. Its room's head may
+; follow it unchecked.
+SEEN_SPARE_BYTES equ 128
+seen_end:  resb SEEN_SPARE_BYTES
+
+%if SeenWall_size + 5 * Line_size + 2 > SEEN_SPARE_BYTES
+    %error a wall may not fit beyond seen_end
+%endif
 
 section .data
 ; The screen's own rims are level lines, with the background beyond them.

@@ -19,6 +19,10 @@ struc Part
     .next:    resw 1
 endstruc
 
+%if SeenFigure_size + 2 * (Part_size + 2 * Line_size + 2) + 4 > SEEN_SPARE_BYTES
+    %error a figure may not fit beyond seen_end
+%endif
+
 section .data
 last_figure: dw 0, 255 << 8     ; it ends every room's list, and has all columns
 

@@ -29,10 +29,13 @@ struct FrameNeeds {
 
   // A player may look where the walk does not, so the pools share out all the
   // near data that a screen and the shell can spare.
-  FrameNeeds WithMargin() const {
-    constexpr size_t kSpareBytes = 44000;
+  FrameNeeds WithMargin(const World& world) const {
+    constexpr int kSpareBytes = 44000;
+    const auto spare = static_cast<size_t>(
+        std::clamp(kSpareBytes + World::kUsualNearBytes - world.NearBytes(), 0,
+                   kSpareBytes));
     const size_t bytes = 8 * edges + 8 * polygons + 14 * panes + seen_bytes;
-    const size_t percent = std::max<size_t>(100 * kSpareBytes / bytes, 110);
+    const size_t percent = std::max<size_t>(100 * spare / bytes, 110);
     return {edges * percent / 100, polygons * percent / 100,
             panes * percent / 100, seen_bytes * percent / 100};
   }
@@ -65,7 +68,7 @@ class MapSource final : public Source {
       const RenderList& list = renderer.Draw(stance);
       needs.RaiseTo(list, renderer.canvas().usage());
     }
-    pools_ = needs.WithMargin();
+    pools_ = needs.WithMargin(renderer.world());
     // Where sectors overlap, it matters which one the camera was in before.
     renderer.camera() = world::Camera(scene_->level);
     renderer.camera().Place(scene_->StanceAt(0));

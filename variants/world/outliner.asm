@@ -6,7 +6,10 @@ first_left:   resw 1            ; in left_edges
 end_left:     resw 1
 end_top:      resw 1            ; in right_edges, from its start
 first_bottom: resw 1            ; in right_edges, from its end
+; The chain grows both ways from the middle: a rim adds at most two edges for
+; each patch, and a patch has a column.
 left_edges:   resw 2 * MOST_EDGES_A_RIM + 1
+; Each has a row, and no two share one.
 right_edges:  resw ROWS
 right_edges_end:
 

@@ -1,9 +1,9 @@
 ; Writes the render list (variants/render_list.h). Here ds = ss.
 
 EDGE_STRIDE equ Edge_size + EDGE_SCREEN_BYTES
-; The most edges and polygons that are made between two checks for room.
-SPARE_EDGES    equ 16
-SPARE_POLYGONS equ 4
+; Between two checks for room, a patch's polygon may take 6 edges, the next
+; strip's first side 1, and its first junction 4 and a cut for each rim.
+SPARE_EDGES equ 16
 
 ; Beside seams, only figures are polygons.
 LIST_EDGES    equ WORLD_EDGES >> TAKES_SEAMS
@@ -18,10 +18,11 @@ next_edge:    resw 1
 next_chain:   resw 1
 next_polygon: resw 1
 polygons:     resw LIST_POLYGONS
+; An edge is in one chain. A polygon has its colour, and a 0 after each chain.
 chains:       resw LIST_EDGES + 3 * LIST_POLYGONS
 world_edges:  resb LIST_EDGES * EDGE_STRIDE
 EDGES_LIMIT    equ world_edges + (LIST_EDGES - SPARE_EDGES) * EDGE_STRIDE
-POLYGONS_LIMIT equ polygons + 2 * (LIST_POLYGONS - SPARE_POLYGONS)
+POLYGONS_LIMIT equ polygons + 2 * LIST_POLYGONS
 
 zone outline
 

@@ -24,12 +24,17 @@ last_run: dw 0, 0xffff
 section .bss
 next_segment: resw 1
 next_run:     resw 1
-portal_depth: resb 1
 entry_wall:   resw 1
-segments:     resb Facing_size * PORTAL_SEGMENTS
+segments:     resb PORTAL_SEGMENT_BYTES
 segments_end: resb Facing_size
-runs:         resb Run_size * PORTAL_RUNS
+; Each sector that is being drawn has a word and a run here, and three words on
+; the stack. So this pool's check is the stack's too.
+runs:         resb PORTAL_RUN_BYTES
 runs_end:     resb Run_size
+
+%if PORTAL_STACK_BYTES < 6 * (PORTAL_RUN_BYTES / (2 + Run_size) + 2)
+    %error the runs allow more sectors than the stack does
+%endif
 
 zone world
 
@@ -37,7 +42,6 @@ zone world
 world_draw:
     mov word [next_segment], segments
     mov word [next_run], runs
-    mov byte [portal_depth], DEEPEST_PORTAL + 1
     mov ds, [camera_area]
     mov cx, 255 << 8
     xor dx, dx
@@ -121,14 +125,20 @@ draw_sector:
     jnz .enter
     mov dx, ds
 .enter:
-    mov ds, [Wall.back]
-    dec byte [ss:portal_depth]
-    jz .too_deep
+    ; Lines that cross can lead round in a circle, so a wall has no `back` while
+    ; it is looked through. Its run keeps that, in place of its columns.
+    xor ax, ax
+    xchg ax, [Wall.back]
+    test ax, ax
+    jz .next_run
+    mov [ss:si + Run.columns], ax
+    mov ds, ax
     push si
     call draw_sector
     pop si
-.too_deep:
-    inc byte [ss:portal_depth]
+    mov ax, [si + Run.columns]
+    mov ds, [si + Run.wall]
+    mov [Wall.back], ax
 .next_run:
     push ss
     pop ds

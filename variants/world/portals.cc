@@ -11,26 +11,27 @@ namespace spanlab {
 namespace world {
 namespace {
 
-// Lines that cross can lead round in a circle.
-constexpr int kDeepestPortal = 128;
-
 class PortalsWorld final : public World {
  public:
   void Prepare(const MapScene& scene) override {
     level_ = &scene.level;
     sectors_.assign(level_->areas.size(), {});
     facing_.reserve(level_->walls.size());
-    runs_.reserve(size_t{kDeepestPortal + 1} * kColumns);
+    runs_.reserve(level_->walls.size() + kColumns);
+    looked_through_.assign(level_->walls.size(), false);
   }
 
   void Draw(uint32_t sector, Canvas& canvas) override {
     facing_.clear();
-    DrawSector(sector, {0, kDrawnColumns}, map::kNone, 0, canvas);
-    most_segments_ = std::max(most_segments_, std::ssize(facing_));
+    used_ = {};
+    DrawSector(sector, {0, kDrawnColumns}, map::kNone, canvas);
+    most_.segments = std::max(most_.segments, used_.segments);
   }
 
   void AddRecords(LevelImage& image) const override { image.AddSectorSegs(); }
-  int StackBytes() const override { return 6 * (kDeepestPortal + 1); }
+
+  int StackBytes() const override { return WithMargin().stack(); }
+  int NearBytes() const override { return WithMargin().all(); }
 
  private:
   struct Segment {
@@ -44,13 +45,31 @@ class PortalsWorld final : public World {
     size_t end = 0;
   };
 
+  // Bytes of the twin's pools. It ends each sector's segments with one more,
+  // starts its runs with a word, and does not take back a run that it drops.
+  struct Pools {
+    static constexpr int kSegment = 4;
+    static constexpr int kRun = 6;
+    static constexpr int kHead = 2;
+
+    // A sector takes three words, and has a head and a run.
+    int stack() const { return 6 * (runs / (kHead + kRun) + 2); }
+    int all() const { return segments + runs + stack(); }
+
+    int segments = 0;
+    int runs = 0;
+  };
+
+  // A player may look where the walk does not.
+  Pools WithMargin() const {
+    const int percent = std::max(100 * kUsualNearBytes / most_.all(), 110);
+    return {most_.segments * percent / 100, most_.runs * percent / 100};
+  }
+
   absl::Status PackNeeds(AsmSource& source) const override {
-    // A player may look where the walk does not. The twin also ends each list,
-    // and does not take back a run that it drops.
-    constexpr int64_t kSpare = 100;
-    source.Define("PORTAL_SEGMENTS", 5 * most_segments_ / 2 + kSpare);
-    source.Define("PORTAL_RUNS", 3 * most_runs_ + kSpare);
-    source.Define("DEEPEST_PORTAL", kDeepestPortal);
+    source.Define("PORTAL_SEGMENT_BYTES", WithMargin().segments);
+    source.Define("PORTAL_RUN_BYTES", WithMargin().runs);
+    source.Define("PORTAL_STACK_BYTES", StackBytes());
     return absl::OkStatus();
   }
 
@@ -66,6 +85,8 @@ class PortalsWorld final : public World {
       if (!columns.empty()) facing_.push_back({columns, i});
     }
     seen.end = facing_.size();
+    used_.segments +=
+        Pools::kSegment * static_cast<int>(seen.end - seen.first + 1);
     return seen;
   }
 
@@ -83,6 +104,7 @@ class PortalsWorld final : public World {
   void Merge(Segment segment, size_t first) {
     const auto insert = [&](size_t at, Segment run) {
       runs_.insert(runs_.begin() + static_cast<ptrdiff_t>(at), run);
+      used_.runs += Pools::kRun;
     };
     for (size_t i = first; !segment.columns.empty(); ++i) {
       if (i == runs_.size() || segment.columns.end <= runs_[i].columns.first) {
@@ -111,11 +133,13 @@ class PortalsWorld final : public World {
 
   // `entry` is the wall through which the sector is seen: in these columns, it
   // is the depth that everything must lie beyond. None if everything does.
-  void DrawSector(uint32_t sector, Columns window, uint32_t entry, int depth,
+  void DrawSector(uint32_t sector, Columns window, uint32_t entry,
                   Canvas& canvas) {
     const SeenSector seen = See(sector, canvas.view());
 
     const size_t first = runs_.size();
+    const int run_bytes_before = used_.runs;
+    used_.runs += Pools::kHead;
     for (size_t i = seen.first; i < seen.end; ++i) {
       const Segment segment{facing_[i].columns & window, facing_[i].wall};
       if (segment.columns.empty()) continue;
@@ -123,28 +147,32 @@ class PortalsWorld final : public World {
         Merge(segment, first);
       }
     }
-    most_runs_ = std::max(most_runs_, std::ssize(runs_));
+    most_.runs = std::max(most_.runs, used_.runs);
     for (size_t i = first; i < runs_.size(); ++i) {
       const Segment run = runs_[i];
       const map::Wall& wall = level_->walls[run.wall];
       if (!canvas.windows().AnyIn(run.columns)) continue;
       if (!wall.invisible()) canvas.DrawWall(run.wall, run.columns);
-      if (wall.solid() || depth == kDeepestPortal) continue;
+      if (wall.solid() || looked_through_[run.wall]) continue;
       const Columns open = canvas.windows().OpenIn(run.columns);
-      if (!open.empty()) {
-        DrawSector(wall.back, open, wall.opens_on_all ? map::kNone : run.wall,
-                   depth + 1, canvas);
-      }
+      if (open.empty()) continue;
+      looked_through_[run.wall] = true;
+      DrawSector(wall.back, open, wall.opens_on_all ? map::kNone : run.wall,
+                 canvas);
+      looked_through_[run.wall] = false;
     }
     runs_.resize(first);
+    used_.runs = run_bytes_before;
   }
 
   const map::Level* level_ = nullptr;
   std::vector<SeenSector> sectors_;
+  // By wall. Lines that cross can lead round in a circle, back to one of these.
+  std::vector<bool> looked_through_;
   std::vector<Segment> facing_;
-  std::vector<Segment> runs_;    // a stack: each sector's, from left to right
-  ptrdiff_t most_segments_ = 0;  // in any frame so far
-  ptrdiff_t most_runs_ = 0;
+  std::vector<Segment> runs_;  // a stack: each sector's, from left to right
+  Pools used_;
+  Pools most_{400, 400};  // in any frame so far, or in a modest view
 };
 
 }  // namespace

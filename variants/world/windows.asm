@@ -20,10 +20,13 @@ section .bss
 window_before: resw 1           ; the pane before the window being drawn
 line_columns: resw 1            ; those of the lines being drawn
 next_pane:    resw 1
-patches_at:   resw 256          ; a list of the patches that start in a column
+patches_at:   resw 256          ; by column, a byte: the patches that start there
 ; Where seams share the pool, there are no patches but the figures'.
 panes:        resb (Pane_size + 8 * TAKES_SEAMS) * WORLD_PANES
-panes_end:    resb 128          ; room for all that is made of one window
+; After draw_lines checks a window, it may split it once, and make a patch or a
+; seam for each of four lines and two seams in closing it. Before the next
+; check, a figure may copy a window and split the copy.
+panes_end:    resb (1 + 4 + 2 + 2) * Pane_size
 
 zone clip
 

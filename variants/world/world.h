@@ -19,6 +19,7 @@ namespace spanlab {
 class World : public Twin {
  public:
   static constexpr const char* kStage = "world";
+  static constexpr int kUsualNearBytes = 5000;
 
   // `scene` outlives this object.
   virtual void Prepare(const MapScene& scene) = 0;
@@ -32,6 +33,9 @@ class World : public Twin {
 
   // The most that the twin's search keeps on the stack while a wall is drawn.
   virtual int StackBytes() const { return 0; }
+  // All the near data that it takes, with that. The canvas's pools give up
+  // whatever is beyond kUsualNearBytes.
+  virtual int NearBytes() const { return StackBytes(); }
 };
 
 }  // namespace spanlab

@@ -222,6 +222,43 @@ TEST(WorldTwins, MatchTheirCpp) {
   }
 }
 
+TEST(WorldTwins, PortalsSeeThroughHundredsOfSectors) {
+  // A corridor that is lit in bands, with a wall across its far end.
+  map::MapSketch sketch;
+  for (int band = 0; band < 400; ++band) {
+    const int x = 4 * band;
+    sketch.AddSector({0, 128, "TILES", "VAULT", band * 255 / 400}, "BRICK",
+                     {{x, -200}, {x, 200}, {x + 4, 200}, {x + 4, -200}});
+  }
+  const Scene scene = *MakeMapScene(
+      sketch.map(), {.distance = {}, .camera = MapCamera{2, 0, 0}});
+  EXPECT_TRUE(Disagreements({scene}, scene.map->walk).empty());
+  EXPECT_EQ(FirstDifference(scene, "portals"), "");
+}
+
+TEST(WorldTwins, PortalsLeaveACircleOfSectors) {
+  // Three lines that cross, so that each seems to lie beyond the one before.
+  map::MapSketch sketch;
+  sketch.AddSector({0, 128, "TILES", "VAULT", 160}, "BRICK",
+                   {{-200, -50}, {-200, 400}, {200, 400}, {200, -50}});
+  map::Map map = sketch.map();
+  map.sectors.resize(3, map.sectors.front());
+  const std::array<map::Spot, 6> ends = {
+      {{-60, 190}, {50, 300}, {-100, 200}, {100, 200}, {-10, 230}, {40, 180}}};
+  map.vertices.insert(map.vertices.end(), ends.begin(), ends.end());
+  for (uint32_t i = 0; i < 3; ++i) {
+    map.sidedefs.push_back({"", "", "", i});
+    map.linedefs.push_back({4 + 2 * i, 5 + 2 * i, {4 + i, 4 + (i + 1) % 3}});
+  }
+  const Scene scene =
+      *MakeMapScene(map, {.distance = {}, .camera = MapCamera{0, 0, 90}});
+  EXPECT_EQ(FirstDifference(scene, "portals"), "");
+  const AssembleOptions endless =
+      WithFaultIn("variants/world/portals.asm", "xchg ax, [Wall.back]",
+                  "mov ax, [Wall.back]");
+  EXPECT_NE(FirstDifference(scene, "portals", endless), "");
+}
+
 TEST(WorldTwins, MatchInAwkwardViews) { CheckAwkwardViews(300, 1); }
 
 TEST(LongWorldTwins, MatchInManyAwkwardViews) {
