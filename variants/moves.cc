@@ -60,12 +60,12 @@ absl::StatusOr<Moves> ParseMoves(const std::string& text) {
     }
     if (!absl::SimpleAtoi(item.substr(move.keys ? colon + 1 : 0),
                           &move.length) ||
-        move.length < 1 || move.length > kLongestMove) {
-      return absl::InvalidArgumentError(
-          absl::StrCat("--moves: cannot read \"", item,
-                       "\"; write STEPS or KEYS:SIXTIETHS, "
-                       "from 1 to ",
-                       kLongestMove, ", as in 3,left+up:12"));
+        move.length < 1 ||
+        move.length > (move.keys ? kLongestMove : kMostMoveSteps)) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          "--moves: cannot read \"", item, "\"; write STEPS, from 1 to ",
+          kMostMoveSteps, ", or KEYS:SIXTIETHS, from 1 to ", kLongestMove,
+          ", as in 3,left+up:12"));
     }
     if (!move.keys && !moves.empty() && moves.back().keys) {
       return absl::InvalidArgumentError(absl::StrCat(

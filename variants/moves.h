@@ -29,12 +29,14 @@ constexpr int KeyBalance(Keys keys, Keys adds, Keys takes) {
 
 // A program drops whatever a frame takes beyond a second.
 inline constexpr int kLongestMove = 60;
+// A check may leap further, to reach a late step without drawing the others.
+inline constexpr int kMostMoveSteps = 1'000'000;
 
 struct Move {
   friend bool operator==(const Move&, const Move&) = default;
 
-  // Steps of the scene's own motion, or 60ths of a second of steering; 1 to
-  // kLongestMove.
+  // Steps of the scene's own motion, 1 to kMostMoveSteps; or 60ths of a second
+  // of steering, 1 to kLongestMove.
   int length = 1;
   std::optional<Keys> keys;  // if the user steers
 };

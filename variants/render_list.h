@@ -80,6 +80,11 @@ struct RenderList {
   // So many polygons at the start are sure neither to overlap one another nor
   // to have crossed edges.
   size_t disjoint = 0;
+
+  // What a frame of objects costs the 8088's pool of edges, beyond what
+  // `chains` shows. Screens have no use for these.
+  size_t made_edges = 0;   // by clipping and splitting, with rows or without
+  size_t split_sides = 0;  // of the outlines that were split
 };
 
 // The most that a scene puts in a RenderList.

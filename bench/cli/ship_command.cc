@@ -50,6 +50,7 @@ absl::StatusOr<Files> ShippedFiles(const Subject& subject,
     ASSIGN_OR_RETURN(const AssemblyFiles tree,
                      RendererSourceTree(subject, shipment.choice));
     RETURN_IF_ERROR(CheckSourceFolder(folder, tree));
+    RETURN_IF_ERROR(CheckSourceBuilds(tree, shipment.program));
     for (const auto& [path, text] : tree) {
       files.emplace_back(folder / path, text);
     }
@@ -70,10 +71,10 @@ absl::StatusOr<int> RunShip(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const Shipment shipment, Ship(subject, choice));
   ASSIGN_OR_RETURN(const Files files, ShippedFiles(subject, shipment));
   RETURN_IF_ERROR(WriteFiles(files));
-  Print(absl::StrFormat("%s: needs %d KB; --use=%s\n",
+  Print(absl::StrFormat("%s: needs %d KB; --use=%s\n%s",
                         absl::StrJoin(outputs, ", "),
                         (shipment.program.memory_bytes() + 1023) / 1024,
-                        FormatNames(shipment.choice.use)));
+                        FormatNames(shipment.choice.use), shipment.checks));
   return 0;
 }
 

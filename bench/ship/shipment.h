@@ -2,6 +2,8 @@
 #ifndef SPANLAB_BENCH_SHIP_SHIPMENT_H_
 #define SPANLAB_BENCH_SHIP_SHIPMENT_H_
 
+#include <string>
+
 #include "absl/status/statusor.h"
 #include "bench/program/program.h"
 #include "bench/targets/subject.h"
@@ -12,12 +14,15 @@ namespace spanlab {
 struct Shipment {
   Choice choice;
   Program program;
+  std::string checks;  // lines for the user, on how much was played and counted
 };
 
 // The stages that `given` leaves open get variants that are fast on most
 // scenes, and the screen that is fastest on this one. ResourceExhausted if the
-// program does not fit a PC, or its first frames overfill a buffer.
-absl::StatusOr<Shipment> Ship(const Subject& subject, const Choice& given);
+// program does not fit a PC, or the scene's motion overfills a pool. DataLoss
+// if it crashes or draws a wrong byte. `assemble` lets a test plant a fault.
+absl::StatusOr<Shipment> Ship(const Subject& subject, const Choice& given,
+                              const AssembleOptions& assemble = {});
 
 }  // namespace spanlab
 

@@ -85,6 +85,15 @@ absl::StatusOr<AssemblyFiles> RendererSourceTree(const Subject& subject,
   return tree;
 }
 
+absl::Status CheckSourceBuilds(const AssemblyFiles& tree,
+                               const Program& program) {
+  ASSIGN_OR_RETURN(const Program built,
+                   Assemble(tree.at("example.asm"), {.replacements = tree}));
+  if (built.exe == program.exe) return absl::OkStatus();
+  return absl::DataLossError(
+      "the source does not assemble to the program that was checked");
+}
+
 bool IsRendererSourceTree(const std::filesystem::path& folder) {
   return ReadFile(folder / "renderer.asm")
       .value_or("")

@@ -18,6 +18,11 @@ absl::StatusOr<AssemblyFiles> RendererSourceTree(const Subject& subject,
 // Whether such a tree was written there.
 bool IsRendererSourceTree(const std::filesystem::path& folder);
 
+// DataLoss unless the tree's example assembles to `program`, byte for byte.
+// What was shown of the program then holds for the source too.
+absl::Status CheckSourceBuilds(const AssemblyFiles& tree,
+                               const Program& program);
+
 }  // namespace spanlab
 
 #endif  // SPANLAB_BENCH_SHIP_SOURCE_TREE_H_

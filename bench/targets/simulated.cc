@@ -12,26 +12,22 @@ namespace {
 constexpr uint64_t kHungAfterCycles = 1'000'000'000;
 
 // At kFrameBegin, where /BENCH is about to call scene_advance, has the program
-// make the calls that playing `move` would make instead.
-void RedirectMotion(const Program& program, const Move& move,
-                    sim::Machine& machine) {
+// make the next call that playing `move` would make. It comes back to
+// kFrameBegin for each step but the last, and `move` is what is then left.
+void RedirectMotion(const Program& program, Move& move, sim::Machine& machine) {
   if (move == Move{}) return;
   constexpr uint16_t kCallBytes = 3;
   sim::Registers registers = machine.registers();
-  const auto call = [&](const char* routine) {
-    registers.sp -= 2;
-    machine.WriteWord(sim::Physical(registers.ss, registers.sp), registers.ip);
-    registers.ip = program.Offset(routine);
-  };
-  registers.ip += kCallBytes;
   if (move.keys) {
     registers.ax = *move.keys;
     registers.cx = static_cast<uint16_t>(move.length);
-    call("scene_steer");
+    registers.ip += kCallBytes;
   } else {
-    // Each returns into the next.
-    for (int step = 0; step < move.length; ++step) call("scene_advance");
+    --move.length;
   }
+  registers.sp -= 2;
+  machine.WriteWord(sim::Physical(registers.ss, registers.sp), registers.ip);
+  registers.ip = program.Offset(move.keys ? "scene_steer" : "scene_advance");
   machine.SetRegisters(registers);
 }
 
@@ -49,6 +45,7 @@ absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
   machine.SetBreakpoint(begin);
   machine.SetBreakpoint(
       sim::Physical(machine.load_segment(), program.Offset(kFrameEnd)));
+  Move move;
   for (int frame = 0;;) {
     const absl::StatusOr<sim::Stop> stop = machine.Run(kHungAfterCycles);
     if (!stop.ok()) {
@@ -58,10 +55,12 @@ absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
     if (*stop == sim::Stop::kExited) break;
     const bool beginning = machine.address() == begin;
     machine.CountCycles(beginning && frame > 0);
-    if (beginning && frame > 0) {
-      RedirectMotion(program, MoveBefore(frame, moves), machine);
+    if (beginning) {
+      RedirectMotion(program, move, machine);
+    } else {
+      RETURN_IF_ERROR(visit(frame++, machine));
+      move = MoveBefore(frame, moves);
     }
-    if (!beginning) RETURN_IF_ERROR(visit(frame++, machine));
   }
   ASSIGN_OR_RETURN(
       BenchOutput output,

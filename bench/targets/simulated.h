@@ -21,7 +21,7 @@ struct SimulatedRun {
 };
 
 // Runs frames 0 to `frames` of a program of BuildProgram's under /BENCH, with
-// `moves` in place of its one step before each frame.
+// `moves` in place of its one step before each frame. `visit` may add to them.
 // ResourceExhausted if it runs out of memory; DataLoss if it crashes or hangs.
 absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
                                       const MachineVisitor& visit,

@@ -107,6 +107,7 @@ void ClipFace(const ObjectView& view, uint32_t face, Outcode outside,
                                          ? view.ProjectClipped(corner.point)
                                          : view.screen(corner.vertex),
                                      corner.edge};
+    if (corner.edge == kNewEdge) ++outline.new_edges;
   }
 }
 
@@ -120,6 +121,7 @@ void FindOutline(const ObjectView& view, uint32_t face, Outline& outline) {
     outline.points[count++] = {view.screen(vertex), edge};
   }
   outline.count = count;
+  outline.new_edges = 0;
   if (outside != 0) ClipFace(view, face, outside, outline);
 }
 

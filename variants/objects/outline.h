@@ -23,6 +23,7 @@ struct Outline {
   };
   std::array<Point, kMaxOutline> points;
   size_t count = 0;
+  size_t new_edges = 0;  // how many of the points have kNewEdge
 };
 
 // Clips a placed face to the frustum. Two faces clip the edge that they share

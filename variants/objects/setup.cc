@@ -45,11 +45,15 @@ void ListBuilder::StartFrame() {
   next_new_slot_ = static_cast<uint32_t>(stamps_.size());
   list_.chains.clear();
   list_.polygons.clear();
+  list_.made_edges = list_.split_sides = 0;
 }
 
 void ListBuilder::Add(const Outline& outline, uint32_t first_slot) {
-  const auto& [points, count] = outline;
+  const auto& [points, count, new_edges] = outline;
+  list_.made_edges += new_edges;
   if (count == 0 || AddIfMonotone(points.data(), count, first_slot)) return;
+  list_.made_edges += count - 3;
+  list_.split_sides += count;
   // A triangle always is monotone, so a fan is made from the top corner.
   const auto* const top = std::min_element(
       points.data(), points.data() + count, [&](auto& a, auto& b) {

@@ -11,6 +11,9 @@
     (MESH_EDGES + NEW_EDGES) * STAMPED_EDGE_BYTES <= STABLE_SLOT_ROOM
 %assign EDGE_BYTES Edge_size + EDGE_SCREEN_BYTES + STABLE_SLOTS
 EDGE_STAMP equ EDGE_BYTES - 1
+; For bench/ship/pools.cc, which foresees what a frame takes of the pools.
+POOL_EDGE_BYTES  equ EDGE_BYTES
+POOLS_MESH_EDGES equ !STABLE_SLOTS
 NEW_LINKS equ 64
 NEW_EDGE equ 0xffff             ; in a clipped ring, until it gets a record
 

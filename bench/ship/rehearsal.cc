@@ -1,0 +1,71 @@
+#include "bench/ship/rehearsal.h"
+
+#include "absl/strings/str_cat.h"
+#include "bench/sim/machine.h"
+#include "bench/targets/simulated.h"
+#include "bench/targets/trial.h"
+#include "bench/validate/mismatch.h"
+#include "reports/results.h"
+#include "variants/moves.h"
+#include "variants/pipeline.h"
+
+namespace spanlab {
+namespace {
+
+// As if /FRAMES had said so: the program still leaves by its own way out.
+void EndAfter(int frame, const Program& program, sim::Machine& machine) {
+  machine.WriteWord(
+      sim::Physical(machine.registers().ss, program.Offset("shell_frames")),
+      static_cast<uint16_t>(frame));
+}
+
+}  // namespace
+
+Rehearsal Rehearse(const Subject& subject, const Choice& choice,
+                   const Program& program, int most_frames,
+                   const NextStep& next) {
+  absl::StatusOr<Pipeline> reference =
+      Pipeline::Create(subject.scene, {{}, choice.set});
+  if (!reference.ok()) return {.outcome = reference.status()};
+
+  // Its moves grow as the steps are chosen, up to the last that is not 1.
+  Subject played = subject;
+  const Trial trial(played, choice, reports::kSim);
+  Rehearsal rehearsal;
+  bool explained = false;
+  const auto visit = [&](int frame, sim::Machine& machine) {
+    reference->DrawNextFrame(played.moves);
+    if (const CgaMemory cga = machine.cga_memory(); cga != reference->cga()) {
+      explained = true;
+      return absl::DataLossError(
+          ExplainMismatch(trial, {frame, reference->cga(), cga}, {}));
+    }
+    ++rehearsal.frames;
+    rehearsal.cycles = static_cast<int64_t>(machine.cycles());
+    const std::optional<int> step =
+        frame < most_frames ? next(rehearsal) : std::nullopt;
+    if (!step) {
+      EndAfter(frame, program, machine);
+      return absl::OkStatus();
+    }
+    if (*step != rehearsal.step + 1) {
+      played.moves.resize(static_cast<size_t>(frame) + 1);
+      played.moves.back().length = *step - rehearsal.step;
+    }
+    rehearsal.step = *step;
+    return absl::OkStatus();
+  };
+  rehearsal.outcome =
+      RunOnSim(program, most_frames, visit, played.moves).status();
+  if (absl::IsDataLoss(rehearsal.outcome)) {
+    rehearsal.outcome = absl::DataLossError(absl::StrCat(
+        "the program for ", subject.record.name, " goes wrong at step ",
+        rehearsal.step, ": ", rehearsal.outcome.message(),
+        explained
+            ? ""
+            : "\n  to repeat: " + RepeatCommand(trial, rehearsal.frames)));
+  }
+  return rehearsal;
+}
+
+}  // namespace spanlab
