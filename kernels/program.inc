@@ -15,6 +15,10 @@ sectalign off                   ; `align` counts from the segment's start
 %ifndef STACK_BYTES
     %define STACK_BYTES 1024
 %endif
+%ifndef FENCED
+    %define FENCED 0
+%endif
+%define FENCE_BYTES 16
 %define MAX_FAR_DATA 16
 %define CGA_SEGMENT 0xb800
 
@@ -49,6 +53,31 @@ section .text
 far_data_end_0 equ TEXT_PARAGRAPHS
 far_space_end_0 equ DATA_PARAGRAPH + NEAR_PARAGRAPHS
 
+; A fence is a gap in the data, and the simulator's guard stops a program that
+; stores into one. Programs that are FENCED have one after each table; those
+; that are measured or shipped have none.
+%macro fence 2                  ; `after` or `before`, the table
+    %ifidn __?SECT?__, [section .data]
+        ..@fence.%1.%2 equ 16 * DATA_PARAGRAPH + ($ - $$)
+        times FENCE_BYTES db 0
+    %elifidn __?SECT?__, [section .bss]
+        ..@fence.%1.%2 equ 16 * DATA_PARAGRAPH + DATA_BYTES + ($ - $$)
+        resb FENCE_BYTES
+    %elifdef fenced_segment     ; the far_space that an `absolute` lays out
+        ..@fence.%1.%2 equ 16 * ..@paragraph.%[fenced_segment] + $
+        resb FENCE_BYTES
+    %endif
+%endmacro
+
+; bench/program/fences.h puts this around the line that ends a table.
+%macro fenced 2                 ; the table, the line
+    %2
+    fence after, %1
+%endmacro
+
+; `NAME: unfenced resb N` is for a table that the next must follow directly.
+%define unfenced
+
 ; A word of near data that DOS turns into a segment.
 %macro segment_word 2           ; name, paragraph within the program
     section .data
@@ -65,9 +94,15 @@ far_space_end_0 equ DATA_PARAGRAPH + NEAR_PARAGRAPHS
     %endif
     segment_word %1, far_data_end_%[far_data_count]
     section .far%[far_data_count]
+    %define open_far_data %1
 %endmacro
 
 %macro end_far_data 0
+    %if FENCED
+        ..@fence.after.%[open_far_data] equ \
+            16 * far_data_end_%[far_data_count] + ($ - $$)
+        times FENCE_BYTES db 0
+    %endif
     align 16, db 0
     %assign %%before far_data_count
     %assign far_data_count far_data_count + 1
@@ -81,7 +116,11 @@ far_space_end_0 equ DATA_PARAGRAPH + NEAR_PARAGRAPHS
     %assign %%before far_space_count
     %assign far_space_count far_space_count + 1
     far_space_end_%[far_space_count] equ \
-        far_space_end_%[%%before] + ((%2) + 15) / 16
+        far_space_end_%[%%before] + ((%2) + FENCED * FENCE_BYTES + 15) / 16
+    %if FENCED
+        ..@paragraph.%1 equ far_space_end_%[%%before]
+        ..@fence.after.%1 equ 16 * ..@paragraph.%1 + (%2)
+    %endif
     section .text
 %endmacro
 
@@ -124,6 +163,7 @@ far_space_end_0 equ DATA_PARAGRAPH + NEAR_PARAGRAPHS
     resb STACK_BYTES
     alignb 16
 stack_top:
+    ..@fence_bytes equ FENCE_BYTES
     NEAR_PARAGRAPHS equ (DATA_BYTES + ($ - $$)) / 16
 
     section .header

@@ -97,6 +97,7 @@ absl::StatusOr<int> RunValidate(const Arguments& arguments) {
   for (Subject& subject : subjects) subject.moves = moves;
   ASSIGN_OR_RETURN(Laboratory::Options options, LaboratoryFromFlags(targets));
   options.time_desktop = false;
+  options.check.assemble.fences = target == reports::kSim;
   options.check.pictures = MismatchFolder();
 
   bool agreed = true;

@@ -34,6 +34,7 @@ absl::StatusOr<RunRecord> RunIn(const std::filesystem::path& folder, bool keep,
   ASSIGN_OR_RETURN(const Subject subject, SaveAndLoad(fuzz_case, folder));
   CheckOptions check;
   check.assemble = options.assemble;
+  check.assemble.fences = true;
   if (keep) check.pictures = folder;
   Trial trial(subject, fuzz_case.choice, reports::kDesktop);
   ASSIGN_OR_RETURN(RunRecord run, RunChecked(trial, check));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
@@ -21,7 +22,6 @@ struct ListingRow {
   std::optional<uint32_t> offset;  // in whichever section is open
   uint32_t first_byte = 0;
   uint32_t bytes = 0;  // as far as the row spells them out
-  size_t depth = 0;    // of includes and expansions
   std::vector<absl::string_view> words;
 };
 
@@ -48,48 +48,15 @@ std::optional<ListingRow> ParseListingRow(absl::string_view text) {
             [](unsigned char c) { return absl::ascii_isxdigit(c); }) /
         2);
   }
-  const absl::string_view depth = absl::StripAsciiWhitespace(
-      text.substr(kDepthColumn, kSourceColumn - 1 - kDepthColumn));
-  if (!depth.empty() &&
-      !absl::SimpleAtoi(absl::StripSuffix(absl::StripPrefix(depth, "<"), ">"),
-                        &row.depth)) {
-    return std::nullopt;
-  }
   text.remove_prefix(kSourceColumn - 1);
   row.words = absl::StrSplit(text.substr(0, text.find(';')),
                              absl::ByAnyChar(" \t"), absl::SkipEmpty());
   return row;
 }
 
-// The listing names no files. Each level of nesting is in the file that the
-// row before it includes, or in the one that defines the macro that it calls.
-class FileTracker {
- public:
-  const std::string& FileOf(const ListingRow& row) {
-    files_.resize(row.depth + 1, entered_);
-    entered_ = files_.back();
-    if (row.words.size() > 1 && row.words[0] == "%include") {
-      entered_ = std::string(
-          absl::StripSuffix(absl::StripPrefix(row.words[1], "\""), "\""));
-    } else if (row.words.size() > 1 && row.words[0] == "%macro") {
-      macro_files_[std::string(row.words[1])] = files_.back();
-    } else if (!row.words.empty()) {
-      const bool labelled = row.words[0].back() == ':' && row.words.size() > 1;
-      const auto macro =
-          macro_files_.find(std::string(row.words[labelled ? 1 : 0]));
-      if (macro != macro_files_.end()) entered_ = macro->second;
-    }
-    return files_.back();
-  }
-
- private:
-  std::vector<std::string> files_;
-  std::string entered_ = "main.asm";
-  std::map<std::string, std::string> macro_files_;
-};
-
-// Nor does it name sections, but a row of the code has bytes that match it. It
-// is an instruction, or data right after one: room for code made at run time.
+// A listing names no sections, but a row of the code has bytes that match it.
+// It is an instruction, or data right after one: room for code made at run
+// time.
 bool IsCode(const ListingRow& row, absl::string_view code, uint32_t last_end) {
   const auto is_data = [](absl::string_view word) {
     return word == "db" || word == "dw" || word == "dd";
@@ -107,20 +74,36 @@ std::map<uint16_t, SourceLine> ReadListing(const Program& program) {
           .substr(static_cast<size_t>(program.Value("HEADER_PARAGRAPHS")) * 16,
                   static_cast<size_t>(program.code_bytes()));
   std::map<uint16_t, SourceLine> lines;
-  FileTracker tracker;
+  std::map<int, std::string> files;  // by their lines' multiple
   uint32_t last_end = 0;
   for (const absl::string_view text : absl::StrSplit(program.listing, '\n')) {
     const std::optional<ListingRow> row = ParseListingRow(text);
     if (!row) continue;
-    const std::string& file = tracker.FileOf(*row);
-    if (IsCode(*row, code, last_end)) {
+    if (int first = 0;
+        row->words.size() == 3 && row->words[0] == "%line" &&
+        absl::SimpleAtoi(absl::StripSuffix(row->words[1], "+1"), &first)) {
+      files[first / kListedLinesPerFile] = std::string(row->words[2]);
+    } else if (IsCode(*row, code, last_end)) {
       const uint32_t offset = row->offset.value_or(0);
       last_end = offset + row->bytes;
-      lines[static_cast<uint16_t>(offset)] = {file, row->number,
-                                              absl::StrJoin(row->words, " ")};
+      lines[static_cast<uint16_t>(offset)] = {
+          files[row->number / kListedLinesPerFile],
+          row->number % kListedLinesPerFile, absl::StrJoin(row->words, " ")};
     }
   }
   return lines;
+}
+
+std::map<uint16_t, std::string> RoutinesByOffset(const Program& program) {
+  std::map<uint16_t, std::string> routines;
+  const int64_t code_bytes = program.code_bytes();
+  for (const auto& [name, label] : program.labels) {
+    if (label.section == ".text" && !absl::StrContains(name, '.') &&
+        name != "program_entry" && label.value < code_bytes) {
+      routines.emplace(static_cast<uint16_t>(label.value), name);
+    }
+  }
+  return routines;
 }
 
 }  // namespace spanlab

@@ -3,6 +3,7 @@
 #define SPANLAB_BENCH_PROFILE_LISTING_H_
 
 #include <cstdint>
+#include <iterator>
 #include <map>
 #include <string>
 
@@ -19,6 +20,17 @@ struct SourceLine {
 // By offset in the code. An instruction of a macro or a %rep belongs to the
 // line that it is written on, not to the line that expands it.
 std::map<uint16_t, SourceLine> ReadListing(const Program& program);
+
+// The code's labels that are not local. It needs no listing.
+std::map<uint16_t, std::string> RoutinesByOffset(const Program& program);
+
+// The entry of either map that covers `offset`.
+template <typename Value>
+Value AtOrBefore(const std::map<uint16_t, Value>& values, uint16_t offset,
+                 const Value& none) {
+  const auto after = values.upper_bound(offset);
+  return after == values.begin() ? none : std::prev(after)->second;
+}
 
 }  // namespace spanlab
 

@@ -6,7 +6,6 @@
 #include <map>
 #include <utility>
 
-#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
@@ -18,24 +17,6 @@ namespace {
 constexpr uint64_t sim::Cycles::*kCycleParts[] = {
     &sim::Cycles::executing, &sim::Cycles::queue, &sim::Cycles::cga,
     &sim::Cycles::refresh};
-
-template <typename Value>
-Value AtOrBefore(const std::map<uint16_t, Value>& values, uint16_t offset,
-                 const Value& none) {
-  const auto after = values.upper_bound(offset);
-  return after == values.begin() ? none : std::prev(after)->second;
-}
-
-std::map<uint16_t, std::string> RoutinesByOffset(const Program& program) {
-  std::map<uint16_t, std::string> routines;
-  for (const auto& [name, label] : program.labels) {
-    if (label.section == ".text" && !absl::StrContains(name, '.') &&
-        name != "program_entry" && label.value < program.code_bytes()) {
-      routines.emplace(static_cast<uint16_t>(label.value), name);
-    }
-  }
-  return routines;
-}
 
 struct ProfileRow {
   std::string name;

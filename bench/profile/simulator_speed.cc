@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ctime>
 
+#include "bench/guard/guard.h"
 #include "bench/shell/bench_output.h"
 #include "bench/shell/shell.h"
 #include "bench/sim/machine.h"
@@ -16,10 +17,9 @@ absl::StatusOr<SimulatorSpeed> MeasureSimulatorSpeed(const Program& program,
   SimulatorSpeed speed;
   for (size_t run = 0; run < 2 * kSpeedRuns; ++run) {
     const bool counting = run % 2 != 0;
-    ASSIGN_OR_RETURN(
-        sim::Machine machine,
-        sim::Machine::Load(
-            program.exe, CommandTail({.frames = frames, .checksums = false})));
+    ASSIGN_OR_RETURN(sim::Machine machine,
+                     LoadGuarded(program, CommandTail({.frames = frames,
+                                                       .checksums = false})));
     machine.CountCycles(counting);
     const std::clock_t start = std::clock();
     RETURN_IF_ERROR(

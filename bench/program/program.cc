@@ -11,6 +11,7 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/string_view.h"
 #include "absl/strings/strip.h"
+#include "bench/program/fences.h"
 #include "kernels/status_macros.h"
 #include "reports/io/files.h"
 #include "reports/io/process.h"
@@ -37,10 +38,18 @@ void AddIncludes(const std::string& text, const AssemblyFiles& replacements,
 
 // Leaves main.bin, and what `flags` ask for, in the folder.
 absl::StatusOr<TemporaryFolder> RunNasm(const std::string& text,
-                                        const AssemblyFiles& replacements,
+                                        const AssembleOptions& options,
                                         std::vector<std::string> flags) {
   ASSIGN_OR_RETURN(TemporaryFolder folder, TemporaryFolder::Create());
-  for (const auto& [path, file] : SourceTree("main.asm", text, replacements)) {
+  int first_line = 0;
+  for (auto& [path, file] :
+       SourceTree("main.asm", text, options.replacements)) {
+    if (options.fences) file = WithFences(file);
+    if (options.listing) {
+      // A listing names no files, so the line numbers must tell them apart.
+      first_line += kListedLinesPerFile;
+      file.insert(0, absl::StrFormat("%%line %d+1 %s\n", first_line, path));
+    }
     RETURN_IF_ERROR(WriteFile(folder.path() / path, file));
   }
   flags.insert(flags.begin(), {"nasm", "main.asm", "-o", "main.bin"});
@@ -97,22 +106,16 @@ absl::Status CheckFits(const char* what, int64_t bytes, int64_t room) {
       what, bytes, bytes - room, room));
 }
 
-}  // namespace
-
-AssemblyFiles SourceTree(const std::string& main_name, const std::string& text,
-                         const AssemblyFiles& replacements) {
-  AssemblyFiles tree = {{main_name, text}};
-  AddIncludes(text, replacements, tree);
-  return tree;
-}
-
-absl::StatusOr<Program> Assemble(const std::string& text,
-                                 const AssembleOptions& options) {
+absl::StatusOr<Program> AssembleExactly(const std::string& text,
+                                        const AssembleOptions& options) {
   std::vector<std::string> flags = {"--before", "[map symbols main.map]"};
   if (options.listing) flags.insert(flags.end(), {"-l", "main.lst"});
+  if (options.fences) flags.emplace_back("-DFENCED=1");
   ASSIGN_OR_RETURN(const TemporaryFolder folder,
-                   RunNasm(text, options.replacements, std::move(flags)));
+                   RunNasm(text, options, std::move(flags)));
   Program program;
+  program.text = text;
+  program.options = options;
   ASSIGN_OR_RETURN(program.exe, ReadFile(folder.path() / "main.bin"));
   ASSIGN_OR_RETURN(const std::string map, ReadFile(folder.path() / "main.map"));
   if (options.listing) {
@@ -127,6 +130,35 @@ absl::StatusOr<Program> Assemble(const std::string& text,
   RETURN_IF_ERROR(CheckFits("on a 640 KB PC under DOS, the program",
                             program.memory_bytes(), kDosProgramBytes));
   return program;
+}
+
+}  // namespace
+
+const std::string& CoverageFolder() {
+  static const std::string kFolder = [] {
+    const char* folder = std::getenv("SPANLAB_COVERAGE");
+    return folder == nullptr ? "" : folder;
+  }();
+  return kFolder;
+}
+
+AssemblyFiles SourceTree(const std::string& main_name, const std::string& text,
+                         const AssemblyFiles& replacements) {
+  AssemblyFiles tree = {{main_name, text}};
+  AddIncludes(text, replacements, tree);
+  return tree;
+}
+
+absl::StatusOr<Program> Assemble(const std::string& text,
+                                 const AssembleOptions& options) {
+  AssembleOptions exact = options;
+  if (!CoverageFolder().empty()) exact.listing = true;
+  absl::StatusOr<Program> program = AssembleExactly(text, exact);
+  if (!exact.fences || !absl::IsResourceExhausted(program.status())) {
+    return program;
+  }
+  exact.fences = false;
+  return AssembleExactly(text, exact);
 }
 
 absl::StatusOr<std::string> AssembleFlat(const std::string& text) {

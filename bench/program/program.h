@@ -19,6 +19,16 @@ AssemblyFiles EmbeddedAssembly();
 // What a 640 KB PC has left for a program under DOS.
 inline constexpr int64_t kDosProgramBytes = int64_t{560} * 1024;
 
+struct AssembleOptions {
+  // Stand in for the project's files of the same paths.
+  AssemblyFiles replacements;
+  bool listing = false;
+  // Puts a fence after each table (bench/program/fences.h), if the program then
+  // still fits. Its data moves, so it is for checking, not measuring or
+  // shipping.
+  bool fences = false;
+};
+
 // An assembled MZ program, laid out by kernels/program.inc.
 struct Program {
   struct Label {
@@ -42,13 +52,18 @@ struct Program {
   std::map<std::string, Label> labels;
   std::vector<Zone> zones;  // in order; none is empty but perhaps the last
   std::string listing;      // NASM's, if it was asked for
+  // What it was assembled from.
+  std::string text;
+  AssembleOptions options;
 };
 
-struct AssembleOptions {
-  // Stand in for the project's files of the same paths.
-  AssemblyFiles replacements;
-  bool listing = false;
-};
+// In a listing, each file's lines count from a multiple of this, which a row
+// `%line NUMBER+1 PATH` gives.
+inline constexpr int kListedLinesPerFile = 1'000'000;
+
+// The folder that SPANLAB_COVERAGE names, or "". With one, every program comes
+// with its listing.
+const std::string& CoverageFolder();
 
 // `text` and the project's files that it includes, directly or not; `text`
 // itself is under the name `main_name`.

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "bench/sim/alu.h"
@@ -28,6 +29,13 @@ enum Segment : unsigned { kEs, kCs, kSs, kDs };
 
 enum class Repeat : uint8_t { kNo, kWhileNotZero, kWhileZero };
 enum class Activity : uint8_t { kRunning, kHalted, kEnded };
+
+// Bits of Cpu::marks.
+enum Mark : uint8_t {
+  kBreakpointMark = 1,
+  kWatchedMark = 2,  // the guard sees an instruction that starts here
+  kClosedMark = 4,   // and a store to this byte
+};
 
 // In ROM, this opcode and the vector after it call Cpu::service.
 inline constexpr uint8_t kServiceOpcode = 0xf1;
@@ -128,9 +136,10 @@ class Cpu {
     if (first + 1 - address() <= kQueueBytes) [[unlikely]] {
       KeepQueuedBytes();
     }
-    memory.Store(first, static_cast<uint8_t>(value));
+    StoreByte(segment, offset, static_cast<uint8_t>(value));
     if constexpr (sizeof(T) == 2) {
-      memory.Store(HighByte(segment, offset), static_cast<uint8_t>(value >> 8));
+      StoreByte(segment, static_cast<uint16_t>(offset + 1),
+                static_cast<uint8_t>(value >> 8));
     }
   }
 
@@ -206,6 +215,10 @@ class Cpu {
   std::function<void(uint8_t vector)> service;
   absl::Status failure;
 
+  std::vector<uint8_t> marks = std::vector<uint8_t>(kAddressSpace);
+  // Hears of a store to a closed byte, and may End the program.
+  std::function<void(uint16_t segment, uint16_t offset)> closed_store;
+
  private:
   static uint32_t HighByte(uint16_t segment, uint16_t offset) {
     return Physical(segment, static_cast<uint16_t>(offset + 1));
@@ -217,6 +230,14 @@ class Cpu {
     } else {
       clock.Perform(Transfer(Device::kMemory, direction, bytes));
     }
+  }
+  [[gnu::always_inline]] void StoreByte(uint16_t segment, uint16_t offset,
+                                        uint8_t value) {
+    const uint32_t target = Physical(segment, offset);
+    if ((marks[target] & kClosedMark) != 0) [[unlikely]] {
+      closed_store(segment, offset);
+    }
+    memory.Store(target, value);
   }
   [[gnu::always_inline]] uint8_t NextCodeByte() {
     const uint8_t byte =

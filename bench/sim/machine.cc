@@ -1,13 +1,13 @@
 #include "bench/sim/machine.h"
 
 #include <algorithm>
-#include <bitset>
 #include <utility>
 
 #include "absl/strings/str_format.h"
 #include "bench/sim/bios.h"
 #include "bench/sim/cpu.h"
 #include "bench/sim/dos.h"
+#include "bench/sim/guard.h"
 #include "bench/sim/loader.h"
 #include "kernels/status_macros.h"
 
@@ -31,6 +31,39 @@ constexpr uint32_t kCountPageBytes = 1024;
 struct Machine::Parts {
   Parts() {
     cpu.service = [this](uint8_t vector) { dos.Serve(vector); };
+    cpu.closed_store = [this](uint16_t segment, uint16_t offset) {
+      if (cpu.activity == Activity::kEnded) return;
+      Obey(guard->CheckStore(instruction, segment, offset));
+    };
+  }
+
+  bool Marked(uint32_t address, unsigned bits) const {
+    return (cpu.marks[address] & bits) != 0;
+  }
+  void Unmark(uint32_t address, Mark mark) {
+    cpu.marks[address] &= static_cast<uint8_t>(~mark);
+  }
+
+  // False if the guard's verdict has ended the program.
+  bool Obey(absl::Status verdict) {
+    if (verdict.ok()) return true;
+    cpu.End(std::move(verdict));
+    return false;
+  }
+
+  void ExplainFailure() {
+    if (guard && !cpu.failure.ok()) {
+      cpu.failure = guard->Explain(cpu.failure, instruction);
+    }
+  }
+
+  void WatchedStep(uint32_t address) {
+    if (!Obey(guard->CheckArrival(instruction, address))) return;
+    instruction = address;
+    cpu.Step();
+    if (!guard->NoteDeparture(address, cpu.address())) {
+      Unmark(address, kWatchedMark);
+    }
   }
 
   // One instruction, or a halt until `deadline` at the latest.
@@ -44,7 +77,10 @@ struct Machine::Parts {
     if (std::exchange(moved, false)) cpu.Restart();
     if (halted) {
       cpu.Sleep(deadline);
+    } else if (Marked(address, kWatchedMark)) {
+      WatchedStep(address);
     } else {
+      instruction = address;
       cpu.Step();
     }
     if (counting) Charge(address, start, halted ? 0 : 1);
@@ -55,7 +91,11 @@ struct Machine::Parts {
     while (cpu.activity == Activity::kRunning) {
       const uint32_t address = cpu.address();
       const uint64_t start = cpu.clock.now();
-      if (start >= deadline || breakpoints[address]) return;
+      if (start >= deadline ||
+          Marked(address, kBreakpointMark | kWatchedMark)) {
+        return;
+      }
+      instruction = address;
       cpu.Step();
       if (counting) Charge(address, start, 1);
     }
@@ -89,7 +129,8 @@ struct Machine::Parts {
   bool at_breakpoint = false;  // Run has reported the one at CS:IP
   bool counting = false;
   std::array<std::vector<Cycles>, kAddressSpace / kCountPageBytes> counts;
-  std::bitset<kAddressSpace> breakpoints;
+  std::unique_ptr<Guard> guard;
+  uint32_t instruction = 0;  // the address of the last one begun
 };
 
 absl::StatusOr<Machine> Machine::Load(std::string_view program,
@@ -111,7 +152,7 @@ absl::StatusOr<Stop> Machine::Run(uint64_t max_cycles) {
   const uint64_t deadline = cycles() + std::min(max_cycles, kNever);
   while (parts.cpu.activity != Activity::kEnded) {
     if (parts.cpu.activity == Activity::kRunning && !parts.at_breakpoint &&
-        parts.breakpoints[address()]) {
+        parts.Marked(address(), kBreakpointMark)) {
       parts.at_breakpoint = true;
       return Stop::kBreakpoint;
     }
@@ -119,6 +160,7 @@ absl::StatusOr<Stop> Machine::Run(uint64_t max_cycles) {
     parts.at_breakpoint = false;
     parts.Advance(deadline);
     parts.Sprint(deadline);
+    parts.ExplainFailure();
   }
   RETURN_IF_ERROR(parts.cpu.failure);
   return Stop::kExited;
@@ -128,16 +170,26 @@ absl::Status Machine::Step() {
   if (parts_->cpu.activity != Activity::kEnded) {
     parts_->at_breakpoint = false;
     parts_->Advance(cycles() + kLongestStep);
+    parts_->ExplainFailure();
   }
   return parts_->cpu.failure;
 }
 
+void Machine::SetGuard(std::unique_ptr<Guard> guard) {
+  std::vector<uint8_t>& marks = parts_->cpu.marks;
+  std::ranges::fill(marks, kWatchedMark | kClosedMark);
+  for (const auto [first, bytes] : guard->OpenMemory()) {
+    std::fill_n(marks.begin() + first, bytes, kWatchedMark);
+  }
+  parts_->guard = std::move(guard);
+}
+
 void Machine::SetBreakpoint(uint32_t address) {
-  parts_->breakpoints.set(address % kAddressSpace);
+  parts_->cpu.marks[address % kAddressSpace] |= kBreakpointMark;
 }
 
 void Machine::ClearBreakpoint(uint32_t address) {
-  parts_->breakpoints.reset(address % kAddressSpace);
+  parts_->Unmark(address % kAddressSpace, kBreakpointMark);
 }
 
 uint32_t Machine::address() const { return parts_->cpu.address(); }

@@ -85,6 +85,8 @@ using CgaStores = std::array<uint32_t, kCgaBytes>;
 
 enum class Stop { kExited, kBreakpoint };
 
+class Guard;
+
 // An IBM PC (8088 at 4.77 MHz, 640 KB, CGA) with one DOS program loaded.
 // Machines share only constant tables, so each thread may run its own.
 class Machine {
@@ -106,6 +108,9 @@ class Machine {
 
   // Runs one instruction, with its prefixes and repeats.
   absl::Status Step();
+
+  // See bench/sim/guard.h. Set it once, before any breakpoint or run.
+  void SetGuard(std::unique_ptr<Guard> guard);
 
   // Breakpoints cost the program no cycles and change none of its bytes.
   void SetBreakpoint(uint32_t address);

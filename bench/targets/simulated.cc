@@ -1,15 +1,13 @@
 #include "bench/targets/simulated.h"
 
 #include "absl/strings/str_cat.h"
+#include "bench/guard/guard.h"
 #include "bench/shell/bench_output.h"
 #include "bench/shell/shell.h"
 #include "kernels/status_macros.h"
 
 namespace spanlab {
 namespace {
-
-// Over three minutes on the PC; no scene that fits its memory comes near.
-constexpr uint64_t kHungAfterCycles = 1'000'000'000;
 
 // At kFrameBegin, where /BENCH is about to call scene_advance, has the program
 // make the next call that playing `move` would make. It comes back to
@@ -36,18 +34,20 @@ void RedirectMotion(const Program& program, Move& move, sim::Machine& machine) {
 absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
                                       const MachineVisitor& visit,
                                       const Moves& moves) {
-  ASSIGN_OR_RETURN(
-      sim::Machine machine,
-      sim::Machine::Load(program.exe,
-                         CommandTail({.frames = frames, .checksums = false})));
+  ASSIGN_OR_RETURN(sim::Machine machine,
+                   LoadGuarded(program, CommandTail({.frames = frames,
+                                                     .checksums = false})));
   const uint32_t begin =
       sim::Physical(machine.load_segment(), program.Offset(kFrameBegin));
   machine.SetBreakpoint(begin);
   machine.SetBreakpoint(
       sim::Physical(machine.load_segment(), program.Offset(kFrameEnd)));
   Move move;
+  // After the last frame, the program prints a line for each.
+  const uint64_t printing = uint64_t{50'000} * static_cast<uint64_t>(frames);
   for (int frame = 0;;) {
-    const absl::StatusOr<sim::Stop> stop = machine.Run(kHungAfterCycles);
+    const absl::StatusOr<sim::Stop> stop = RunOrReportHang(
+        program, machine, kHungAfterCycles + (frame > frames ? printing : 0));
     if (!stop.ok()) {
       return absl::DataLossError(
           absl::StrCat("frame ", frame, ": ", stop.status().message()));

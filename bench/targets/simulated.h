@@ -22,7 +22,8 @@ struct SimulatedRun {
 
 // Runs frames 0 to `frames` of a program of BuildProgram's under /BENCH, with
 // `moves` in place of its one step before each frame. `visit` may add to them.
-// ResourceExhausted if it runs out of memory; DataLoss if it crashes or hangs.
+// ResourceExhausted if it runs out of memory; DataLoss if it crashes or hangs,
+// with the source line (bench/guard/guard.h).
 absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
                                       const MachineVisitor& visit,
                                       const Moves& moves = {});

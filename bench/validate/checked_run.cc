@@ -154,6 +154,13 @@ absl::StatusOr<RunRecord> RunChecked(const Trial& trial,
   const absl::Status outcome = trial.target == reports::kDesktop
                                    ? CheckOnDesktop(trial, options)
                                    : CheckOnSim(trial, options, run);
+  if (absl::IsResourceExhausted(outcome) && options.assemble.fences &&
+      run.memory.total > 0) {
+    // The fences may have taken the room that a pool then lacked.
+    CheckOptions unfenced = options;
+    unfenced.assemble.fences = false;
+    return RunChecked(trial, unfenced);
+  }
   return WithOutcome(std::move(run), outcome);
 }
 

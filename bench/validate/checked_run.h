@@ -16,7 +16,7 @@ namespace spanlab {
 
 struct CheckOptions {
   std::filesystem::path pictures;  // where mismatches are drawn, if anywhere
-  AssembleOptions assemble;        // lets a test plant a fault
+  AssembleOptions assemble;        // for fences, or a test's planted fault
 };
 
 // A wrong picture, a crash or a scene that does not fit is the run's status.

@@ -189,6 +189,7 @@ clear_stamps:
     %assign %%used $ - $$
     section .bss
     %assign %%left 65536 - (%%used + $ - $$) - STACK_BYTES - LATER_NEAR_BYTES
+    %assign %%left %%left - FENCED * 48 * FENCE_BYTES ; for the tables to come
     %if STABLE_SLOTS
         %assign %%edges NEW_EDGES
     %else

@@ -105,12 +105,14 @@ columns_end:    resw 1
 block_bytes:    resw 1
 block_width:    resw 1          ; as its clamp gives it: 0 for the widest
 tables_end:
+%define fenced_segment tree_segment
 
 ; Freed splits that still hold their halves. Each is here at most once.
 abandoned:      resw MOST_SPLITS
 turn_list:      resw 2 * ROWS   ; a side turns at most once a row
 side_stores:    resb TREE_COUNT * 2 * SIDE_BYTES
 line_pools:     resb TREE_COUNT * LINE_POOL_BYTES
+%undef fenced_segment
 LOW_BYTES equ $
 
 TILE_POOLS  equ 0x8000

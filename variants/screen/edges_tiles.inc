@@ -26,8 +26,8 @@ NO_COLUMNS equ 1 << 8 | 255
 section .bss
 alignb 256
                  resb 256 - 2 * VIEWPORT_BYTES
-even_row:        resb VIEWPORT_BYTES
-odd_row:         resb VIEWPORT_BYTES
+even_row:        unfenced resb VIEWPORT_BYTES
+odd_row:         unfenced resb VIEWPORT_BYTES
 column_bytes:    resb 256
 column_routines: resb 256       ; the low byte of a narrow flip's routine
 column_keeps:    resb 256       ; the bits of its byte that are left of it

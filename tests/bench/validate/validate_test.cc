@@ -35,7 +35,8 @@ void ExpectPairsAgree(const std::string& scene, int frames, const Names& set) {
   const Subject subject = LoadSubject(scene, {}, frames).value();
   for (const Names& use : CoverPairs(OpenVariants(subject.scene.kind, {}))) {
     for (const char* target : {reports::kDesktop, reports::kSim}) {
-      const auto run = RunChecked(Trial(subject, {use, set}, target), {});
+      const auto run = RunChecked(Trial(subject, {use, set}, target),
+                                  {{}, {.replacements = {}, .fences = true}});
       ASSERT_TRUE(run.ok()) << run.status();
       EXPECT_TRUE(run->validated)
           << reports::DescribeRun(*run) << ": " << run->message;
