@@ -3,10 +3,13 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <initializer_list>
 #include <string>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_replace.h"
 #include "bench/stages/screen_trials.h"
 #include "bench/validate/checked_run.h"
 #include "datasets/load_scene.h"
@@ -280,6 +283,45 @@ absl::Status RunEdgesWithFault(const ListSequence& sequence,
                                const std::string& wrong) {
   return RunScreenTwin(EdgesWith(), sequence, EdgesFault(file, right, wrong))
       .status();
+}
+
+// Pools so small that random lists fill them often. Every frame is tried,
+// and may store windows.
+AssembleOptions WithSmallPools(int traces) {
+  const std::string pool = absl::StrCat("(", traces, " + 1)");
+  const AssemblyFiles files = EmbeddedAssembly();
+  AssembleOptions options;
+  for (const auto& [file, usual, small] :
+       std::initializer_list<std::array<std::string, 3>>{
+           {"frame", "(MAX_TRACES + 1)", pool},
+           {"frame", " && SCENE_EDGES <= MAX_TRACES", ""},
+           {"frame", "MOST_FRAMES_UNTRIED", "0"},
+           {"frame", "MAX_REPAIRS", "40"},
+           {"repair", "MAX_REPAIRS", "40"},
+           {"sheets", "MAX_SHEETS", "8"},
+           {"sheets", "MAX_STEPPED", "30"},
+           {"outline", "64 * Change_size", "4 * Change_size"},
+           {"strays", "MAX_STRAYS equ 48", "MAX_STRAYS equ 3"},
+           {"spans", "MAX_LOOSE_STEPS equ 512", "MAX_LOOSE_STEPS equ 5"},
+           {"windows", "MAX_WINDOWS    equ 32", "MAX_WINDOWS equ 3"}}) {
+    const std::string path = "variants/screen/edges_" + file + ".inc";
+    std::string& text =
+        options.replacements.try_emplace(path, files.at(path)).first->second;
+    EXPECT_GT(absl::StrReplaceAll({{usual, small}}, &text), 0) << usual;
+  }
+  return options;
+}
+
+TEST(EdgesScreen, DrawsTheSameWhenItsPoolsRunOut) {
+  for (const int traces : {9, 16, 41}) {
+    ListSequence sequence =
+        RandomSequence(static_cast<uint64_t>(traces), 80, kRows);
+    for (RenderList& list : sequence.lists) list.disjoint = 0;
+    EXPECT_EQ(
+        RunScreenTwin(EdgesWith(), sequence, WithSmallPools(traces)).status(),
+        absl::OkStatus())
+        << traces << " traces";
+  }
 }
 
 // Unlike the seams of random tiles, a map's own leave much of a row untouched.
