@@ -8,7 +8,6 @@
 #include "kernels/cga.h"
 #include "kernels/status_macros.h"
 #include "variants/pipeline.h"
-#include "variants/screen/span_row.h"
 #include "variants/screen/trapezoids.h"
 
 namespace spanlab {
@@ -65,40 +64,43 @@ int64_t MostEdgesOnARow(const RenderList& list) {
   return most;
 }
 
-// The most that a row holds while the list is inserted. The twin takes the
-// first sheet in an order of its own, so each of that sheet's columns counts.
+// The most that a row holds while the list is inserted, if no spans merge: the
+// twin does not merge all that could. It takes the first sheet in an order of
+// its own, so none of that sheet's spans is sure to cover another.
 int64_t MostSpansOnARow(const RenderList& list, int column_mask) {
-  std::vector<SpanRow> rows(kRows);
-  std::vector<std::bitset<kColumns>> sheet_columns(kRows);
+  using Ends = std::bitset<kColumns>;
+  std::vector<Ends> rows(kRows);
   size_t most = 0;
   bool in_first_sheet = true;
   for (const Polygon& polygon : list.polygons) {
     in_first_sheet = in_first_sheet && polygon.sheet != 0 &&
                      polygon.sheet == list.polygons.front().sheet;
-    ForEachSpan(list, polygon, column_mask, [&](int y, int left, int right) {
-      const auto row = static_cast<size_t>(y);
-      rows[row].Insert(static_cast<uint8_t>(left), static_cast<uint8_t>(right),
-                       polygon.colour.OnRow(y));
-      most = std::max(most, rows[row].spans().size());
-      if (!in_first_sheet) return;
-      sheet_columns[row].set(static_cast<size_t>(left));
-      sheet_columns[row].set(static_cast<size_t>(right));
+    ForEachSpan(list, polygon, column_mask, [&](int row, int left, int right) {
+      Ends& ends = rows[static_cast<size_t>(row)];
+      const auto from = static_cast<size_t>(left);
+      const auto to = static_cast<size_t>(right);
+      if (!in_first_sheet) ends &= ~(~Ends() << from) | ~Ends() << to;
+      most = std::max(most, ends.set(from).set(to).count());
     });
-  }
-  for (const auto& columns : sheet_columns) {
-    most = std::max(most, columns.count());
   }
   return static_cast<int64_t>(most);
 }
 
 // See variants/screen/span_list.asm.
-CountedPool SpanPool(const Program& program, int column_mask) {
-  const int64_t room =
-      (program.Value("ROW_FULL") - program.Value("ROW_GUARD")) / 2;
+CountedPool SpanPool(int64_t room, int column_mask) {
   return {"spans on a row", room, [room, column_mask](const RenderList& list) {
             // This bound takes far less time, and mostly is enough.
             const int64_t edges = MostEdgesOnARow(list);
             return edges <= room ? edges : MostSpansOnARow(list, column_mask);
+          }};
+}
+
+// Rows with room for two spans a polygon limit the polygons instead. The
+// desktop lists no more than that either, so a full list may stand for more.
+CountedPool SpanListPolygons(int64_t room) {
+  return {"polygons", room, [room](const RenderList& list) {
+            const int64_t polygons = std::ssize(list.polygons);
+            return polygons < room ? polygons : room + 1;
           }};
 }
 
@@ -116,8 +118,13 @@ std::vector<Choice> WaysOfRounding(const Choice& choice) {
 
 std::vector<CountedPool> PoolsOf(const Program& program, const Choice& choice) {
   std::vector<CountedPool> pools = {EdgePool(program), PolygonPool(program)};
+  if (!choice.Is("screen", "span-list")) return pools;
+  const int64_t spans =
+      (program.Value("ROW_FULL") - program.Value("ROW_GUARD")) / 2;
   if (program.labels.contains("insert_polygon.overflow")) {
-    pools.push_back(SpanPool(program, ColumnMask(choice.columns())));
+    pools.push_back(SpanPool(spans, ColumnMask(choice.columns())));
+  } else if (spans < choice.columns() - 1) {
+    pools.push_back(SpanListPolygons(spans / 2));
   }
   return pools;
 }
