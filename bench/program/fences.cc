@@ -44,11 +44,13 @@ std::string WithFences(const std::string& text) {
   for (size_t i = 0; i < lines.size(); ++i) {
     const std::string table(TableOf(lines[i]));
     if (table.empty()) continue;
-    if (i + 1 < lines.size()) {
-      absl::string_view next = WithoutComment(lines[i + 1]);
-      if (absl::ConsumePrefix(&next, table + "_end:") &&
-          (next.empty() || !TableOf(lines[i + 1]).empty())) {
-        ++i;
+    size_t next = i + 1;
+    while (next < lines.size() && WithoutComment(lines[next]).empty()) ++next;
+    if (next < lines.size()) {
+      absl::string_view rest = WithoutComment(lines[next]);
+      if (absl::ConsumePrefix(&rest, table + "_end:") &&
+          (rest.empty() || !TableOf(lines[next]).empty())) {
+        i = next;
       }
     }
     lines[i] =

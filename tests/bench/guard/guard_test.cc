@@ -117,6 +117,11 @@ TEST(Fences, LeaveVariablesFieldsAndUnfencedTablesAlone) {
   EXPECT_EQ(WithFences(text), text);
 }
 
+TEST(Fences, FollowATablesSlack) {
+  EXPECT_EQ(WithFences("a: resb ROWS\n; Why.\na_end: resb 64 ; more"),
+            "a: resb ROWS\n; Why.\nfenced a, {a_end: resb 64}");
+}
+
 TEST(Fences, AreLeftOutOfAProgramThatTheyWouldMakeTooBig) {
   const auto fenced = [](int bytes) {
     return Assemble(absl::StrCat("%include \"kernels/program.inc\"\n"
