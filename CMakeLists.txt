@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(spanlab VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Benchmarks of polygon renderer variants for the IBM PC")
 
@@ -34,7 +34,7 @@ endif()
 
 find_package(absl REQUIRED)
 find_package(benchmark REQUIRED)
-find_package(Boost REQUIRED COMPONENTS iostreams filesystem)
+find_package(Boost CONFIG REQUIRED COMPONENTS iostreams filesystem)
 find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
 find_package(Threads REQUIRED)

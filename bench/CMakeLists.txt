@@ -39,4 +39,6 @@ if(OSMESA_INCLUDE_DIR)
   set_property(SOURCE peer/llvmpipe.cc PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
   set_property(SOURCE peer/llvmpipe.cc PROPERTY COMPILE_DEFINITIONS
                SPANLAB_HAS_OSMESA)
+else()
+  message(WARNING "No GL/osmesa.h: building without the llvmpipe peer")
 endif()

@@ -12,6 +12,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "bench/cli/box86_flags.h"
+#include "bench/peer/llvmpipe.h"
 #include "bench/validate/twins.h"
 #include "datasets/builtin/shapes.h"
 #include "reports/pick.h"
@@ -102,6 +103,11 @@ absl::StatusOr<uint32_t> SeedFromFlags() {
   if (text.empty() || absl::SimpleAtoi(text, &seed)) return seed;
   return absl::InvalidArgumentError(
       absl::StrCat("--seed=", text, ": give a number from 0 to ", UINT32_MAX));
+}
+
+void NoteMissingPeer() {
+  if (!LlvmpipeVersion().empty()) return;
+  Warn("note: the llvmpipe peer is unavailable: it needs OSMesa");
 }
 
 absl::StatusOr<bool> TwinsAgree(const Choice& given, size_t threads) {

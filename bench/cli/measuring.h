@@ -32,6 +32,9 @@ std::string MeasuringConditions();
 // --seed, or else one drawn afresh.
 absl::StatusOr<uint32_t> SeedFromFlags();
 
+// For a command that times the desktop.
+void NoteMissingPeer();
+
 // Runs the twins against each other with --seed. False if any differ.
 absl::StatusOr<bool> TwinsAgree(const Choice& given, size_t threads);
 

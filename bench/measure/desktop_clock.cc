@@ -52,13 +52,17 @@ absl::StatusOr<Workload> MakeWorkload(const Trial& trial) {
   });
 }
 
-void TimeFrames(benchmark::State& state, const Trial& trial) {
+// An error goes to `status` too, since releases of the library differ in how
+// they report it.
+void TimeFrames(benchmark::State& state, const Trial& trial,
+                absl::Status& status) {
   absl::StatusOr<Workload> work;
   const auto rewind = [&] {
     work = MakeWorkload(trial);
     if (work.ok()) {
       (*work)();
     } else {
+      status.Update(work.status());
       state.SkipWithError(std::string(work.status().message()).c_str());
     }
   };
@@ -86,8 +90,8 @@ std::string BenchmarkName(const Trial& trial) {
 class Collector : public benchmark::BenchmarkReporter {
  public:
   Collector(const std::map<std::string, const Trial*>& trials,
-            const RunSink& sink)
-      : trials_(trials), sink_(sink) {
+            const RunSink& sink, absl::Status& status)
+      : trials_(trials), sink_(sink), status_(status) {
     if (DesktopFlags().given) {
       display_ = benchmark::CreateDefaultDisplayReporter();
     }
@@ -99,7 +103,7 @@ class Collector : public benchmark::BenchmarkReporter {
 
   void ReportRuns(const std::vector<Run>& repetitions) override {
     if (display_ != nullptr) display_->ReportRuns(repetitions);
-    if (repetitions.empty()) return;
+    if (repetitions.empty() || !status_.ok()) return;
     const std::string& name = repetitions[0].run_name.function_name;
     // Aggregates follow the repetitions, or stand alone if a flag says so.
     if (!recorded_.insert(name).second) return;
@@ -109,10 +113,6 @@ class Collector : public benchmark::BenchmarkReporter {
         trial.peer.empty() ? "C++ compiler " __VERSION__ : LlvmpipeVersion();
     run.validated = trial.peer.empty() && trial.stage.empty();
     for (const Run& repetition : repetitions) {
-      if (repetition.error_occurred) {
-        status_.Update(absl::InternalError(repetition.error_message));
-        return;
-      }
       if (repetition.run_type == Run::RT_Aggregate &&
           repetition.aggregate_name != "median") {
         continue;
@@ -127,14 +127,12 @@ class Collector : public benchmark::BenchmarkReporter {
     if (display_ != nullptr) display_->Finalize();
   }
 
-  const absl::Status& status() const { return status_; }
-
  private:
   const std::map<std::string, const Trial*>& trials_;
   const RunSink& sink_;
+  absl::Status& status_;  // the first error, of any benchmark or of the sink
   benchmark::BenchmarkReporter* display_ = nullptr;  // the library's own
   std::set<std::string> recorded_;
-  absl::Status status_;
 };
 
 }  // namespace
@@ -173,19 +171,21 @@ absl::Status TimeOnDesktop(const std::vector<Trial>& trials,
   if (trials.empty()) return absl::OkStatus();
   if (DesktopFlags().words.empty()) RETURN_IF_ERROR(SetUpDesktopClock({}));
   std::map<std::string, const Trial*> by_name;
+  absl::Status status;
   for (const Trial& trial : trials) {
     const std::string name = BenchmarkName(trial);
     by_name[name] = &trial;
     auto* timed = benchmark::RegisterBenchmark(
-        name.c_str(),
-        [&trial](benchmark::State& state) { TimeFrames(state, trial); });
+        name.c_str(), [&trial, &status](benchmark::State& state) {
+          TimeFrames(state, trial, status);
+        });
     timed->Unit(benchmark::kMicrosecond);
     if (!DesktopFlags().min_time) timed->Iterations(trial.frames);
   }
-  Collector collector(by_name, sink);
+  Collector collector(by_name, sink, status);
   benchmark::RunSpecifiedBenchmarks(&collector);
   benchmark::ClearRegisteredBenchmarks();
-  return collector.status();
+  return status;
 }
 
 }  // namespace spanlab
