@@ -6,13 +6,13 @@
 #include <zlib.h>
 
 #include <cerrno>
-#include <cstring>
 #include <system_error>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "reports/io/files.h"
+#include "reports/io/outputs.h"
 #include "reports/run_json.h"
 #include "reports/runs.h"
 
@@ -39,8 +39,8 @@ std::optional<RunRecord> RunFromLine(const std::string& text) {
 }
 
 absl::Status JournalError(const std::filesystem::path& path, int number) {
-  return absl::FailedPreconditionError(absl::StrCat(
-      "cannot write ", path.string(), ": ", std::strerror(number),
+  return absl::AbortedError(absl::StrCat(
+      WriteError(path, number).message(),
       "; mend that and repeat the command, which keeps the finished runs"));
 }
 

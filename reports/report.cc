@@ -5,7 +5,6 @@
 #include <system_error>
 
 #include "absl/strings/str_cat.h"
-#include "reports/io/files.h"
 #include "reports/page/page.h"
 #include "reports/sections/sections.h"
 
@@ -18,15 +17,14 @@ using ReportFiles = std::map<std::string, std::string>;
 constexpr const char* kReportFolders[] = {"plots", "data"};
 
 // Only what the earlier page linked to is spanlab's to delete.
-void RemoveLeftovers(const fs::path& folder, const std::string& earlier_page,
-                     const ReportFiles& files) {
+void RemoveEarlierReport(const fs::path& folder, Outputs& outputs) {
+  const std::string page = ReadEarlierOutput(folder / kIndexFile);
   std::error_code ignored;
   for (const char* part : kReportFolders) {
     for (const auto& entry : fs::directory_iterator(folder / part, ignored)) {
       const std::string path = (part / entry.path().filename()).string();
-      if (!files.contains(path) &&
-          earlier_page.find("<a href=\"" + path + '"') != std::string::npos) {
-        fs::remove(entry.path(), ignored);
+      if (page.find("<a href=\"" + path + '"') != std::string::npos) {
+        outputs.Remove(entry.path());
       }
     }
   }
@@ -56,6 +54,14 @@ Page LayOutPage(const Study& study) {
 absl::Status WriteReport(const Results& results,
                          const std::filesystem::path& folder,
                          const PickOptions& options) {
+  Outputs outputs;
+  const absl::Status status = AddReport(results, folder, options, outputs);
+  return status.ok() ? outputs.Commit() : status;
+}
+
+absl::Status AddReport(const Results& results,
+                       const std::filesystem::path& folder,
+                       const PickOptions& options, Outputs& outputs) {
   if (results.runs.empty()) {
     return absl::InvalidArgumentError(
         "the results hold no runs to report; run `spanlab bench`");
@@ -64,14 +70,12 @@ absl::Status WriteReport(const Results& results,
       LayOutPage(Study(results, options)).Finish(Subtitle(results));
   if (!files.ok()) return files.status();
 
-  const std::string earlier_page = ReadFile(folder / kIndexFile).value_or("");
-  Files placed;
+  RemoveEarlierReport(folder, outputs);
   for (const auto& [path, content] : *files) {
-    placed.emplace_back(folder / path, content);
+    absl::Status status = outputs.Add(folder / path, content);
+    if (!status.ok()) return status;
   }
-  absl::Status status = WriteFiles(placed);
-  if (status.ok()) RemoveLeftovers(folder, earlier_page, *files);
-  return status;
+  return absl::OkStatus();
 }
 
 }  // namespace spanlab::reports

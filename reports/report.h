@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "absl/status/status.h"
+#include "reports/io/outputs.h"
 #include "reports/pick.h"
 #include "reports/results.h"
 
@@ -16,6 +17,11 @@ namespace spanlab::reports {
 absl::Status WriteReport(const Results& results,
                          const std::filesystem::path& folder,
                          const PickOptions& options);
+
+// The same as a part of `outputs`, which the caller commits.
+absl::Status AddReport(const Results& results,
+                       const std::filesystem::path& folder,
+                       const PickOptions& options, Outputs& outputs);
 
 }  // namespace spanlab::reports
 

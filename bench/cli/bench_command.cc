@@ -91,6 +91,7 @@ absl::StatusOr<int> RunBench(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const auto subjects, SubjectsFromFlags(arguments));
   ASSIGN_OR_RETURN(Laboratory::Options options, LaboratoryFromFlags(targets));
   std::vector<Trial> trials = BenchTrials(subjects, given, targets);
+  if (targets.back() == reports::kDesktop) NoteMissingPeer();
   if (results.shard) {
     results.shard->plan = PlanDigest(trials);
     trials = TrialsOfShard(trials, *results.shard);
@@ -117,7 +118,8 @@ absl::StatusOr<int> RunBench(const Arguments& arguments) {
   const absl::Status status = laboratory.Run("Measuring", trials);
   results.runs = laboratory.runs();
   if (!status.ok()) return writer.Abandon(results, status);
-  RETURN_IF_ERROR(writer.Finish(results));
+  Outputs outputs;
+  RETURN_IF_ERROR(writer.Finish(results, outputs));
   // Standard output is Google Benchmark's when it has flags: it may be JSON.
   if (BenchmarkFlags().empty()) {
     Print(absl::StrCat(FormatWinners(results), "Runs in ", out, ": ",

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <csignal>
 #include <cstdio>
-#include <filesystem>
 #include <set>
-#include <system_error>
 
 #include "absl/flags/commandlineflag.h"
 #include "absl/flags/reflection.h"
@@ -14,6 +12,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "bench/cli/command.h"
+#include "bench/cli/inputs.h"
 #include "bench/cli/interrupts.h"
 #include "bench/validate/shell_words.h"
 
@@ -122,34 +121,6 @@ absl::StatusOr<Arguments> ReadWords(const Command& command,
   return arguments;
 }
 
-std::string FlagText(const char* name) {
-  return absl::FindCommandLineFlag(name)->CurrentValue();
-}
-
-absl::Status CheckInputsSpared(Arguments inputs) {
-  for (const std::string& input : Arguments(inputs)) {
-    inputs.push_back(input.substr(0, input.rfind(':')));  // of file.wad:MAP
-  }
-  inputs.insert(inputs.end(), {FlagText("pick"), FlagText("dos_disk")});
-  std::set<std::filesystem::path> outputs;
-  for (const char* flag : {"out", "vram", "png", "gif", "floppy"}) {
-    const std::filesystem::path output = FlagText(flag);
-    if (output.empty()) continue;
-    if (!outputs.insert(output.lexically_normal()).second) {
-      return absl::InvalidArgumentError(
-          absl::StrCat("two outputs are both ", output.string(), "; give --",
-                       flag, " another name"));
-    }
-    for (const std::string& input : inputs) {
-      std::error_code absent;
-      if (!std::filesystem::equivalent(input, output, absent)) continue;
-      return absl::InvalidArgumentError(absl::StrCat(
-          "--", flag, " would replace ", input, "; give another name"));
-    }
-  }
-  return absl::OkStatus();
-}
-
 absl::StatusOr<int> Dispatch(std::vector<std::string> words) {
   if (words.empty()) {
     return absl::InvalidArgumentError("name a command.\n\n" + ProgramHelp());
@@ -180,7 +151,7 @@ absl::StatusOr<int> Dispatch(std::vector<std::string> words) {
   }
   ASSIGN_OR_RETURN(const Arguments arguments, ReadWords(*command, words));
   // A merged file holds all that its inputs held.
-  if (command->name != "merge") RETURN_IF_ERROR(CheckInputsSpared(arguments));
+  if (command->name != "merge") RETURN_IF_ERROR(ProtectNamedInputs(arguments));
   ASSIGN_OR_RETURN(const int code, command->run(arguments));
   if (std::ferror(stdout) != 0) {
     return absl::InvalidArgumentError("cannot write to standard output");

@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "bench/cli/command.h"
+#include "bench/cli/inputs.h"
 #include "bench/measure/origin.h"
 #include "bench/ship/imported_run.h"
 #include "datasets/text/line_reader.h"
@@ -38,8 +39,8 @@ absl::StatusOr<reports::Results> ResultsOfOutput(const BenchOutput& output,
                                                  const std::string& label) {
   const std::string scene = absl::GetFlag(FLAGS_scene);
   absl::StatusOr<Subject> subject =
-      LoadSubject(scene.empty() ? output.header.argument : scene,
-                  output.header.scene_options, 0);
+      LoadProtectedSubject(scene.empty() ? output.header.argument : scene,
+                           output.header.scene_options);
   if (!subject.ok()) {
     return absl::InvalidArgumentError(absl::StrCat(
         subject.status().message(), "; say where the scene is with --scene"));

@@ -3,8 +3,8 @@
 
 namespace spanlab::cli {
 
-// From here on, Ctrl-C, SIGTERM and SIGHUP remove the temporary folders and say
-// so before they end the program. Call it once.
+// From here on, Ctrl-C, SIGTERM, SIGHUP and SIGPIPE remove the temporary files
+// and folders before they end the program. Call it once.
 void TidyUpOnInterrupt();
 
 // Does not return once one of them has arrived. A failure that it caused, such

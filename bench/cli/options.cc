@@ -8,6 +8,7 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/string_view.h"
 #include "bench/cli/command.h"
+#include "bench/cli/inputs.h"
 #include "datasets/load_scene.h"
 
 ABSL_FLAG(std::string, out, "", "where to write");
@@ -95,7 +96,7 @@ absl::StatusOr<Subject> SubjectFromFlags(const std::string& argument) {
                      ParseNumbers(text, 3, "--camera=X,Y,DEGREES"));
     options.camera = {numbers[0], numbers[1], numbers[2]};
   }
-  absl::StatusOr<Subject> subject = LoadSubject(argument, options, 0);
+  absl::StatusOr<Subject> subject = LoadProtectedSubject(argument, options);
   for (const std::string& warning : warnings) Warn("warning: " + warning);
   return subject;
 }

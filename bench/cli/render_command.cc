@@ -1,5 +1,6 @@
 #include <algorithm>
-#include <vector>
+#include <optional>
+#include <string_view>
 
 #include "absl/strings/str_cat.h"
 #include "bench/cli/box86_flags.h"
@@ -9,7 +10,7 @@
 #include "bench/targets/desktop.h"
 #include "bench/targets/emulated.h"
 #include "bench/targets/simulated.h"
-#include "reports/io/files.h"
+#include "reports/io/outputs.h"
 
 ABSL_FLAG(int, frame, 0, "the frame after which --vram and --png are saved");
 ABSL_FLAG(std::string, vram, "", "a file for the 16,384 bytes of CGA memory");
@@ -70,29 +71,32 @@ absl::StatusOr<int> RunRender(const Arguments& arguments) {
   subject.frames = std::max(still, last_of_gif);
 
   CgaMemory saved{};
-  std::vector<Picture> animation;
+  Outputs outputs;
+  std::optional<GifEncoder> animation;
+  if (!gif.empty()) {
+    RETURN_IF_ERROR(outputs.Add(gif, ""));
+    animation.emplace(kGifHundredths, [&](std::string_view bytes) {
+      return outputs.Append(gif, bytes);
+    });
+  }
   RETURN_IF_ERROR(DrawOnTarget(target, subject, choice, gif.empty() ? still : 0,
                                [&](int frame, const CgaMemory& cga) {
                                  if (frame == still) saved = cga;
-                                 if (frame <= last_of_gif) {
-                                   animation.push_back(
-                                       Displayed(cga, choice.rows(), frame));
-                                 }
-                                 return absl::OkStatus();
+                                 return animation && frame <= last_of_gif
+                                            ? animation->Add(Displayed(
+                                                  cga, choice.rows(), frame))
+                                            : absl::OkStatus();
                                }));
-  Files files;
+  if (animation) RETURN_IF_ERROR(animation->Finish());
   if (!vram.empty()) {
-    files.emplace_back(vram, std::string(saved.begin(), saved.end()));
+    RETURN_IF_ERROR(outputs.Add(vram, std::string(saved.begin(), saved.end())));
   }
   if (!png.empty()) {
-    ASSIGN_OR_RETURN(files.emplace_back(png, "").second,
+    ASSIGN_OR_RETURN(const std::string bytes,
                      EncodePng(Displayed(saved, choice.rows(), still)));
+    RETURN_IF_ERROR(outputs.Add(png, bytes));
   }
-  if (!gif.empty()) {
-    ASSIGN_OR_RETURN(files.emplace_back(gif, "").second,
-                     EncodeGif(animation, kGifHundredths));
-  }
-  RETURN_IF_ERROR(WriteFiles(files));
+  RETURN_IF_ERROR(outputs.Commit());
   return 0;
 }
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <filesystem>
-#include <set>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "bench/cli/box86_flags.h"
 #include "bench/cli/measuring.h"
 #include "bench/cli/pick_options.h"
@@ -11,9 +11,9 @@
 #include "bench/measure/results_writer.h"
 #include "bench/measure/study.h"
 #include "bench/measure/trials.h"
-#include "bench/ship/dos_name.h"
+#include "bench/ship/study_programs.h"
 #include "datasets/builtin/generated.h"
-#include "reports/io/files.h"
+#include "reports/io/outputs.h"
 #include "reports/io/process.h"
 #include "reports/report.h"
 
@@ -59,6 +59,7 @@ absl::Status Measure(Study& study, const std::string& target, bool has_86box,
       study.FindWinners(on_86box ? reports::kSim : target, exhaustive));
   if (target != reports::kDesktop) RETURN_IF_ERROR(study.TrySettings());
   RETURN_IF_ERROR(study.RunSweeps());
+  NoteMissingPeer();
   RETURN_IF_ERROR(study.TimeDesktop());
   if (on_86box) return study.FindWinnersOn86Box();
   if (!has_86box) return {};
@@ -66,46 +67,47 @@ absl::Status Measure(Study& study, const std::string& target, bool has_86box,
   return absl::IsCancelled(second_opinion) ? second_opinion : absl::OkStatus();
 }
 
-// Writes pick.json and the programs, and tells of them.
-absl::Status ShipPicks(const std::vector<reports::Pick>& picks,
-                       const std::vector<Subject>& subjects,
-                       const std::filesystem::path& folder) {
-  Files files = {{folder / "pick.json", reports::FormatPicks(picks)}};
-  std::set<std::string> taken;
-  std::string names;
-  for (const reports::Pick& pick : picks) {
-    const Subject& subject = *std::ranges::find(
-        subjects, pick.run.scene, [](auto& one) { return one.record.name; });
-    ASSIGN_OR_RETURN(const Program program,
-                     BuildProgram(subject, {pick.run.use, pick.run.set}));
-    const std::string name = DosName(pick.run.scene, taken);
-    files.emplace_back(folder / name, program.exe);
-    names += " " + name;
-  }
-  RETURN_IF_ERROR(WriteFiles(files));
-  Print(absl::StrCat("\nDOS programs in ", folder.string(), ":", names, "\n"));
-  return {};
+// Changes the study's folder, as a whole or not at all.
+absl::StatusOr<StudyPrograms> Publish(const std::vector<Subject>& subjects,
+                                      const reports::PickOptions& options,
+                                      size_t threads,
+                                      const std::filesystem::path& folder,
+                                      reports::Results& results,
+                                      ResultsWriter& writer) {
+  Outputs outputs;
+  ASSIGN_OR_RETURN(
+      StudyPrograms programs,
+      AddStudyPrograms(subjects, options, threads, folder, results, outputs));
+  RETURN_IF_ERROR(reports::AddReport(results, folder, options, outputs));
+  RETURN_IF_ERROR(writer.Finish(results, outputs));
+  return programs;
 }
 
-absl::Status Publish(const reports::Results& results,
-                     const std::vector<Subject>& subjects,
-                     const reports::PickOptions& options,
-                     const std::filesystem::path& folder) {
-  RETURN_IF_ERROR(reports::WriteReport(results, folder, options));
+// An error if no scene has a program.
+absl::Status Announce(const reports::Results& results,
+                      const StudyPrograms& programs,
+                      const reports::PickOptions& options,
+                      const std::filesystem::path& folder) {
   Print("\n" + FormatWinners(results));
-  std::vector<absl::Status> refusals;
-  const auto picks = reports::PickAll(results, options, &refusals);
-  if (picks.ok() && (options.max_error_percent || options.max_memory_kb)) {
+  if (!programs.picks.empty() &&
+      (options.max_error_percent || options.max_memory_kb)) {
     Print("\nWithin the limits:\n");
-    PrintPicks(results, *picks, options);
+    PrintPicks(results, programs.picks, options);
   }
-  absl::Status shipped =
-      picks.ok() ? ShipPicks(*picks, subjects, folder) : picks.status();
-  for (const absl::Status& refusal : refusals) {
-    Warn(std::string(refusal.message()));
+  if (!programs.names.empty()) {
+    Print(absl::StrCat("\nDOS programs in ", folder.string(), ": ",
+                       absl::StrJoin(programs.names, " "), "\n"));
+  }
+  absl::Status status;
+  for (const absl::Status& refusal : programs.refusals) {
+    if (programs.names.empty() && status.ok()) {
+      status = refusal;
+    } else {
+      Warn(std::string(refusal.message()));
+    }
   }
   Print(absl::StrCat("Report: ", (folder / "index.html").string(), "\n"));
-  return shipped;
+  return status;
 }
 
 absl::StatusOr<int> RunStudy(const Arguments& arguments) {
@@ -148,10 +150,12 @@ absl::StatusOr<int> RunStudy(const Arguments& arguments) {
   if (status.ok()) status = study.Describe(results);
   results.runs = laboratory.runs();
   if (!status.ok()) return writer.Abandon(results, status);
-  RETURN_IF_ERROR(writer.Finish(results));
+  const absl::StatusOr<StudyPrograms> programs =
+      Publish(subjects, pick_options, options.threads, folder, results, writer);
+  if (!programs.ok()) return writer.Abandon(results, programs.status());
 
   const bool sound = WarnOfFailures(results.runs);
-  RETURN_IF_ERROR(Publish(results, subjects, pick_options, folder));
+  RETURN_IF_ERROR(Announce(results, *programs, pick_options, folder));
   RETURN_IF_ERROR(second_opinion);
   return sound ? 0 : 1;
 }

@@ -23,7 +23,7 @@ constexpr char kBootSectorName[] = "boot.bin";
 absl::Status RunMtools(const std::vector<std::string>& arguments,
                        const TemporaryFolder& folder) {
   ASSIGN_OR_RETURN(const ProcessResult result,
-                   RunProcess(arguments, folder.path(), "mtools"));
+                   RunTool(arguments, folder.path(), "mtools"));
   if (result.exit_code == 0) return absl::OkStatus();
   return absl::UnavailableError(
       absl::StrCat(arguments.front(),

@@ -17,19 +17,23 @@ absl::StatusOr<ResultsWriter> ResultsWriter::Open(
   }
   ResultsWriter writer;
   writer.path_ = path;
+  for (const auto& output :
+       {path, writer.JournalPath(), writer.PartialPath()}) {
+    RETURN_IF_ERROR(CheckNotInput(output));
+  }
   ASSIGN_OR_RETURN(
       writer.journal_,
-      reports::Journal::Open(path.string() + ".journal",
+      reports::Journal::Open(writer.JournalPath(),
                              absl::StrCat(SourceDigest(), " ", key)));
   return writer;
 }
 
-absl::Status ResultsWriter::Finish(const reports::Results& results) {
-  RETURN_IF_ERROR(reports::WriteResults(path_, results));
-  journal_->Remove();
-  std::error_code ignored;  // there is seldom one
-  std::filesystem::remove(PartialPath(), ignored);
-  return {};
+absl::Status ResultsWriter::Finish(const reports::Results& results,
+                                   Outputs& outputs) {
+  RETURN_IF_ERROR(outputs.Add(path_, reports::FormatResults(results)));
+  outputs.Remove(JournalPath());
+  outputs.Remove(PartialPath());
+  return outputs.Commit();
 }
 
 absl::Status ResultsWriter::Abandon(const reports::Results& results,
@@ -43,6 +47,10 @@ absl::Status ResultsWriter::Abandon(const reports::Results& results,
           absl::StrCat(error.message(), "\nThe ", results.runs.size(),
                        " finished runs are in ", PartialPath().string(),
                        "; the same command goes on from there.")};
+}
+
+std::filesystem::path ResultsWriter::JournalPath() const {
+  return path_.string() + ".journal";
 }
 
 std::filesystem::path ResultsWriter::PartialPath() const {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
+#include "reports/io/outputs.h"
 #include "reports/journal.h"
 #include "reports/results.h"
 
@@ -21,7 +22,8 @@ class ResultsWriter {
 
   reports::Journal* journal() const { return journal_.get(); }
 
-  absl::Status Finish(const reports::Results& results);
+  // Commits the file, together with what `outputs` has already.
+  absl::Status Finish(const reports::Results& results, Outputs& outputs);
 
   // Saves what was measured before `error` beside the file, and gives the error
   // with a word on that.
@@ -29,6 +31,7 @@ class ResultsWriter {
                        const absl::Status& error);
 
  private:
+  std::filesystem::path JournalPath() const;
   std::filesystem::path PartialPath() const;
 
   std::filesystem::path path_;

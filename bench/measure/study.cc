@@ -35,6 +35,17 @@ std::vector<Names> SettingsToTry(const Names& given) {
   return sets;
 }
 
+// A program that crashed on the simulator would take its whole batch down.
+void DropFaultyFor86Box(const Laboratory& laboratory,
+                        std::vector<Trial>& trials) {
+  std::erase_if(trials, [&](const Trial& trial) {
+    const reports::RunRecord* simulated =
+        laboratory.Find(Trial(*trial.subject, trial.choice, reports::kSim));
+    return trial.target == reports::k86Box && simulated != nullptr &&
+           simulated->status == reports::RunStatus::kMismatch;
+  });
+}
+
 absl::Status AddKernels(size_t threads, reports::Results& results) {
   std::vector<const StageTools*> stages;
   for (const auto& [name, tools] : AllStageTools()) {
@@ -137,6 +148,7 @@ absl::Status Study::SecondOpinionFrom86Box(int frames) {
                 trials);
     }
   }
+  DropFaultyFor86Box(laboratory_, trials);
   for (Trial& trial : trials) trial.frames = std::min(trial.frames, frames);
   return laboratory_.Run("86Box", trials);
 }
@@ -219,6 +231,7 @@ absl::Status Study::SearchAll(const std::string& target,
                 trials);
     }
     if (trials.empty()) return {};
+    DropFaultyFor86Box(laboratory_, trials);
     RETURN_IF_ERROR(laboratory_.Run(
         round == 0 ? "Plan on " + target
                    : absl::StrCat("Search on ", target, ", round ", round),

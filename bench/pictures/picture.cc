@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "kernels/status_macros.h"
 
 namespace spanlab {
 namespace {
@@ -72,7 +74,18 @@ absl::StatusOr<std::string> EncodePng(const Picture& picture) {
 
 absl::StatusOr<std::string> EncodeGif(const std::vector<Picture>& frames,
                                       int hundredths_a_frame) {
-  std::string bytes;
+  std::string file;
+  GifEncoder encoder(hundredths_a_frame, [&](std::string_view bytes) {
+    file += bytes;
+    return absl::OkStatus();
+  });
+  for (const Picture& picture : frames) RETURN_IF_ERROR(encoder.Add(picture));
+  RETURN_IF_ERROR(encoder.Finish());
+  return file;
+}
+
+GifEncoder::GifEncoder(int hundredths_a_frame, Sink sink)
+    : hundredths_a_frame_(hundredths_a_frame), sink_(std::move(sink)) {
   std::vector<uint8_t> palette = FlatPalette();
   CGIF_Config config{};
   config.pGlobalPalette = palette.data();
@@ -81,21 +94,33 @@ absl::StatusOr<std::string> EncodeGif(const std::vector<Picture>& frames,
   config.width = kPictureWidth;
   config.height = kPictureHeight;
   config.pWriteFn = AppendToString;
-  config.pContext = &bytes;
-  CGIF* gif = cgif_newgif(&config);
-  if (gif == nullptr) return absl::InternalError("cgif cannot start a GIF");
-  for (Picture picture : frames) {
-    CGIF_FrameConfig frame{};
-    frame.pImageData = picture.data();
-    frame.genFlags =
-        CGIF_FRAME_GEN_USE_TRANSPARENCY | CGIF_FRAME_GEN_USE_DIFF_WINDOW;
-    frame.delay = static_cast<uint16_t>(hundredths_a_frame);
-    cgif_addframe(gif, &frame);  // closing reports its errors
-  }
-  if (cgif_close(gif) != CGIF_OK) {
+  config.pContext = &bytes_;
+  gif_ = cgif_newgif(&config);
+}
+
+GifEncoder::~GifEncoder() {
+  if (gif_ != nullptr) cgif_close(gif_);
+}
+
+absl::Status GifEncoder::Add(Picture picture) {
+  CGIF_FrameConfig frame{};
+  frame.pImageData = picture.data();
+  frame.genFlags =
+      CGIF_FRAME_GEN_USE_TRANSPARENCY | CGIF_FRAME_GEN_USE_DIFF_WINDOW;
+  frame.delay = static_cast<uint16_t>(hundredths_a_frame_);
+  return HandOn(gif_ == nullptr ? CGIF_ERROR : cgif_addframe(gif_, &frame));
+}
+
+absl::Status GifEncoder::Finish() {
+  return HandOn(gif_ == nullptr ? CGIF_ERROR
+                                : cgif_close(std::exchange(gif_, nullptr)));
+}
+
+absl::Status GifEncoder::HandOn(int result) {
+  if (result != CGIF_OK) {
     return absl::InternalError("cgif cannot write a GIF");
   }
-  return bytes;
+  return sink_(std::exchange(bytes_, {}));
 }
 
 }  // namespace spanlab

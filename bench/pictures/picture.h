@@ -3,11 +3,15 @@
 #define SPANLAB_BENCH_PICTURES_PICTURE_H_
 
 #include <cstdint>
+#include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "kernels/cga.h"
+
+struct st_gif;  // cgif's encoder
 
 namespace spanlab {
 
@@ -27,6 +31,28 @@ Picture Difference(const Picture& a, const Picture& b);
 absl::StatusOr<std::string> EncodePng(const Picture& picture);
 absl::StatusOr<std::string> EncodeGif(const std::vector<Picture>& frames,
                                       int hundredths_a_frame);
+
+// Hands on a GIF's bytes as its frames come, and holds only the last few.
+class GifEncoder {
+ public:
+  using Sink = std::function<absl::Status(std::string_view bytes)>;
+
+  GifEncoder(int hundredths_a_frame, Sink sink);
+  GifEncoder(const GifEncoder&) = delete;
+  GifEncoder& operator=(const GifEncoder&) = delete;
+  ~GifEncoder();
+
+  absl::Status Add(Picture picture);
+  absl::Status Finish();
+
+ private:
+  absl::Status HandOn(int result);  // of a call to cgif
+
+  int hundredths_a_frame_;
+  Sink sink_;
+  std::string bytes_;  // not yet handed on
+  st_gif* gif_ = nullptr;
+};
 
 }  // namespace spanlab
 

@@ -7,6 +7,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/string_view.h"
@@ -36,10 +37,14 @@ void AddIncludes(const std::string& text, const AssemblyFiles& replacements,
   }
 }
 
-// Leaves main.bin, and what `flags` ask for, in the folder.
-absl::StatusOr<TemporaryFolder> RunNasm(const std::string& text,
-                                        const AssembleOptions& options,
-                                        std::vector<std::string> flags) {
+struct NasmRun {
+  TemporaryFolder folder;  // has main.bin, and what the flags asked for
+  std::string output;
+};
+
+absl::StatusOr<NasmRun> RunNasm(const std::string& text,
+                                const AssembleOptions& options,
+                                std::vector<std::string> flags) {
   ASSIGN_OR_RETURN(TemporaryFolder folder, TemporaryFolder::Create());
   int first_line = 0;
   for (auto& [path, file] :
@@ -54,12 +59,18 @@ absl::StatusOr<TemporaryFolder> RunNasm(const std::string& text,
   }
   flags.insert(flags.begin(), {"nasm", "main.asm", "-o", "main.bin"});
   ASSIGN_OR_RETURN(const ProcessResult nasm,
-                   RunProcess(std::move(flags), folder.path(), "nasm"));
+                   RunTool(std::move(flags), folder.path(), "nasm"));
   if (nasm.exit_code != 0) {
+    // It gives no cause with this one.
+    if (absl::StrContains(nasm.output, "write error on output file")) {
+      return absl::AbortedError(absl::StrCat(
+          "nasm cannot write in ", folder.path().parent_path().string(),
+          "; free some space there, or set TMPDIR"));
+    }
     return absl::UnavailableError("nasm failed:\n" +
                                   nasm.output.substr(0, 4000));
   }
-  return folder;
+  return NasmRun{std::move(folder), nasm.output};
 }
 
 int64_t Hexadecimal(absl::string_view digits) {
@@ -67,9 +78,11 @@ int64_t Hexadecimal(absl::string_view digits) {
       std::strtoull(std::string(digits).c_str(), nullptr, 16));
 }
 
-void ReadMap(const std::string& map, Program& program) {
+// Warnings may come before the map.
+void ReadMap(const std::string& output, Program& program) {
   std::map<int, Program::Zone> zones;
   std::string section;
+  const std::string map = output.substr(output.find("- NASM Map file") + 1);
   for (const absl::string_view line : absl::StrSplit(map, '\n')) {
     const std::vector<absl::string_view> words =
         absl::StrSplit(line, ' ', absl::SkipEmpty());
@@ -108,20 +121,21 @@ absl::Status CheckFits(const char* what, int64_t bytes, int64_t room) {
 
 absl::StatusOr<Program> AssembleExactly(const std::string& text,
                                         const AssembleOptions& options) {
-  std::vector<std::string> flags = {"--before", "[map symbols main.map]"};
+  // Not to a file: NASM does not notice when a full disk cuts the map short.
+  std::vector<std::string> flags = {"--before", "[map symbols stdout]"};
   if (options.listing) flags.insert(flags.end(), {"-l", "main.lst"});
   if (options.fences) flags.emplace_back("-DFENCED=1");
-  ASSIGN_OR_RETURN(const TemporaryFolder folder,
+  ASSIGN_OR_RETURN(const NasmRun nasm,
                    RunNasm(text, options, std::move(flags)));
   Program program;
   program.text = text;
   program.options = options;
-  ASSIGN_OR_RETURN(program.exe, ReadFile(folder.path() / "main.bin"));
-  ASSIGN_OR_RETURN(const std::string map, ReadFile(folder.path() / "main.map"));
+  ASSIGN_OR_RETURN(program.exe, ReadFile(nasm.folder.path() / "main.bin"));
   if (options.listing) {
-    ASSIGN_OR_RETURN(program.listing, ReadFile(folder.path() / "main.lst"));
+    ASSIGN_OR_RETURN(program.listing,
+                     ReadFile(nasm.folder.path() / "main.lst"));
   }
-  ReadMap(map, program);
+  ReadMap(nasm.output, program);
   RETURN_IF_ERROR(
       CheckFits("the code segment", program.code_bytes(), kSegmentBytes));
   RETURN_IF_ERROR(CheckFits("the data segment",
@@ -162,8 +176,8 @@ absl::StatusOr<Program> Assemble(const std::string& text,
 }
 
 absl::StatusOr<std::string> AssembleFlat(const std::string& text) {
-  ASSIGN_OR_RETURN(const TemporaryFolder folder, RunNasm(text, {}, {}));
-  return ReadFile(folder.path() / "main.bin");
+  ASSIGN_OR_RETURN(const NasmRun nasm, RunNasm(text, {}, {}));
+  return ReadFile(nasm.folder.path() / "main.bin");
 }
 
 }  // namespace spanlab

@@ -3,6 +3,7 @@
 #include <functional>
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "bench/box86/bench_job.h"
 #include "bench/profile/stage_cycles.h"
@@ -56,7 +57,7 @@ class Reference {
   int drawn_ = 0;
 };
 
-absl::StatusOr<RunRecord> WithOutcome(RunRecord run,
+absl::StatusOr<RunRecord> WithOutcome(const Trial& trial, RunRecord run,
                                       const absl::Status& outcome) {
   if (absl::IsResourceExhausted(outcome)) {
     run.status = reports::RunStatus::kDoesNotFit;
@@ -67,6 +68,11 @@ absl::StatusOr<RunRecord> WithOutcome(RunRecord run,
     run.validated = true;
   }
   run.message = std::string(outcome.message());
+  // A wrong picture has its command already; a crash or a hang has none.
+  if (absl::IsDataLoss(outcome) && !absl::StrContains(run.message, kToRepeat)) {
+    absl::StrAppend(&run.message, kToRepeat,
+                    RepeatCommand(trial, trial.frames));
+  }
   return run;
 }
 
@@ -140,9 +146,9 @@ absl::Status CheckJob(const box86::Emulator& emulator, const Trial& trial,
   return absl::OkStatus();
 }
 
-absl::Status Conclude(RunRecord run, const absl::Status& outcome,
-                      const RunSink& sink) {
-  ASSIGN_OR_RETURN(run, WithOutcome(std::move(run), outcome));
+absl::Status Conclude(const Trial& trial, RunRecord run,
+                      const absl::Status& outcome, const RunSink& sink) {
+  ASSIGN_OR_RETURN(run, WithOutcome(trial, std::move(run), outcome));
   return sink(run);
 }
 
@@ -161,7 +167,7 @@ absl::StatusOr<RunRecord> RunChecked(const Trial& trial,
     unfenced.assemble.fences = false;
     return RunChecked(trial, unfenced);
   }
-  return WithOutcome(std::move(run), outcome);
+  return WithOutcome(trial, std::move(run), outcome);
 }
 
 absl::Status RunCheckedOn86Box(const box86::Emulator& emulator,
@@ -175,7 +181,7 @@ absl::Status RunCheckedOn86Box(const box86::Emulator& emulator,
     absl::StatusOr<Program> program =
         BuildProgram(*trial.subject, trial.choice, options.assemble);
     if (!program.ok()) {
-      RETURN_IF_ERROR(Conclude(run, program.status(), sink));
+      RETURN_IF_ERROR(Conclude(trial, run, program.status(), sink));
       continue;
     }
     run.memory = MemoryOf(*program);
@@ -188,7 +194,7 @@ absl::Status RunCheckedOn86Box(const box86::Emulator& emulator,
         auto& [trial, run] = started[index];
         const absl::Status outcome =
             CheckJob(emulator, *trial, options, jobs[index], result, run);
-        return Conclude(run, outcome, sink);
+        return Conclude(*trial, run, outcome, sink);
       });
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -66,6 +67,21 @@ absl::Status WritePictures(const Mismatch& mismatch, const std::string& stem) {
   return absl::OkStatus();
 }
 
+// `words`, then the flags that give the trial's choice and view.
+std::string CommandOfTrial(const Trial& trial, std::vector<std::string> words) {
+  words.push_back("--use=" + FormatNames(trial.choice.use));
+  words.push_back("--set=" + FormatNames(trial.choice.set));
+  const SceneOptions& options = trial.subject->options;
+  if (options.distance) {
+    words.push_back(absl::StrFormat("--distance=%.15g", *options.distance));
+  }
+  if (const auto& camera = options.camera) {
+    words.push_back(absl::StrFormat("--camera=%.15g,%.15g,%.15g", camera->x,
+                                    camera->y, camera->degrees));
+  }
+  return ShellWords(words);
+}
+
 }  // namespace
 
 std::string ExplainMismatch(const Trial& trial, const Mismatch& mismatch,
@@ -85,30 +101,24 @@ std::string ExplainMismatch(const Trial& trial, const Mismatch& mismatch,
                     written.ok() ? stem + "-{expected,actual,difference}.png"
                                  : std::string(written.message()));
   }
-  return text + "\n  to repeat: " + RepeatCommand(trial, mismatch.frame);
+  return text + kToRepeat + RepeatCommand(trial, mismatch.frame);
 }
 
 std::string RepeatCommand(const Trial& trial, int frame) {
   std::vector<std::string> words = {
-      "spanlab",
-      "validate",
-      trial.subject->record.argument,
+      "spanlab", "validate", trial.subject->record.argument,
       "--target=" + trial.target,
-      absl::StrCat("--frames=", std::max(frame, 1)),
-      "--use=" + FormatNames(trial.choice.use),
-      "--set=" + FormatNames(trial.choice.set)};
+      absl::StrCat("--frames=", std::max(frame, 1))};
   if (!trial.subject->moves.empty()) {
     words.push_back("--moves=" + FormatMoves(trial.subject->moves));
   }
-  const SceneOptions& options = trial.subject->options;
-  if (options.distance) {
-    words.push_back(absl::StrFormat("--distance=%.15g", *options.distance));
-  }
-  if (const auto& camera = options.camera) {
-    words.push_back(absl::StrFormat("--camera=%.15g,%.15g,%.15g", camera->x,
-                                    camera->y, camera->degrees));
-  }
-  return ShellWords(words);
+  return CommandOfTrial(trial, std::move(words));
+}
+
+std::string RepeatShipCommand(const Trial& trial) {
+  return CommandOfTrial(
+      trial,
+      {"spanlab", "ship", trial.subject->record.argument, "--out=/dev/null"});
 }
 
 }  // namespace spanlab

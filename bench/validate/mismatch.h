@@ -21,8 +21,14 @@ struct Mismatch {
 std::string ExplainMismatch(const Trial& trial, const Mismatch& mismatch,
                             const std::filesystem::path& folder);
 
+// Stands between a failure's message and its command.
+inline constexpr char kToRepeat[] = "\n  to repeat: ";
+
 // The `validate` command for this trial alone, up to `frame`.
 std::string RepeatCommand(const Trial& trial, int frame);
+
+// The `ship` command for its combination, which keeps no program.
+std::string RepeatShipCommand(const Trial& trial);
 
 }  // namespace spanlab
 

@@ -28,7 +28,10 @@ absl::StatusOr<TwinVerdict> CheckTwins(const Choice& given, uint32_t seed,
     TwinTrial trial{given, seed, assemble};
     trial.choice.use[twin.stage] = twin.variant;
     absl::Status status = AllStageTools().at(twin.stage).check(trial);
-    if (status.ok() || absl::IsUnavailable(status)) return status;
+    // A failed outside program or write says nothing of the twins.
+    if (status.ok() || absl::IsUnavailable(status) || absl::IsAborted(status)) {
+      return status;
+    }
     twin.message = absl::StrCat(
         "the twins of ", twin.stage, ":", twin.variant,
         " differ: ", status.message(),

@@ -13,6 +13,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/strip.h"
+#include "datasets/input_log.h"
 #include "datasets/map/built_in.h"
 #include "datasets/map/read_map.h"
 #include "kernels/status_macros.h"
@@ -54,7 +55,7 @@ absl::StatusOr<Scene> WadScene(const std::string& file, const std::string& name,
   if (!std::filesystem::is_regular_file(file, error)) {
     return absl::NotFoundError("there is no such file");
   }
-  std::ifstream wad(file, std::ios::binary);
+  std::ifstream wad = InputLog::Open(file);
   return ReadMapScene(wad, name, options);
 }
 

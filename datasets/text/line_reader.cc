@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "datasets/input_log.h"
 
 namespace spanlab {
 namespace {
@@ -65,7 +66,7 @@ absl::StatusOr<std::ifstream> OpenTextFile(const std::filesystem::path& path,
         absl::StrCat(path.string(), " is over the limit of ", most_mib,
                      " MiB (it has ", size, " bytes); simplify it"));
   }
-  std::ifstream in(path, std::ios::binary);
+  std::ifstream in = InputLog::Open(path);
   if (!in) return unreadable(std::strerror(errno));
   return in;
 }

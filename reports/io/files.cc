@@ -4,86 +4,26 @@
 #include <unistd.h>
 
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <cstdlib>
-#include <list>
 #include <mutex>
 #include <set>
 #include <system_error>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "reports/io/outputs.h"
 
 namespace spanlab {
 namespace {
 
 namespace fs = std::filesystem;
 
-absl::Status FileError(const char* action, const fs::path& path, int error) {
+absl::Status ReadError(const fs::path& path, int error) {
   return absl::InvalidArgumentError(
-      absl::StrCat("cannot ", action, " ", path.string(), ": ",
+      absl::StrCat("cannot read ", path.string(), ": ",
                    std::generic_category().message(error)));
 }
-
-// Returns 0 or an errno value, and closes `file` either way.
-int WriteAndClose(int file, std::string_view content) {
-  int error = 0;
-  while (error == 0 && !content.empty()) {
-    const ssize_t written = write(file, content.data(), content.size());
-    if (written >= 0) {
-      content.remove_prefix(static_cast<size_t>(written));
-    } else if (errno != EINTR) {
-      error = errno;
-    }
-  }
-  if (close(file) != 0 && error == 0) error = errno;
-  return error;
-}
-
-// A file's new content, under a temporary name until it is installed.
-class Draft {
- public:
-  explicit Draft(fs::path path) : path_(std::move(path)) {}
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-  ~Draft() {
-    if (!temporary_.empty()) unlink(temporary_.c_str());
-  }
-
-  absl::Status Write(std::string_view content) {
-    std::error_code ignored;  // opening the file reports it
-    const fs::file_status status = fs::status(path_, ignored);
-    if (fs::is_directory(status)) return FileError("write", path_, EISDIR);
-    fs::create_directories(path_.parent_path(), ignored);
-    // A rename would replace the link, device or pipe itself.
-    target_ =
-        fs::is_symlink(path_, ignored) ? fs::canonical(path_, ignored) : path_;
-    if (!target_.empty() && !fs::is_other(status)) {
-      static std::atomic<int> serial;
-      temporary_ =
-          absl::StrCat(target_.string(), ".", getpid(), "-", serial++, ".tmp");
-    }
-    const int file = open((temporary_.empty() ? path_ : temporary_).c_str(),
-                          O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-    const int error = file < 0 ? errno : WriteAndClose(file, content);
-    return error == 0 ? absl::OkStatus() : FileError("write", path_, error);
-  }
-
-  absl::Status Install() {
-    if (!temporary_.empty() &&
-        rename(temporary_.c_str(), target_.c_str()) != 0) {
-      return FileError("write", path_, errno);
-    }
-    temporary_.clear();
-    return absl::OkStatus();
-  }
-
- private:
-  fs::path path_;
-  fs::path target_;     // behind any links; empty if there is nothing
-  fs::path temporary_;  // empty if the file is written in place
-};
 
 struct LiveFolders {
   std::mutex mutex;
@@ -99,7 +39,7 @@ LiveFolders& AllLiveFolders() {
 
 absl::StatusOr<std::string> ReadFile(const fs::path& path) {
   const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (file < 0) return FileError("read", path, errno);
+  if (file < 0) return ReadError(path, errno);
   std::string content;
   std::array<char, 65536> block{};
   ssize_t size = 0;
@@ -108,27 +48,21 @@ absl::StatusOr<std::string> ReadFile(const fs::path& path) {
   }
   const int error = errno;
   close(file);
-  if (size < 0) return FileError("read", path, error);
+  if (size < 0) return ReadError(path, error);
   return content;
 }
 
 absl::Status WriteFile(const fs::path& path, std::string_view content) {
-  Draft draft(path);
-  const absl::Status status = draft.Write(content);
-  return status.ok() ? draft.Install() : status;
+  return WriteFiles({{path, std::string(content)}});
 }
 
 absl::Status WriteFiles(const Files& files) {
-  std::list<Draft> drafts;
+  Outputs outputs;
   for (const auto& [path, content] : files) {
-    absl::Status status = drafts.emplace_back(path).Write(content);
+    absl::Status status = outputs.Add(path, content);
     if (!status.ok()) return status;
   }
-  for (Draft& draft : drafts) {
-    absl::Status status = draft.Install();
-    if (!status.ok()) return status;
-  }
-  return absl::OkStatus();
+  return outputs.Commit();
 }
 
 absl::StatusOr<TemporaryFolder> TemporaryFolder::Create() {
@@ -137,7 +71,7 @@ absl::StatusOr<TemporaryFolder> TemporaryFolder::Create() {
       root != nullptr && *root != '\0' ? root : "/tmp", "/spanlab-XXXXXX");
   LiveFolders& live = AllLiveFolders();
   const std::lock_guard lock(live.mutex);
-  if (mkdtemp(name.data()) == nullptr) return FileError("create", name, errno);
+  if (mkdtemp(name.data()) == nullptr) return WriteError(name, errno);
   return TemporaryFolder(*live.paths.insert(fs::absolute(name)).first);
 }
 

@@ -7,9 +7,12 @@
 
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 #include <system_error>
+#include <utility>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 
@@ -38,6 +41,28 @@ std::string ReadToEnd(int file) {
       return text;
     }
   }
+}
+
+// The errno value of a write that failed a tool in `folder`, or 0.
+int WriteErrorOf(const ProcessResult& tool,
+                 const std::filesystem::path& folder) {
+  if (tool.exit_code == 128 + SIGXFSZ) return EFBIG;
+  // One that saw the failure may have deleted its output, and so made room.
+  for (const int error : {ENOSPC, EDQUOT, EFBIG}) {
+    if (tool.exit_code != 0 &&
+        absl::StrContains(tool.output,
+                          std::generic_category().message(error))) {
+      return error;
+    }
+  }
+  // One that did not has left no room for another block.
+  const std::string block(4096, 'x');
+  const int probe = open((folder / "room").c_str(),
+                         O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (probe < 0) return errno;
+  const int error = write(probe, block.data(), block.size()) < 0 ? errno : 0;
+  close(probe);
+  return error;
 }
 
 }  // namespace
@@ -84,9 +109,19 @@ absl::StatusOr<ProcessResult> RunProcess(std::vector<std::string> arguments,
   argv.reserve(arguments.size() + 1);
   for (std::string& argument : arguments) argv.push_back(argument.data());
   argv.push_back(nullptr);
+  // spanlab ignores SIGXFSZ. A program that inherited that, and does not check
+  // its writes, would end well and leave a file cut short.
+  sigset_t restored;
+  sigemptyset(&restored);
+  sigaddset(&restored, SIGXFSZ);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setsigdefault(&attributes, &restored);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
   pid_t child = 0;
-  const int error = posix_spawn(&child, program->c_str(), &actions, nullptr,
+  const int error = posix_spawn(&child, program->c_str(), &actions, &attributes,
                                 argv.data(), environ);
+  posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   close(pipe_ends[1]);
   ProcessResult result;
@@ -99,6 +134,22 @@ absl::StatusOr<ProcessResult> RunProcess(std::vector<std::string> arguments,
   result.exit_code =
       WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
   return result;
+}
+
+absl::StatusOr<ProcessResult> RunTool(std::vector<std::string> arguments,
+                                      const std::filesystem::path& folder,
+                                      const std::string& package) {
+  const std::string tool = arguments.front();
+  absl::StatusOr<ProcessResult> result =
+      RunProcess(std::move(arguments), folder, package);
+  if (!result.ok()) return result;
+  const int error = WriteErrorOf(*result, folder);
+  if (error == 0) return result;
+  return absl::AbortedError(
+      absl::StrCat(tool, " cannot write in ", folder.parent_path().string(),
+                   ": ", std::generic_category().message(error),
+                   error == EFBIG ? "; raise the limit of `ulimit -f`"
+                                  : "; free some space there, or set TMPDIR"));
 }
 
 }  // namespace spanlab

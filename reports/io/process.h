@@ -28,6 +28,12 @@ absl::StatusOr<ProcessResult> RunProcess(std::vector<std::string> arguments,
                                          const std::filesystem::path& folder,
                                          const std::string& package);
 
+// The same for a tool that writes files into a temporary `folder`. Tools miss
+// or misreport a full disk, so a failed write of its own is an error, Aborted.
+absl::StatusOr<ProcessResult> RunTool(std::vector<std::string> arguments,
+                                      const std::filesystem::path& folder,
+                                      const std::string& package);
+
 }  // namespace spanlab
 
 #endif  // SPANLAB_REPORTS_IO_PROCESS_H_

@@ -318,12 +318,12 @@ absl::Status DrawShare(const std::vector<Plot>& plots, size_t first,
     written = out.flush().good();
   }
   if (!written) {
-    return absl::InvalidArgumentError(absl::StrCat(
+    return absl::AbortedError(absl::StrCat(
         "cannot write ", script, "; free some space there, or set TMPDIR"));
   }
   const absl::StatusOr<ProcessResult> run =
-      RunProcess({"gnuplot", "--default-settings", "plots.gp"}, folder->path(),
-                 "gnuplot-nox");
+      RunTool({"gnuplot", "--default-settings", "plots.gp"}, folder->path(),
+              "gnuplot-nox");
   if (!run.ok()) return run.status();
   if (run->exit_code != 0) {
     constexpr size_t kLastBytes = 400;

@@ -87,8 +87,8 @@ void AddKernels(const Study& study, Page& page) {
 
 void AddFailures(const Study& study, Page& page) {
   page.Section("Failures",
-               "Combinations that did not fit the PC's memory, or drew a wrong "
-               "picture.");
+               "Combinations that did not fit the PC's memory; and, as "
+               "mismatches, those that drew a wrong picture, crashed or hung.");
   std::map<std::tuple<RunStatus, std::string, std::string>, Runs> groups;
   Table all{"", {"Scene", "Target", "Outcome", "Combination", "Message"}};
   Runs failed;
