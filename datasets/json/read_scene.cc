@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <set>
+#include <system_error>
 #include <tuple>
 #include <utility>
 
@@ -26,6 +28,7 @@ namespace {
 constexpr uintmax_t kLargestSceneMib = 1;
 constexpr size_t kMostSceneObjects = 4096;
 constexpr size_t kMostSceneFaces = 500000;
+constexpr size_t kMostToBuild = 2000000;  // triangles or vertices
 constexpr size_t kMostStops = 1024;
 constexpr size_t kMostSceneLights = 4;
 constexpr double kReach = 63.9;  // within kWorldLimit after any rounding
@@ -142,11 +145,31 @@ Appearance ReadAppearance(const SceneFields& fields) {
   return look;
 }
 
+size_t SizeOf(const Model& model) {
+  size_t triangles = 0;
+  for (const Face& face : model.faces) triangles += face.corners.size() - 2;
+  return std::max(triangles, model.vertices.size());
+}
+
 class ObjectReader {
  public:
   ObjectReader(std::filesystem::path folder, std::vector<std::string>& warnings,
                Scene& scene)
       : folder_(std::move(folder)), warnings_(warnings), scene_(scene) {}
+
+  // Loads an object's model, and counts what its mesh would be made from.
+  // Making meshes is slow, so all objects are counted before any is read.
+  void Count(const SceneFields& fields) {
+    const Appearance look = ReadAppearance(fields);
+    if (!fields.ok() || !counted_.insert(look).second) return;
+    if (to_build_ += SizeOf(UnitModel(look, fields));
+        to_build_ > kMostToBuild) {
+      fields.Fail("",
+                  "takes the scene over the limit of 2,000,000 triangles or "
+                  "vertices in its models, each counted once for every size "
+                  "and colour that it has; give copies the same");
+    }
+  }
 
   void Read(const SceneFields& fields) {
     const Appearance look = ReadAppearance(fields);
@@ -178,17 +201,23 @@ class ObjectReader {
                                         ", or give an OBJ file"));
       return {};
     }
-    if (!files_.contains(look.model)) {
-      std::string name = look.model;
-      std::ranges::replace(name, '\\', '/');
-      const absl::StatusOr<Model> model = ReadObj(folder_ / name, warnings_);
+    std::string name = look.model;
+    std::ranges::replace(name, '\\', '/');
+    const std::filesystem::path path = folder_ / name;
+    // A link to the file itself is not followed: its MTL files lie beside it.
+    std::error_code absent;  // reading it reports that
+    const std::filesystem::path key =
+        std::filesystem::canonical(path.parent_path() / ".", absent) /
+        path.filename();
+    if (absent || !files_.contains(key)) {
+      const absl::StatusOr<Model> model = ReadObj(path, warnings_);
       if (!model.ok()) {
         fields.Fail("model", absl::StrCat("fails: ", model.status().message()));
         return {};
       }
-      files_[look.model] = Scaled(*model, scale);
+      files_[key] = Scaled(*model, scale);
     }
-    return files_[look.model];
+    return files_[key];
   }
 
   Mesh MakeMesh(const Appearance& look, const SceneFields& fields) {
@@ -217,7 +246,9 @@ class ObjectReader {
   std::vector<std::string>& warnings_;
   Scene& scene_;
   std::map<Appearance, size_t> meshes_;
-  std::map<std::string, Model> files_;
+  std::map<std::filesystem::path, Model> files_;
+  std::set<Appearance> counted_;
+  size_t to_build_ = 0;
   size_t faces_ = 0;
 };
 
@@ -245,12 +276,12 @@ absl::StatusOr<Scene> ParseSceneFile(std::istream& in,
   ReadCamera(root, scene);
   ReadLightAndFog(root, scene);
   ObjectReader objects(path.parent_path(), warnings, scene);
-  for (const SceneFields& object :
-       root.List("objects", kMostSceneObjects,
-                 {"model", "faces", "size", "inside", "colour", "position",
-                  "yaw", "pitch", "path", "spin"})) {
-    objects.Read(object);
-  }
+  const std::vector<SceneFields> listed =
+      root.List("objects", kMostSceneObjects,
+                {"model", "faces", "size", "inside", "colour", "position",
+                 "yaw", "pitch", "path", "spin"});
+  for (const SceneFields& object : listed) objects.Count(object);
+  for (const SceneFields& object : listed) objects.Read(object);
   if (scene.objects.empty()) {
     root.Fail("objects", R"(must list one at least, like [{"model": "cube"}])");
   }

@@ -1,7 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <filesystem>
 #include <sstream>
 
+#include "absl/strings/str_cat.h"
+#include "datasets/input_log.h"
 #include "datasets/json/read_scene.h"
 #include "datasets/load_scene.h"
 #include "reports/io/files.h"
@@ -66,6 +69,33 @@ TEST(SceneFile, FindsModelsBesideItself) {
                   .ok());
   EXPECT_EQ(LoadScene(folder.path() / "a.JSON").value().meshes[0].faces.size(),
             1);
+}
+
+TEST(SceneFile, ReadsAModelOnceUnderAnySpelling) {
+  const TemporaryFolder folder = TemporaryFolder::Create().value();
+  const std::filesystem::path scene = folder.path() / "a.json";
+  const std::filesystem::path model = folder.path() / "art/a.obj";
+  ASSERT_TRUE(WriteFiles({{model, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"},
+                          {scene, R"({"objects": [{"model": "art/a.obj"},
+                              {"model": "./art//a.obj", "size": 2},
+                              {"model": "art/../art\\a.obj"}]})"}})
+                  .ok());
+  InputLog log;
+  EXPECT_EQ(LoadScene(scene).value().objects.size(), 3);
+  EXPECT_EQ(log.paths(), (std::vector{scene, model}));
+}
+
+TEST(SceneFile, CountsEveryModelBeforeItMakesAMesh) {
+  // Making the first mesh would find its colour wrong.
+  std::string text = R"({"objects": [{"model": "cube", "colour": "red"})";
+  for (int i = 1; i <= 4000; ++i) {
+    absl::StrAppend(&text, R"(, {"model": "sphere", "faces": 20000, "size": )",
+                    0.01 + i * 1e-6, "}");
+  }
+  const std::string message(SceneOfText(text + "]}").status().message());
+  EXPECT_NE(message.find("objects[100] takes the scene over the limit"),
+            std::string::npos)
+      << message;
 }
 
 TEST(SceneFile, RefusalsNameThePlace) {
