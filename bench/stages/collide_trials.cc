@@ -60,7 +60,8 @@ absl::Status CheckCollideTwin(const TwinTrial& trial, const Mesh& mesh,
   RETURN_IF_ERROR(variant->Pack(source));
   AddGuardedBuffer(source, "trial_body", kBodyRoom);
   source.Line(
-      "section .text\ntrial_shoot:\ncall collide_shoot\nsbb ax, ax\nret");
+      "section .text\n; clobbers: all but bp\ntrial_shoot:\ncall "
+      "collide_shoot\nsbb ax, ax\nret");
   ASSIGN_OR_RETURN(Rig rig, Rig::Create(std::move(source), trial.assemble));
 
   std::mt19937 random(trial.seed);
@@ -86,7 +87,7 @@ absl::Status CheckCollideTwin(const TwinTrial& trial, const Mesh& mesh,
     sim::Registers in = RandomRegisters(random);
     in.bp = rig.program().Offset("trial_body");
     const char* const routine = shot ? "trial_shoot" : "collide_slide";
-    ASSIGN_OR_RETURN(const sim::Registers out, rig.Call(routine, in, "bp"));
+    ASSIGN_OR_RETURN(const sim::Registers out, rig.Call(routine, in));
     twin = rig.Get<collide::Body>("trial_body", 1)[0];
     const std::string expected = DescribeBody(moved, hit);
     const std::string got = DescribeBody(twin, shot && out.ax != 0);

@@ -19,8 +19,9 @@ absl::StatusOr<Rig> MakeDivideRig(const Choice& choice,
   AsmSource source = StartProgram(choice);
   RETURN_IF_ERROR(MakeVariant<Divide>(choice)->Pack(source));
   source.Include("bench/stages/divide_hook.asm");
-  source.Line("unsigned_once:\ndivide_unsigned\nret");
-  source.Line("signed_once:\ndivide_signed\nret");
+  constexpr char kContract[] = "; out: dx:ax\n; clobbers: bx\n";
+  source.Line(kContract, "unsigned_once:\ndivide_unsigned\nret");
+  source.Line(kContract, "signed_once:\ndivide_signed\nret");
   return Rig::Create(std::move(source), options);
 }
 
@@ -30,7 +31,7 @@ absl::StatusOr<uint32_t> DivideOnRig(Rig& rig, const std::string& routine,
   in.dx = static_cast<uint16_t>(dividend >> 16);
   in.ax = static_cast<uint16_t>(dividend);
   in.cx = divisor;
-  ASSIGN_OR_RETURN(const auto out, rig.Call(routine, in, "cx si di bp es"));
+  ASSIGN_OR_RETURN(const auto out, rig.Call(routine, in));
   return uint32_t{out.dx} << 16 | out.ax;
 }
 

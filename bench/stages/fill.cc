@@ -24,8 +24,9 @@ absl::StatusOr<Rig> MakeFillRig(const Choice& choice,
   AsmSource source = StartProgram(choice);
   RETURN_IF_ERROR(MakeVariant<Fill>(choice)->Pack(source));
   AddGuardedBuffer(source, "fill_buffer", kFillBufferBytes);
-  source.Line("fill_inline:\nfill_bytes\nret");
-  source.Line("fill_and_exit:\nfill_bytes_then ret");
+  constexpr char kContract[] = "; out: cx, di\n; clobbers: ah\n";
+  source.Line(kContract, "fill_inline:\nfill_bytes\nret");
+  source.Line(kContract, "fill_and_exit:\nfill_bytes_then ret");
   source.Line("fill_nothing: ret");
   return Rig::Create(std::move(source), options);
 }
@@ -49,7 +50,7 @@ absl::Status CheckFill(const TwinTrial& trial) {
       in.cx = static_cast<uint16_t>(count);
       const auto pattern = static_cast<uint8_t>(in.ax);
       fill->Store(&wanted[first], count, pattern);
-      ASSIGN_OR_RETURN(const auto out, rig.Call(routine, in, "bx dx si bp es"));
+      ASSIGN_OR_RETURN(const auto out, rig.Call(routine, in));
       const auto got = rig.Get<uint8_t>("fill_buffer", wanted.size());
       const std::string input = absl::StrCat("a run of ", count, " bytes");
       if (got != wanted)

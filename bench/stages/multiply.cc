@@ -19,7 +19,8 @@ absl::StatusOr<Rig> MakeMultiplyRig(const Choice& choice,
                                     const AssembleOptions& options) {
   AsmSource source = StartProgram(choice);
   RETURN_IF_ERROR(MakeVariant<Multiply>(choice)->Pack(source));
-  source.Line("section .text\nmultiply_once:\nmultiply_words\nret");
+  source.Line("section .text\n; out: dx:ax\n; clobbers: bx");
+  source.Line("multiply_once:\nmultiply_words\nret");
   return Rig::Create(std::move(source), options);
 }
 
@@ -41,8 +42,7 @@ absl::Status CheckMultiply(const TwinTrial& trial) {
     sim::Registers in = RandomRegisters(random);
     in.ax = static_cast<uint16_t>(a);
     in.bx = static_cast<uint16_t>(b);
-    ASSIGN_OR_RETURN(const auto out,
-                     rig.Call("multiply_once", in, "cx si di bp es"));
+    ASSIGN_OR_RETURN(const auto out, rig.Call("multiply_once", in));
     const auto got = static_cast<int32_t>(uint32_t{out.dx} << 16 | out.ax);
     if (got != a * b || multiply->Product(a, b) != a * b) {
       return TwinsDiffer(absl::StrCat(a, " times ", b, ", which is ", a * b),

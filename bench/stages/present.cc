@@ -30,6 +30,7 @@ absl::Status CheckPresent(const TwinTrial& trial) {
   for (const char* buffer : {"bitmap_row", "shown_row", "cga_row"}) {
     AddGuardedBuffer(source, buffer, kViewportBytes);
   }
+  source.Line("; out: si, di\n; clobbers: ax, bx, cx, dx");
   source.Line("present_one_row:\npresent_row\nret");
   ASSIGN_OR_RETURN(Rig rig, Rig::Create(std::move(source), trial.assemble));
 
@@ -49,7 +50,7 @@ absl::Status CheckPresent(const TwinTrial& trial) {
     in.si = rig.program().Offset("bitmap_row");
     in.di = rig.program().Offset("cga_row");
     in.bp = static_cast<uint16_t>(rig.program().Offset("shown_row") - in.si);
-    ASSIGN_OR_RETURN(const auto out, rig.Call("present_one_row", in, "bp es"));
+    ASSIGN_OR_RETURN(const auto out, rig.Call("present_one_row", in));
     const auto got = rig.Get<uint8_t>("cga_row", kViewportBytes);
     if (cga != row || got != cga) {
       return TwinsDiffer("the row " + RowHex(row), RowHex(cga), RowHex(got));

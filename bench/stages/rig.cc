@@ -1,20 +1,17 @@
 #include "bench/stages/rig.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "bench/guard/guard.h"
 #include "kernels/status_macros.h"
 
 namespace spanlab {
 namespace {
-
-constexpr uint64_t kMaxCallCycles = 500'000'000;
-constexpr size_t kGuardBytes = 16;
-constexpr uint8_t kGuardValue = 0xa5;
-constexpr char kGuardPrefix[] = "rig_guard_";
 
 struct NamedRegister {
   const char* name;
@@ -27,17 +24,31 @@ constexpr NamedRegister kArgumentRegisters[] = {
     {"si", &sim::Registers::si}, {"di", &sim::Registers::di},
     {"bp", &sim::Registers::bp}, {"es", &sim::Registers::es}};
 
+// Their interfaces let these clobber every register.
+bool IsEntryPoint(const std::string& routine) {
+  return std::ranges::any_of(
+      std::array{"renderer_", "scene_", "screen_", "objects_"},
+      [&](const char* prefix) { return absl::StartsWith(routine, prefix); });
+}
+
+// The bits of a word register that are in the set.
+int BitsOf(const char* word, const RegisterSet& set) {
+  if (word[1] != 'x') return set.contains(word) ? 0xffff : 0;
+  return (set.contains({word[0], 'l'}) ? 0x00ff : 0) |
+         (set.contains({word[0], 'h'}) ? 0xff00 : 0);
+}
+
 absl::Status CheckKept(const std::string& routine, const sim::Registers& in,
-                       const sim::Registers& out, const std::string& kept) {
+                       const sim::Registers& out, const RegisterSet& kept) {
   if (out.ds != in.ds || out.ss != in.ss || out.sp != in.sp ||
       (out.flags & sim::kDirection) != 0) {
     return absl::DataLossError(routine +
                                " changed ds, ss, sp or the direction flag");
   }
-  for (const auto& [name, field] : kArgumentRegisters) {
-    if (absl::StrContains(kept, name) && out.*field != in.*field) {
+  for (const auto& [word, field] : kArgumentRegisters) {
+    if (((in.*field ^ out.*field) & BitsOf(word, kept)) != 0) {
       return absl::DataLossError(
-          absl::StrFormat("%s clobbered %s: %04Xh became %04Xh", routine, name,
+          absl::StrFormat("%s clobbered %s: %04Xh became %04Xh", routine, word,
                           in.*field, out.*field));
     }
   }
@@ -47,21 +58,19 @@ absl::Status CheckKept(const std::string& routine, const sim::Registers& in,
 }  // namespace
 
 Rig::Rig(Program program, sim::Machine machine)
-    : program_(std::move(program)), machine_(std::move(machine)) {
-  for (const auto& [name, label] : program_.labels) {
-    if (absl::StartsWith(name, kGuardPrefix)) guards_.push_back(name);
-  }
-}
+    : program_(std::move(program)), machine_(std::move(machine)) {}
 
 absl::StatusOr<Rig> Rig::Create(AsmSource source,
                                 const AssembleOptions& options) {
   source.Include("bench/stages/rig.asm");
-  ASSIGN_OR_RETURN(Program program, Assemble(source.Text(), options));
-  ASSIGN_OR_RETURN(sim::Machine machine, sim::Machine::Load(program.exe));
+  AssembleOptions fenced = options;
+  fenced.fences = true;
+  ASSIGN_OR_RETURN(Program program, Assemble(source.Text(), fenced));
+  ASSIGN_OR_RETURN(sim::Machine machine, LoadGuarded(program));
   Rig rig(std::move(program), std::move(machine));
   rig.machine_.SetBreakpoint(rig.CodeAddress("rig_returned"));
   rig.machine_.SetBreakpoint(rig.CodeAddress("out_of_room"));
-  RETURN_IF_ERROR(rig.machine_.Run(kMaxCallCycles).status());
+  RETURN_IF_ERROR(RunOrReportHang(rig.program_, rig.machine_).status());
   rig.idle_ = rig.machine_.registers();
   RETURN_IF_ERROR(rig.Call("rig_nothing").status());
   rig.call_cycles_ = rig.last_cycles_;
@@ -82,14 +91,13 @@ absl::StatusOr<sim::Registers> Rig::Call(const std::string& routine,
   machine_.WriteWord(Address("rig_target"), program_.Offset(routine));
   machine_.SetRegisters(start);
   const uint64_t before = machine_.cycles();
-  RETURN_IF_ERROR(machine_.Run(kMaxCallCycles).status());
+  RETURN_IF_ERROR(RunOrReportHang(program_, machine_).status());
   last_cycles_ = static_cast<int64_t>(machine_.cycles() - before);
   if (machine_.address() == CodeAddress("out_of_room")) {
     return absl::ResourceExhaustedError(routine + " ran out of room");
   }
   const sim::Registers out = machine_.registers();
-  RETURN_IF_ERROR(CheckKept(routine, start, out, kept));
-  RETURN_IF_ERROR(CheckGuards(routine));
+  RETURN_IF_ERROR(CheckKept(routine, start, out, KeptBy(routine, kept)));
   return out;
 }
 
@@ -101,28 +109,25 @@ uint32_t Rig::CodeAddress(const std::string& label) const {
   return sim::Physical(machine_.load_segment(), program_.Offset(label));
 }
 
-absl::Status Rig::CheckGuards(const std::string& routine) const {
-  for (const std::string& guard : guards_) {
-    const std::vector<uint8_t> bytes = Get<uint8_t>(guard, kGuardBytes);
-    if (std::ranges::count(bytes, kGuardValue) != std::ssize(bytes)) {
-      return absl::DataLossError(absl::StrCat(
-          routine, " wrote ", guard.substr(sizeof kGuardPrefix - 1)));
-    }
+RegisterSet Rig::KeptBy(const std::string& routine, const std::string& also) {
+  const auto [entry, is_new] = contracts_.try_emplace(routine);
+  if (is_new) {
+    entry->second = KeptByComment(
+        SourceTree("main.asm", program_.text, program_.options.replacements),
+        routine);
   }
-  return absl::OkStatus();
+  RegisterSet kept = entry->second.value_or(
+      also.empty() && !IsEntryPoint(routine) ? RegistersIn(kAllRegisters)
+                                             : RegisterSet());
+  kept.merge(RegistersIn(also));
+  return kept;
 }
 
 void AddGuardedBuffer(AsmSource& source, const std::string& label,
                       size_t bytes) {
-  const auto guard = [&](const char* side) {
-    source.Line(kGuardPrefix, side, label, ": times ", kGuardBytes, " db ",
-                int{kGuardValue});
-  };
-  source.Line("section .data\nalign 2, db 0");
-  guard("before_");
+  source.Line("section .data\nalign 2, db 0\nfence before, ", label);
   source.Line(label, ": times ", bytes, " db 0");
-  guard("after_");
-  source.Line("section .text");
+  source.Line("fence after, ", label, "\nsection .text");
 }
 
 sim::Registers RandomRegisters(std::mt19937& random) {

@@ -4,6 +4,8 @@
 
 #include <cstdint>
 #include <cstring>
+#include <map>
+#include <optional>
 #include <random>
 #include <span>
 #include <string>
@@ -12,11 +14,13 @@
 #include "absl/status/statusor.h"
 #include "bench/program/program.h"
 #include "bench/sim/machine.h"
+#include "bench/stages/contract.h"
 #include "kernels/asm_source.h"
 
 namespace spanlab {
 
-// A loaded program in a cleared CGA mode 4, with .bss cleared too.
+// A loaded program in a cleared CGA mode 4, with .bss cleared too. It has
+// fences and the guard (bench/guard/guard.h).
 class Rig {
  public:
   // `source` begins with StartProgram (variants/pipeline.h), and then has the
@@ -25,9 +29,12 @@ class Rig {
                                     const AssembleOptions& options = {});
 
   // Calls a near routine with the general registers and ES of `in`, and gives
-  // the registers that it returns with. DataLoss if it changed DS, SS, SP or
-  // the direction flag, or a register that `kept` names, as in "si di bp".
-  // ResourceExhausted if it jumped to out_of_room.
+  // the registers that it returns with. ResourceExhausted if it jumped to
+  // out_of_room. DataLoss if the guard stopped it, or if it changed DS, SS, SP,
+  // the direction flag, or a register that it must keep. Those are the ones
+  // that its comment does not give up (contract.h), and any that `kept` names,
+  // as in "si di bp". With neither, it must keep all, unless it is an entry
+  // point of the renderer, a source or a screen.
   absl::StatusOr<sim::Registers> Call(const std::string& routine,
                                       const sim::Registers& in = {},
                                       const std::string& kept = "");
@@ -64,17 +71,17 @@ class Rig {
  private:
   Rig(Program program, sim::Machine machine);
   uint32_t CodeAddress(const std::string& label) const;
-  absl::Status CheckGuards(const std::string& routine) const;
+  RegisterSet KeptBy(const std::string& routine, const std::string& also);
 
   Program program_;
   sim::Machine machine_;
   sim::Registers idle_;
-  std::vector<std::string> guards_;
+  std::map<std::string, std::optional<RegisterSet>> contracts_;
   int64_t last_cycles_ = 0;
   int64_t call_cycles_ = 0;
 };
 
-// Adds a buffer to the near data, between guard bytes that Rig::Call checks.
+// Adds a buffer to the near data, between two fences.
 void AddGuardedBuffer(AsmSource& source, const std::string& label,
                       size_t bytes);
 

@@ -17,7 +17,6 @@ namespace spanlab {
 namespace {
 
 constexpr uint8_t kFarJunk = 0xc7;
-constexpr size_t kFarGuardBytes = 256;
 
 std::string BytesFrom(const CgaMemory& cga, size_t first) {
   std::string text;
@@ -275,10 +274,8 @@ absl::StatusOr<ScreenRun> RunScreenTwin(const Choice& choice,
   ASSIGN_OR_RETURN(Rig rig, MakeScreenRig(choice, sequence, options));
   const uint32_t far_start = ParagraphAddress(rig, "far_space_end_0");
   const uint32_t far_end = ParagraphAddress(rig, "MEMORY_PARAGRAPHS");
-  const std::vector<uint8_t> guard(kFarGuardBytes, kFarJunk);
   rig.machine().Write(far_start,
                       std::vector<uint8_t>(far_end - far_start, kFarJunk));
-  rig.machine().Write(far_end, guard);
 
   std::mt19937 random(static_cast<uint32_t>(sequence.lists.size()));
   RETURN_IF_ERROR(rig.Call("renderer_init", RandomRegisters(random)).status());
@@ -290,9 +287,6 @@ absl::StatusOr<ScreenRun> RunScreenTwin(const Choice& choice,
     RETURN_IF_ERROR(ComparePictures(choice, frame, run.pictures[frame],
                                     rig.machine().cga_memory(),
                                     {"C++:     ", "assembly:"}));
-  }
-  if (rig.machine().Read(far_end, guard.size()) != guard) {
-    return absl::DataLossError("the screen wrote past its far segments");
   }
   run.counted = rig.machine().counted_cycles();
   return run;

@@ -176,6 +176,8 @@ collide_shoot:
 .done:
     ret
 
+; See collide.h.
+; clobbers: all but bp
 collide_slide:
     call collide_plan
     xor ax, ax

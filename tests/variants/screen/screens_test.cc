@@ -161,7 +161,7 @@ TEST(PlantedFaults, AreCaught) {
   EXPECT_THAT(CheckWithFault("screen", {}, "variants/screen/painter.asm",
                              "painter_segment, PAINTER_BYTES",
                              "painter_segment, PAINTER_BYTES - 16"),
-              IsMismatch("past its far segments"));
+              IsMismatch("past the end of painter_segment"));
   EXPECT_THAT(CheckWithFault("fill", {{{"fill", "hybrid"}}, {}},
                              "variants/fill/stores.inc", "adc cx", "add cx"),
               IsMismatch("the twins differ"));
