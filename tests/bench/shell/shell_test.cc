@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
+#include "bench/guard/guard.h"
 #include "bench/shell/bench_output.h"
 #include "bench/sim/machine.h"
 #include "tests/bench/shell/tiny_renderer.h"
@@ -23,9 +24,11 @@ constexpr uint32_t kBiosTicks = 0x46c;
 // A program on the simulator, whose labels can be watched.
 class Pc {
  public:
-  Pc(Program program, const std::string& tail)
+  Pc(Program program, const std::string& tail, bool guarded = true)
       : program_(std::move(program)),
-        machine_(sim::Machine::Load(program_.exe, tail).value()),
+        machine_((guarded ? LoadGuarded(program_, tail)
+                          : sim::Machine::Load(program_.exe, tail))
+                     .value()),
         data_segment_(machine_.registers().ss),
         first_vectors_(machine_.Read(0, 1024)),
         first_mode_(machine_.Read(kBiosVideoMode, 1)) {}
@@ -142,12 +145,14 @@ TEST(SwitchesTest, TakeAnyCaseAndSpacing) {
 TEST(ShellTest, GivesThePcBackOnEveryWayOut) {
   const std::string spoil = "push ax\nmov ax, 0\nmov ds, ax\nstd\ncli\n";
   const std::vector<std::pair<std::string, int>> ways = {
+      {"jmp out_of_room", kExitOutOfRoom},
       {spoil + "mov word [0], 1\njmp out_of_room", kExitOutOfRoom},
       {spoil + "div al", kExitDivideFault}};
   for (const auto& [code, exit_code] : ways) {
     const Program program = TinyProgram(code);
-    EXPECT_EQ(Pc(program, "").Finish(), exit_code);
-    EXPECT_EQ(Pc(program, " /BENCH").Finish(), exit_code);
+    const bool guarded = !code.starts_with(spoil);
+    EXPECT_EQ(Pc(program, "", guarded).Finish(), exit_code);
+    EXPECT_EQ(Pc(program, " /BENCH", guarded).Finish(), exit_code);
   }
   for (const bool bench : {false, true}) {
     Pc pc(TinyProgram(), bench ? " /BENCH" : "");

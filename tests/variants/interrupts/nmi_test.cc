@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "bench/guard/guard.h"
 #include "bench/shell/shell.h"
 #include "bench/sim/machine.h"
 #include "bench/targets/subject.h"
@@ -27,8 +28,8 @@ bool SurvivesNmis(const std::string& scene, const Choice& choice,
   const Subject subject = *LoadSubject(scene, {}, kFrames);
   const Program program = *BuildProgram(subject, choice, options);
   Pipeline pipeline = *Pipeline::Create(subject.scene, choice);
-  sim::Machine machine = *sim::Machine::Load(
-      program.exe, CommandTail({.frames = kFrames, .checksums = false}));
+  sim::Machine machine = *LoadGuarded(
+      program, CommandTail({.frames = kFrames, .checksums = false}));
   const auto address_of = [&](const std::string& label) {
     return sim::Physical(machine.load_segment(), program.Offset(label));
   };
