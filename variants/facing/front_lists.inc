@@ -1,10 +1,13 @@
 ; facing:normal by code that front_lists.cc writes for each shape. It tests the
 ; planes from the last face to the first, and pushes those that may be drawn.
+; Each face is pushed at most once, and STACK_BYTES has a word for it. None has
+; the address 0.
 
 section .bss
 ; Where the stack has the faces that are too nearly edge-on for their planes.
 doubts:          resw MOST_LISTED_FACES
 doubts_bytes:    resw 1
+; A product is kept only for two or more faces.
 parallel_dots:   resw MOST_LISTED_FACES / 2
 ; Under MARKED_VERTICES, a bit for each that is needed; bp has the first 16.
 further_marks:   resw FURTHER_MARK_WORDS

@@ -97,6 +97,9 @@ multiply_by_squares:
 %endmacro
 
 %macro transform_init 0
+    %if 2 * LOW_SQUARE > 0x10000 || SQUARES_REACH * SQUARES_REACH / 4 >= 1 << 24
+        %error the squares must fit a segment, and each 24 bits
+    %endif
     %if HAS_FOCUSED_TABLES
         far_space squares_segment, FOCUSED_END
         mov es, [squares_segment]

@@ -80,7 +80,9 @@
     mov ax, es
     reach_further
     xchg ax, bx
-    ; Last frame's scale mostly serves.
+    ; Last frame's scale mostly serves. Both searches end within the shape's
+    ; scales: the finest has a finer_reach of -1, and pack.cc proves that the
+    ; coarsest reaches any centre.
     mov bx, [member]
     mov si, [bx + Member.scale]
     cmp ax, [si + Scale.reach]

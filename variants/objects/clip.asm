@@ -1,5 +1,8 @@
 ; Clips a face to the frustum. The twin of clip.cc.
 
+; A ring of more than MOST_CORNERS is given up. So each of the six planes makes
+; at most that many vertices, and leaves at most half as many corners again; and
+; a finished ring fits twice over.
 CLIP_RING_BYTES equ 2 * MOST_CORNERS * Corner_size
 
 section .bss

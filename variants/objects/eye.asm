@@ -75,7 +75,7 @@ scale_eye_offset:
     mov ax, [si + Member.eye_exponent]
     add ax, cx
     neg ax
-    mov [eye_step], al
+    mov [eye_step], al          ; 0 to 12, as the range is eye_reach to 2^15
     add ax, ax
     add ax, ax
     add ax, [si + Member.margins]

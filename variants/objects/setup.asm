@@ -1,5 +1,9 @@
 ; Turns faces into polygons: the twin of ListBuilder.
 
+%if MOST_CORNERS * Corner_size > 255
+    %error the bytes of a ring are counted in a byte
+%endif
+
 section .bss
 ring_end:      resw 1           ; in the ring, the top corner's second edge word
 bottom_vertex: resw 1

@@ -15,9 +15,13 @@ EDGE_STAMP equ EDGE_BYTES - 1
 POOL_EDGE_BYTES  equ EDGE_BYTES
 POOLS_MESH_EDGES equ !STABLE_SLOTS
 NEW_LINKS equ 64
+%if NEW_LINKS < 2 * MOST_CORNERS
+    %error a face needs a link for each side, and each diagonal of its fan
+%endif
 NEW_EDGE equ 0xffff             ; in a clipped ring, until it gets a record
 
-; One polygon may pass the end of its pool before that is noticed.
+; One polygon may pass the end of its pool before that is noticed. Each of its
+; sides is in at most one chain, and each chain has at least one.
 POLYGON_SLACK equ POLYGON_HEADER_BYTES + 6 + 2 * MOST_CORNERS
 SMALLEST_POLYGON equ POLYGON_HEADER_BYTES + 10
 
@@ -182,13 +186,18 @@ clear_stamps:
     %endif
 %endmacro
 
-; Reserves the pools. They are as large as the scene can need or, if that is
-; too much, share what is left of the near data. So this comes last.
+; Reserves the pools, which take_pool_edge and end_polygon check. They are as
+; large as the scene is likely to need or, if that is too much, share what is
+; left of the near data. So this comes last.
 %macro reserve_pools 0
     section .data
     %assign %%used $ - $$
     section .bss
-    %assign %%left 65536 - (%%used + $ - $$) - STACK_BYTES - LATER_NEAR_BYTES
+    ; A kept polygon is listed where it lies, unless polygons are sorted.
+    %assign %%kept KEPT_FACES * !SORTS_POLYGONS
+    %assign %%lists 1 + SORTS_OBJECTS
+    %assign %%left 65536 - (%%used + $ - $$) - STACK_BYTES - LATER_NEAR_BYTES \
+        - 2 * %%kept * %%lists
     %assign %%left %%left - FENCED * 48 * FENCE_BYTES ; for the tables to come
     %if STABLE_SLOTS
         %assign %%edges NEW_EDGES
@@ -197,7 +206,6 @@ clear_stamps:
     %endif
     %assign %%polygons \
         MOST_POLYGONS * (POLYGON_HEADER_BYTES + 6) + 2 * MOST_SIDES
-    %assign %%lists 1 + SORTS_OBJECTS
     %assign %%wanted %%edges * EDGE_BYTES + %%polygons + \
         %%polygons / SMALLEST_POLYGON * 2 * %%lists
     %assign %%percent 100 * %%left / %%wanted
@@ -207,6 +215,7 @@ clear_stamps:
         %assign %%percent 100
     %endif
     %assign %%polygons %%polygons * %%percent / 100
+    ; So the sort never gets more items than it has room for.
     %if %%polygons > SORT_ITEMS * SMALLEST_POLYGON && SORTS_POLYGONS
         %assign %%polygons SORT_ITEMS * SMALLEST_POLYGON
     %endif
@@ -214,8 +223,9 @@ edge_pool:        resb %%edges * %%percent / 100 * EDGE_BYTES
 edge_pool_end:
 polygon_pool:     resb %%polygons + POLYGON_HEADER_BYTES + 2
 polygon_pool_end: resb POLYGON_SLACK
-; A list has room for as many as the pool.
-polygon_list:     resw %%polygons / SMALLEST_POLYGON
-sorted_list:      resw %%polygons / SMALLEST_POLYGON * SORTS_OBJECTS
+; A list has room for as many as the pool, and the kept ones.
+    %assign %%listed %%polygons / SMALLEST_POLYGON + %%kept
+polygon_list:     resw %%listed
+sorted_list:      resw %%listed * SORTS_OBJECTS
     section .text
 %endmacro

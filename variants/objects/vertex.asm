@@ -258,6 +258,11 @@ zone clip
     outside_vertex
 %endif
 .end:
+%if !TWO_VERTEX_LOOPS
+    %if .test_planes - (.switch + 2) > 127
+        %error the jump that choose_planes writes is a short one
+    %endif
+%endif
 
 ; Has place_vertex find outcodes only if the object may cross a plane.
 ; in:       dl = those planes, si = the Scale

@@ -19,6 +19,9 @@ OLD_RUN    equ LAST_FACES + 2 * SORT_ITEMS + Rank_size
 NEW_RUN    equ OLD_RUN + (SORT_ITEMS + 2) * Rank_size
 SORT_BYTES equ NEW_RUN + (SORT_ITEMS + 1) * Rank_size
 TAKEN      equ 1                ; in ITEM_FACE: it is in the old run
+%if SORT_BYTES > 0x10000
+    %error the limits of pack.cc must keep the runs within a segment
+%endif
 
 far_space sort_segment, SORT_BYTES
 

@@ -1,7 +1,8 @@
 ; visibility:flood. The contract is in visibility.h.
 ;
 ; An object that floods has a list at Member.seeds: the bytes in use, then the
-; addresses of the faces that it drew last frame, in rising order.
+; addresses of the faces that it drew last frame, in rising order. A flood
+; marks a face when it queues it, so no list holds one twice.
 
 section .bss
 flood_seeds: resw FLOOD_SEED_WORDS
@@ -176,9 +177,9 @@ draw_visible_faces:
     start_front_faces
     mov bx, [member]
     mov si, [bx + Member.seeds]
-    test si, si
-    js .never_floods
-    add si, flood_seeds
+    inc si
+    jz .never_floods
+    add si, flood_seeds - 1
     lodsw
     push si
     mov [seeds_end], si
