@@ -45,7 +45,7 @@ void FillGaps(SceneRecord& old, SceneRecord& later) {
   using S = SceneRecord;
   fill(&S::argument, &S::fingerprint, &S::kind, &S::objects, &S::vertices,
        &S::faces, &S::linedefs, &S::sweep, &S::changed_bytes, &S::floor_cycles,
-       &S::animation, &S::write_maps);
+       &S::animation, &S::write_maps, &S::inapplicable);
 }
 
 // The same run, however many of its default settings it spells out.

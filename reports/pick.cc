@@ -163,9 +163,13 @@ absl::StatusOr<const RunRecord*> Winner(const Results& results,
   }
   absl::Status status = NarrowToSettings(results, options, runs);
   if (!status.ok()) return status;
-  if (!Narrow(runs, [&](const RunRecord& run) {
-        return Agrees(run.use, options.use);
-      })) {
+  const auto narrow_to = [&](const Names& use) {
+    return Narrow(runs,
+                  [&](const RunRecord& run) { return Agrees(run.use, use); });
+  };
+  const SceneRecord* record = FindScene(results, scene);
+  if (!narrow_to(options.use) &&
+      (record == nullptr || !narrow_to(WithStandIns(*record, options.use)))) {
     return absl::NotFoundError(
         absl::StrCat("no run has --use=", FormatNames(options.use),
                      "; run `spanlab bench` with it"));

@@ -48,6 +48,10 @@ std::vector<std::string> PickCaveats(const Results& results,
     }
   }
   std::vector<std::string> caveats;
+  if (const SceneRecord* scene = FindScene(results, picked.scene);
+      scene != nullptr && !Agrees(picked.use, options.use)) {
+    caveats = DescribeInapplicable(*scene, options.use);
+  }
   size_t count = CountUntriedSwaps(rivals, picked, options.use);
   // A search may have ended at another run that ties with the pick.
   for (const RunRecord* run : rivals) {

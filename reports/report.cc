@@ -44,8 +44,8 @@ Page LayOutPage(const Study& study) {
   Page page;
   for (const auto add :
        {AddPicks, AddWinners, AddFolklore, AddStages, AddFrames, AddMemory,
-        AddWriteMaps, AddSweeps, AddSettings, AddClocks, AddPeers, AddFailures,
-        AddRecords}) {
+        AddWriteMaps, AddSweeps, AddSettings, AddClocks, AddPeers,
+        AddInapplicable, AddFailures, AddRecords}) {
     add(study, page);
   }
   return page;

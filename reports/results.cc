@@ -72,6 +72,14 @@ void VisitScene(Record& scene, Visit visit) {
 }
 
 template <typename Record, typename Visit>
+void VisitInapplicable(Record& entry, Visit visit) {
+  visit("stage", entry.stage);
+  visit("variant", entry.variant);
+  visit("why", entry.why);
+  visit("instead", entry.instead);
+}
+
+template <typename Record, typename Visit>
 void VisitQuality(Record& quality, Visit visit) {
   visit("scene", quality.scene);
   visit("set", quality.set);
@@ -120,6 +128,9 @@ Json SceneToJson(const SceneRecord& scene) {
     object["sweep"]["axis"] = scene.sweep->axis;
     object["sweep"]["value"] = scene.sweep->value;
   }
+  for (const Inapplicable& entry : scene.inapplicable) {
+    VisitInapplicable(entry, Into(object["inapplicable"].emplace_back()));
+  }
   for (const WriteMap& map : scene.write_maps) {
     Json& entry = object["write_maps"].emplace_back();
     entry["use"] = map.use;
@@ -139,6 +150,9 @@ SceneRecord SceneFromJson(const Fields& fields) {
     Sweep& sweep = scene.sweep.emplace();
     fields.Object("sweep").Get("axis", sweep.axis);
     fields.Object("sweep").Get("value", sweep.value);
+  }
+  for (const Fields& entry : fields.List("inapplicable")) {
+    VisitInapplicable(scene.inapplicable.emplace_back(), From(entry));
   }
   for (const Fields& entry : fields.List("write_maps")) {
     WriteMap& map = scene.write_maps.emplace_back();

@@ -73,6 +73,15 @@ struct Sweep {
   bool operator==(const Sweep&) const = default;
 };
 
+// A variant that does not apply to a scene, and so has no runs on it.
+struct Inapplicable {
+  std::string stage;
+  std::string variant;
+  std::string why;
+  std::string instead;  // the variant that is taken if this one is asked for
+  bool operator==(const Inapplicable&) const = default;
+};
+
 struct SceneRecord {
   std::string name;
   std::string argument;     // what loads it on the command line
@@ -83,6 +92,7 @@ struct SceneRecord {
   int faces = 0;     // the size against which "collide" is plotted
   int linedefs = 0;  // the size against which "world" is plotted
   std::optional<Sweep> sweep;
+  std::vector<Inapplicable> inapplicable;
   double changed_bytes = 0;  // mean CGA bytes that change a frame
   double floor_cycles = 0;   // those bytes times the cheapest store
   std::string animation;     // the bytes of a GIF file

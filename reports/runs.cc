@@ -107,6 +107,30 @@ std::string DescribeRun(const RunRecord& run) {
   return text;
 }
 
+Names WithStandIns(const SceneRecord& scene, Names use) {
+  for (const Inapplicable& entry : scene.inapplicable) {
+    const auto asked = use.find(entry.stage);
+    if (asked != use.end() && asked->second == entry.variant) {
+      asked->second = entry.instead;
+    }
+  }
+  return use;
+}
+
+std::vector<std::string> DescribeInapplicable(const SceneRecord& scene,
+                                              const Names& use) {
+  std::vector<std::string> lines;
+  for (const auto& [stage, variant, why, instead] : scene.inapplicable) {
+    if (!Agrees(use, {{stage, variant}})) continue;
+    lines.push_back(absl::StrCat(
+        stage, ":", variant, " does not apply to ", scene.name, ": ", why, "; ",
+        use.contains(stage)
+            ? absl::StrCat("taking ", stage, ":", instead, " instead")
+            : "it is left out"));
+  }
+  return lines;
+}
+
 const SceneRecord* FindScene(const Results& results, const std::string& name) {
   for (const SceneRecord& scene : results.scenes) {
     if (scene.name == name) return &scene;

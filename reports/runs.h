@@ -51,6 +51,15 @@ std::string FlagsOf(const Results& results, const RunRecord& run);
 // The scene, clock and combination, for messages.
 std::string DescribeRun(const RunRecord& run);
 
+// `use`, with a rival for each variant that does not apply to the scene.
+Names WithStandIns(const SceneRecord& scene, Names use);
+
+// A line for each variant that does not apply to the scene: why, and whether it
+// is left out or, since `use` asks for it, replaced. Stages that `use` gives
+// another variant are passed over.
+std::vector<std::string> DescribeInapplicable(const SceneRecord& scene,
+                                              const Names& use);
+
 // These give null for what the results lack.
 const SceneRecord* FindScene(const Results& results, const std::string& name);
 const Dimension* FindDimension(const std::vector<Dimension>& dimensions,

@@ -1,6 +1,7 @@
 #ifndef SPANLAB_VARIANTS_TWIN_H_
 #define SPANLAB_VARIANTS_TWIN_H_
 
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -9,6 +10,14 @@
 #include "kernels/status_macros.h"
 
 namespace spanlab {
+
+struct Scene;
+
+// Why a variant's idea cannot be used on a scene.
+struct Objection {
+  std::string why;
+  std::string instead;  // the rival that the variant would then amount to
+};
 
 // C++ that has a twin in 8088 assembly.
 class Twin {
@@ -21,6 +30,14 @@ class Twin {
     RETURN_IF_ERROR(PackNeeds(source));
     source.Include(assembly_path_);
     return absl::OkStatus();
+  }
+
+  // Nothing if the variant applies to the scene, on the 8088 or else on the
+  // desktop alone. One that objects still draws the right bytes, but must not
+  // be measured or shipped under its own name.
+  virtual std::optional<Objection> ObjectionTo(const Scene& /*scene*/,
+                                               bool /*on_8088*/) const {
+    return std::nullopt;
   }
 
   void set_assembly_path(std::string path) { assembly_path_ = std::move(path); }

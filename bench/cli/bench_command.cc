@@ -49,9 +49,8 @@ std::vector<Trial> BenchTrials(const std::vector<Subject>& subjects,
                                const std::vector<std::string>& targets) {
   std::vector<Trial> trials;
   for (const Subject& subject : subjects) {
-    const std::vector<Names> plan =
-        BenchPlan(OpenVariants(subject.scene.kind, given.use),
-                  absl::GetFlag(FLAGS_exhaustive));
+    const std::vector<Names> plan = BenchPlan(OpenVariants(subject, given.use),
+                                              absl::GetFlag(FLAGS_exhaustive));
     for (const std::string& target : targets) {
       AddTrials(subject, plan, given.set, target, trials);
     }

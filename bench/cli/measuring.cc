@@ -57,6 +57,7 @@ absl::StatusOr<std::vector<Subject>> SubjectsFromFlags(
   Arguments names = arguments;
   if (names.empty())
     names = FlagGiven("distance") ? solids : BuiltInSceneNames();
+  ASSIGN_OR_RETURN(const Choice given, ChoiceFromFlags());
   std::vector<Subject> subjects;
   std::set<std::string> taken;
   for (const std::string& name : names) {
@@ -67,6 +68,10 @@ absl::StatusOr<std::vector<Subject>> SubjectsFromFlags(
     subject.frames = surveyed ? kSurveyFrames : frames;
     for (const Subject& other : subjects) {
       if (other.record.name == subject.record.name) subject.record.name = name;
+    }
+    for (const std::string& line :
+         reports::DescribeInapplicable(subject.record, given.use)) {
+      Warn("note: " + line);
     }
     subjects.push_back(std::move(subject));
   }

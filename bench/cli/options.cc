@@ -98,6 +98,10 @@ absl::StatusOr<Subject> SubjectFromFlags(const std::string& argument) {
   }
   absl::StatusOr<Subject> subject = LoadProtectedSubject(argument, options);
   for (const std::string& warning : warnings) Warn("warning: " + warning);
+  if (subject.ok() && absl::GetFlag(FLAGS_target) == reports::kDesktop) {
+    subject->record.inapplicable =
+        InapplicableVariants(subject->scene, /*on_8088=*/false);
+  }
   return subject;
 }
 

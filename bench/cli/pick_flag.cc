@@ -4,13 +4,16 @@
 #include "bench/cli/command.h"
 #include "bench/measure/origin.h"
 #include "reports/pick.h"
+#include "reports/runs.h"
 
 ABSL_FLAG(std::string, pick, "",
           "a pick.json, for the variants and settings not named here");
 
 namespace spanlab::cli {
 
-absl::StatusOr<Choice> PickedChoiceFromFlags(const Subject& subject) {
+namespace {
+
+absl::StatusOr<Choice> AskedChoice(const Subject& subject) {
   ASSIGN_OR_RETURN(Choice choice, ChoiceFromFlags());
   if (!FlagGiven("pick")) return choice;
   const std::string path = absl::GetFlag(FLAGS_pick);
@@ -28,6 +31,20 @@ absl::StatusOr<Choice> PickedChoiceFromFlags(const Subject& subject) {
   if (use.ok() && set.ok()) return Choice{*use, *set};
   return absl::InvalidArgumentError(
       absl::StrCat(path, ": ", (use.ok() ? set : use).status().message()));
+}
+
+}  // namespace
+
+absl::StatusOr<Choice> PickedChoiceFromFlags(const Subject& subject) {
+  ASSIGN_OR_RETURN(const Choice asked, AskedChoice(subject));
+  const Choice choice{reports::WithStandIns(subject.record, asked.use),
+                      asked.set};
+  if (choice == asked) return asked;
+  for (const std::string& line :
+       reports::DescribeInapplicable(subject.record, asked.use)) {
+    Warn("note: " + line);
+  }
+  return choice;
 }
 
 }  // namespace spanlab::cli

@@ -5,6 +5,7 @@
 #include <random>
 #include <set>
 
+#include "reports/runs.h"
 #include "variants/registry.h"
 
 namespace spanlab {
@@ -79,22 +80,35 @@ Space OpenVariants(SceneKind kind, const Names& pinned) {
   return space;
 }
 
+Space OpenVariants(const Subject& subject, const Names& pinned) {
+  Space space = OpenVariants(subject.scene.kind,
+                             reports::WithStandIns(subject.record, pinned));
+  for (const reports::Inapplicable& entry : subject.record.inapplicable) {
+    for (reports::Dimension& stage : space) {
+      if (stage.name == entry.stage) std::erase(stage.values, entry.variant);
+    }
+  }
+  return space;
+}
+
 Names PlainCombination(const Space& space) {
   return NamesOfRow(space, Row(space.size()));
 }
 
 Names UsualCombination(const Space& space) {
-  const Names usual = {
-      {"multiply", "shared"}, {"divide", "q16"},         {"screen", "edges"},
-      {"present", "delta"},   {"fill", "stosb"},         {"facing", "normal"},
-      {"visibility", "lazy"}, {"bounds", "sphere"},      {"sort", "insertion"},
-      {"world", "bsp-boxes"}, {"collide", "bsp-tracked"}};
+  // Of two for one stage, the later is preferred.
+  const std::vector<std::pair<std::string, std::string>> usual = {
+      {"multiply", "squares"}, {"multiply", "shared"},
+      {"divide", "q16"},       {"screen", "edges"},
+      {"present", "delta"},    {"fill", "stosb"},
+      {"facing", "normal"},    {"visibility", "lazy"},
+      {"bounds", "sphere"},    {"sort", "insertion"},
+      {"world", "bsp-boxes"},  {"collide", "bsp-tracked"}};
   Names names = PlainCombination(space);
-  for (const auto& stage : space) {
-    const auto found = usual.find(stage.name);
-    if (found != usual.end() &&
-        std::ranges::count(stage.values, found->second) > 0) {
-      names[stage.name] = found->second;
+  for (const auto& [name, variant] : usual) {
+    const reports::Dimension* stage = reports::FindDimension(space, name);
+    if (stage != nullptr && std::ranges::count(stage->values, variant) > 0) {
+      names[name] = variant;
     }
   }
   return names;

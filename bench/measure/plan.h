@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "bench/targets/subject.h"
 #include "datasets/scene.h"
 #include "reports/results.h"
 #include "variants/choice.h"
@@ -16,6 +17,10 @@ using Space = std::vector<reports::Dimension>;
 
 // A stage that `pinned` names keeps only that variant.
 Space OpenVariants(SceneKind kind, const Names& pinned);
+
+// The same without the variants that do not apply to the subject. One that is
+// pinned gives way to its stand-in.
+Space OpenVariants(const Subject& subject, const Names& pinned);
 
 // Each stage's first variant.
 Names PlainCombination(const Space& space);

@@ -80,8 +80,8 @@ absl::Status Study::FindWinners(const std::string& target, bool exhaustive) {
   target_ = target;
   std::vector<std::vector<Names>> plans;
   for (const Entry& entry : std::span(entries_).first(main_count_)) {
-    plans.push_back(FixedPlan(
-        OpenVariants(entry.subject->scene.kind, given_.use), exhaustive));
+    plans.push_back(
+        FixedPlan(OpenVariants(*entry.subject, given_.use), exhaustive));
   }
   return SearchAll(target, std::move(plans));
 }
@@ -109,14 +109,16 @@ absl::Status Study::RunSweeps() {
       return other.winner && other.subject->scene.kind == kind;
     });
     if (like == main.end()) continue;
-    Space space = OpenVariants(kind, given_.use);
+    Space space = OpenVariants(*entry.subject, given_.use);
     // The sweeps of maps and caves are there for the stage that only they have.
     std::erase_if(space, [&](const auto& stage) {
       return kind != SceneKind::kObjects && stage.name != "world" &&
              stage.name != "collide";
     });
-    entry.tried = SingleSwaps(space, *like->winner);
-    entry.tried.push_back(*like->winner);
+    const Names centre =
+        reports::WithStandIns(entry.subject->record, *like->winner);
+    entry.tried = SingleSwaps(space, centre);
+    entry.tried.push_back(centre);
     AddTrials(*entry.subject, entry.tried, given_.set, target_, trials);
   }
   return laboratory_.Run("Sweeps", trials);
@@ -130,7 +132,7 @@ absl::Status Study::TimeDesktop() {
       AddTrials(subject, entry.tried, given_.set, reports::kDesktop, trials);
       continue;
     }
-    const Space space = OpenVariants(subject.scene.kind, given_.use);
+    const Space space = OpenVariants(subject, given_.use);
     for (const auto& combinations :
          {FixedPlan(space, false), WinnerAndSwaps(entry)}) {
       AddTrials(subject, combinations, given_.set, reports::kDesktop, trials);
@@ -158,7 +160,7 @@ absl::Status Study::FindWinnersOn86Box() {
   for (const Entry& entry : std::span(entries_).first(main_count_)) {
     starts.push_back(BestFew(entry));
     starts.back().push_back(
-        PlainCombination(OpenVariants(entry.subject->scene.kind, given_.use)));
+        PlainCombination(OpenVariants(*entry.subject, given_.use)));
   }
   return SearchAll(reports::k86Box, std::move(starts));
 }
@@ -196,8 +198,8 @@ double Study::CostOf(const Entry& entry, const Names& use,
 
 std::vector<Names> Study::WinnerAndSwaps(const Entry& entry) const {
   if (!entry.winner) return {};
-  std::vector<Names> combinations = SingleSwaps(
-      OpenVariants(entry.subject->scene.kind, given_.use), *entry.winner);
+  std::vector<Names> combinations =
+      SingleSwaps(OpenVariants(*entry.subject, given_.use), *entry.winner);
   combinations.push_back(*entry.winner);
   return combinations;
 }
@@ -220,9 +222,8 @@ absl::Status Study::SearchAll(const std::string& target,
                               std::vector<std::vector<Names>> starts) {
   std::vector<Search> searches;
   for (size_t i = 0; i < starts.size(); ++i) {
-    searches.emplace_back(
-        OpenVariants(entries_[i].subject->scene.kind, given_.use),
-        std::move(starts[i]));
+    searches.emplace_back(OpenVariants(*entries_[i].subject, given_.use),
+                          std::move(starts[i]));
   }
   for (int round = 0;; ++round) {
     std::vector<Trial> trials;

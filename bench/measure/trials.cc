@@ -24,7 +24,7 @@ std::vector<Trial> PlannedTrials(const std::vector<Subject>& subjects,
   std::vector<Trial> trials;
   for (const Subject& subject : subjects) {
     const std::vector<Names> plan =
-        FixedPlan(OpenVariants(subject.scene.kind, given.use), exhaustive);
+        FixedPlan(OpenVariants(subject, given.use), exhaustive);
     for (const std::string& target : targets) {
       AddTrials(subject, plan, given.set, target, trials);
     }
@@ -34,7 +34,7 @@ std::vector<Trial> PlannedTrials(const std::vector<Subject>& subjects,
 
 void AddStageAndPeerTrials(const Subject& subject, const Choice& given,
                            std::vector<Trial>& trials) {
-  for (const auto& stage : OpenVariants(subject.scene.kind, given.use)) {
+  for (const auto& stage : OpenVariants(subject, given.use)) {
     const auto tools = AllStageTools().find(stage.name);
     if (tools == AllStageTools().end() || !tools->second.workload) continue;
     for (const std::string& variant : stage.values) {

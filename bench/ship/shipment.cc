@@ -19,9 +19,11 @@ namespace {
 constexpr int kScreenRaceFrames = 8;
 
 // `given` with the usual variants, once for each screen that it allows.
-std::vector<Choice> DefaultChoices(const Choice& given, SceneKind kind) {
-  const Space space = OpenVariants(kind, given.use);
-  Choice choice = Completed({UsualCombination(space), given.set}, kind);
+std::vector<Choice> DefaultChoices(const Choice& given,
+                                   const Subject& subject) {
+  const Space space = OpenVariants(subject, given.use);
+  Choice choice =
+      Completed({UsualCombination(space), given.set}, subject.scene.kind);
   std::vector<Choice> choices;
   for (const std::string& screen :
        reports::FindDimension(space, Screen::kStage)->values) {
@@ -61,7 +63,7 @@ absl::StatusOr<Shipment> ShipChoice(const Subject& subject,
 
 absl::StatusOr<Shipment> Ship(const Subject& subject, const Choice& given,
                               const AssembleOptions& assemble) {
-  const std::vector<Choice> choices = DefaultChoices(given, subject.scene.kind);
+  const std::vector<Choice> choices = DefaultChoices(given, subject);
   const Choice plain = Completed(given, subject.scene.kind);
   if (choices.size() == 1 && choices[0].use == plain.use) {
     return ShipChoice(subject, plain, assemble);

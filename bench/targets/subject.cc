@@ -2,8 +2,24 @@
 
 #include "datasets/summary.h"
 #include "kernels/status_macros.h"
+#include "variants/registry.h"
 
 namespace spanlab {
+
+std::vector<reports::Inapplicable> InapplicableVariants(const Scene& scene,
+                                                        bool on_8088) {
+  std::vector<reports::Inapplicable> found;
+  for (const StageInfo& stage : AllStages()) {
+    if (!stage.AppliesTo(scene.kind)) continue;
+    for (const VariantInfo& variant : stage.variants) {
+      if (const auto objection = variant.make()->ObjectionTo(scene, on_8088)) {
+        found.push_back(
+            {stage.name, variant.name, objection->why, objection->instead});
+      }
+    }
+  }
+  return found;
+}
 
 absl::StatusOr<Subject> LoadSubject(const std::string& argument,
                                     const SceneOptions& options, int frames) {
@@ -22,6 +38,7 @@ absl::StatusOr<Subject> LoadSubject(const std::string& argument,
   record.vertices = summary.vertices;
   record.faces = summary.faces;
   record.linedefs = summary.linedefs;
+  record.inapplicable = InapplicableVariants(subject.scene);
   return subject;
 }
 

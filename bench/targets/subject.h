@@ -2,6 +2,7 @@
 #define SPANLAB_BENCH_TARGETS_SUBJECT_H_
 
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "bench/program/program.h"
@@ -23,6 +24,11 @@ struct Subject {
   int bench_frames = kDefaultBenchFrames;  // what its program's /BENCH times
   Moves moves;  // if any, for `validate`: in place of one step a frame
 };
+
+// The variants that object to a scene, on the 8088 or else on the desktop
+// alone.
+std::vector<reports::Inapplicable> InapplicableVariants(const Scene& scene,
+                                                        bool on_8088 = true);
 
 absl::StatusOr<Subject> LoadSubject(const std::string& argument,
                                     const SceneOptions& options, int frames);

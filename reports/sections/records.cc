@@ -1,6 +1,7 @@
 // The end of the report: what failed, and the figures as they were recorded.
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "absl/strings/str_cat.h"
@@ -84,6 +85,26 @@ void AddKernels(const Study& study, Page& page) {
 }
 
 }  // namespace
+
+void AddInapplicable(const Study& study, Page& page) {
+  page.Section("Variants that do not apply",
+               "On these scenes each would amount to a rival, so it was not "
+               "measured.");
+  Table table{"", {"Scene", "Variant", "Why", "In its place"}};
+  std::set<std::string> scenes;
+  for (const SceneRecord& scene : study.results().scenes) {
+    for (const auto& [stage, variant, why, instead] : scene.inapplicable) {
+      table.rows.push_back(
+          {scene.name, absl::StrCat(stage, ":", variant), why, instead});
+      scenes.insert(scene.name);
+    }
+  }
+  Runs runs;
+  for (const RunRecord& run : study.results().runs) {
+    if (scenes.contains(run.scene)) runs.push_back(&run);
+  }
+  page.AddTable("inapplicable", table, study.CreditFor(runs));
+}
 
 void AddFailures(const Study& study, Page& page) {
   page.Section("Failures",

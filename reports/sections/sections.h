@@ -15,19 +15,20 @@ namespace spanlab::reports {
 // All of them, in order. The study must have a run.
 Page LayOutPage(const Study& study);  // ../report.cc
 
-void AddPicks(const Study& study, Page& page);      // picks.cc
-void AddWinners(const Study& study, Page& page);    // stages.cc
-void AddFolklore(const Study& study, Page& page);   // folklore.cc
-void AddStages(const Study& study, Page& page);     // stages.cc
-void AddFrames(const Study& study, Page& page);     // scenes.cc
-void AddMemory(const Study& study, Page& page);     // scenes.cc
-void AddWriteMaps(const Study& study, Page& page);  // scenes.cc
-void AddSweeps(const Study& study, Page& page);     // sweeps.cc
-void AddSettings(const Study& study, Page& page);   // settings.cc
-void AddClocks(const Study& study, Page& page);     // clocks.cc
-void AddPeers(const Study& study, Page& page);      // clocks.cc
-void AddFailures(const Study& study, Page& page);   // records.cc
-void AddRecords(const Study& study, Page& page);    // records.cc
+void AddPicks(const Study& study, Page& page);         // picks.cc
+void AddWinners(const Study& study, Page& page);       // stages.cc
+void AddFolklore(const Study& study, Page& page);      // folklore.cc
+void AddStages(const Study& study, Page& page);        // stages.cc
+void AddFrames(const Study& study, Page& page);        // scenes.cc
+void AddMemory(const Study& study, Page& page);        // scenes.cc
+void AddWriteMaps(const Study& study, Page& page);     // scenes.cc
+void AddSweeps(const Study& study, Page& page);        // sweeps.cc
+void AddSettings(const Study& study, Page& page);      // settings.cc
+void AddClocks(const Study& study, Page& page);        // clocks.cc
+void AddPeers(const Study& study, Page& page);         // clocks.cc
+void AddInapplicable(const Study& study, Page& page);  // records.cc
+void AddFailures(const Study& study, Page& page);      // records.cc
+void AddRecords(const Study& study, Page& page);       // records.cc
 
 // A plot for each run's scene. All but the first few are folded away.
 void AddScenePlots(const Runs& runs, Page& page,

@@ -11,9 +11,6 @@
 
 namespace spanlab {
 
-// Beyond so many faces in a scene, the code would grow too long.
-inline constexpr size_t kMostListedFaces = 400;
-
 // Defines what front_lists.inc needs, and includes it.
 void PackFrontLists(size_t most_faces, size_t most_vertices, AsmSource& source);
 

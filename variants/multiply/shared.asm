@@ -2,7 +2,8 @@
 ;
 ; walks.cc writes a walk over each shape's vertices in the macros below. It is
 ; run once for each row of the matrix, and leaves that coordinate in every
-; vertex. A scene with too many vertices for that is left to multiply:squares.
+; vertex. The variant objects to a scene with too many vertices for that; a
+; program that is built all the same is multiply:squares.
 
 %ifndef WALKS_MODELS
     %include "variants/multiply/squares.asm"
@@ -80,7 +81,16 @@
     dec bp
     dec bp
     cmp bp, WALK_ROW(0)
-    jae .row
+    %if MAY_TILT
+        jae .row
+    %else
+        ja .row
+        jb ..@walked
+        pop bx
+        pop di
+        xor si, si              ; the matrix has no such element
+        jmp .popped
+    %endif
 %endmacro
 
 ; Adds a product to a high word and a low byte, or starts them with it.

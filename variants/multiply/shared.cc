@@ -1,14 +1,17 @@
 #include <memory>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "variants/multiply/multiply.h"
 #include "variants/multiply/quarter_squares.h"
+#include "variants/objects/cast.h"
 
 namespace spanlab {
 namespace {
 
-// Beyond so many vertices in a scene, the twin's code would grow too long.
-constexpr size_t kMostWalkedVertices = 200;
+// A vertex takes up to 37 bytes of code, and the rest of a program may leave
+// only 19 KB of its segment.
+constexpr size_t kMostWalkedVertices = 512;
 
 // A vertex takes its products from the one before where their coordinates are
 // the same, and all of them from its opposite.
@@ -46,6 +49,16 @@ class SharedMultiply final : public Multiply {
 
   bool WalksModels(size_t vertices) const override {
     return vertices <= kMostWalkedVertices;
+  }
+
+  std::optional<Objection> ObjectionTo(const Scene& scene,
+                                       bool on_8088) const override {
+    const size_t vertices = ShapeVertices(scene);
+    if (!on_8088 || WalksModels(vertices)) return std::nullopt;
+    return Objection{
+        absl::StrCat("the 8088 has room for the code of ", kMostWalkedVertices,
+                     " vertices, and the meshes have ", vertices),
+        "squares"};
   }
 
  private:

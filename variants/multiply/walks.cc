@@ -21,8 +21,6 @@ constexpr int kBaseCycles = 39;
 
 // An axis is held only if its coordinates lie within so many strides.
 constexpr int kMostStrides = 4;
-// A larger shape has no second walk, which would double its code.
-constexpr size_t kMostUprightVertices = 32;
 
 // For each axis, the distance whose product is held in registers, or 0.
 using Strides = std::array<int, 3>;
@@ -186,14 +184,16 @@ std::string CheapestWalk(const ModelPoints& model) {
 
 }  // namespace
 
-void WriteWalks(const ModelPoints& model, size_t first_vertex,
+void WriteWalks(const ModelPoints& model, size_t first_vertex, bool may_repeat,
                 AsmSource& source) {
   source.Line("walk_begin ", first_vertex, "\n", CheapestWalk(model));
-  ModelPoints flattened = model;
-  for (ModelPoint& point : flattened.points) point[1] = 0;
-  const bool small = model.points.size() <= kMostUprightVertices;
-  source.Line("%if ON_AXIS || ", small ? 1 : 0, "\nwalk_upright\n",
-              CheapestWalk(flattened), "%else\nwalk_last_row\n%endif");
+  if (may_repeat) {
+    ModelPoints flattened = model;
+    for (ModelPoint& point : flattened.points) point[1] = 0;
+    source.Line("walk_upright\n", CheapestWalk(flattened));
+  } else {
+    source.Line("walk_last_row");
+  }
   source.Line("jmp ..@walked");
 }
 

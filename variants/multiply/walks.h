@@ -11,7 +11,8 @@ namespace spanlab {
 
 // Writes, in the macros of shared.asm, code that takes each row's sum from
 // vertex to vertex. `first_vertex` is the shape's place among the scene's.
-void WriteWalks(const ModelPoints& model, size_t first_vertex,
+// `may_repeat` allows a second, shorter walk for a row that has no use for y.
+void WriteWalks(const ModelPoints& model, size_t first_vertex, bool may_repeat,
                 AsmSource& source);
 
 }  // namespace spanlab

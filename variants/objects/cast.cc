@@ -31,6 +31,14 @@ std::vector<size_t> MeshesOfShapes(const Scene& scene) {
 
 }  // namespace
 
+size_t ShapeVertices(const Scene& scene) {
+  size_t vertices = 0;
+  for (const size_t mesh : MeshesOfShapes(scene)) {
+    vertices += scene.meshes[mesh].vertices.size();
+  }
+  return vertices;
+}
+
 Cast::Cast(const Scene& scene, const Choice& choice) : optics(scene, choice) {
   const std::vector<size_t> meshes = MeshesOfShapes(scene);
   shapes.reserve(meshes.size());

@@ -45,6 +45,9 @@ struct Cast {
   RenderLimits limits;
 };
 
+// How many vertices the shapes of a scene's Cast have in all.
+size_t ShapeVertices(const Scene& scene);
+
 }  // namespace spanlab
 
 #endif  // SPANLAB_VARIANTS_OBJECTS_CAST_H_

@@ -11,6 +11,14 @@
 namespace spanlab {
 namespace {
 
+// What the code segment has room for, beside the largest screen. Only a scene
+// of few vertices has second walks, and only a turntable has one for a large
+// shape. A walk's vertex and a front list's face each take 40 to 70 bytes.
+constexpr size_t kFewVertices = 200;
+constexpr size_t kMostUprightVertices = 32;
+constexpr size_t kMostListedFaces = 400;
+constexpr size_t kMostListedFacesAndVertices = 500;
+
 // Whether nothing but the camera can change which faces of a shape are in
 // front.
 bool StandsStill(const Scene& scene, const Cast& cast, size_t shape) {
@@ -51,6 +59,15 @@ void DefineFreedoms(const Scene& scene, const Cast& cast, AsmSource& source) {
                 exponent && *exponent == cast.shapes[0].shift ? 0 : 1);
 }
 
+bool HasRoomForFrontLists(const Scene& scene, const Cast& cast) {
+  const size_t vertices = ShapeVertices(scene);
+  size_t faces = 0;
+  for (const Shape& shape : cast.shapes) faces += shape.face_count();
+  return vertices <= kFewVertices
+             ? faces <= kMostListedFaces
+             : faces + vertices <= kMostListedFacesAndVertices;
+}
+
 void PackModelCode(const Scene& scene, const Cast& cast, bool fronts,
                    AsmSource& source) {
   source.Define("WALKS_MODELS", 1);
@@ -60,17 +77,20 @@ void PackModelCode(const Scene& scene, const Cast& cast, bool fronts,
                 fronts ? absl::StrCat("model_fronts_", i) : "0");
   }
   std::optional<int> offset_shift;
-  if (const std::optional<int> exponent = AxisExponent(scene, cast)) {
+  const std::optional<int> exponent = AxisExponent(scene, cast);
+  if (exponent) {
     offset_shift =
         FineMarginsAt(cast.optics, cast.shapes[0], *exponent).offset_shift;
   }
+  const bool few = ShapeVertices(scene) <= kFewVertices;
   size_t first_vertex = 0;
   size_t first_face = 0;
   int leased = 0;
   for (size_t i = 0; i < cast.shapes.size(); ++i) {
     const Shape& shape = cast.shapes[i];
     source.Line("zone multiply\nmodel_walk_", i, ":");
-    WriteWalks(shape.model, first_vertex, source);
+    const bool small = shape.vertex_count() <= kMostUprightVertices;
+    WriteWalks(shape.model, first_vertex, few && (small || exponent), source);
     if (fronts) {
       source.Line("zone facing\nmodel_fronts_", i, ":");
       const bool lease = StandsStill(scene, cast, i) && CanLease(shape);

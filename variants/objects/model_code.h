@@ -17,6 +17,9 @@ std::optional<int> AxisExponent(const Scene& scene, const Cast& cast);
 // What a turntable never does, the twin need not provide for.
 void DefineFreedoms(const Scene& scene, const Cast& cast, AsmSource& source);
 
+// Whether the code segment can hold the front lists beside the walks.
+bool HasRoomForFrontLists(const Scene& scene, const Cast& cast);
+
 // Each shape's walks and, with `fronts`, its plane tests.
 void PackModelCode(const Scene& scene, const Cast& cast, bool fronts,
                    AsmSource& source);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <numbers>
 
 #include "absl/strings/str_cat.h"
 #include "variants/facing/front_lists.h"
@@ -220,7 +221,8 @@ void PackVertices(const Cast& cast, bool on_axis, AsmSource& source) {
       }
     }
   }
-  // The table of squares serves the vertices, the matrices and the eye.
+  // The table of squares serves an element plus a step between two vertices,
+  // and the eye plus a normal or a sine. The latter also covers the matrices.
   const int reach =
       std::max(kMatrixLimit + 2 * largest,
                kFineEyeLimit + (on_axis ? 2 : 1) * kFineNormalLength);
@@ -229,6 +231,13 @@ void PackVertices(const Cast& cast, bool on_axis, AsmSource& source) {
   source.Data("model_vertices", words);
   source.Line("end_far_data");
 }
+
+// The CentreReach of the coarsest scale is beyond any centre's high word.
+constexpr double kLongestVector = 32768 * std::numbers::sqrt3;
+static_assert((63 << -kMinExponent) - 2 - kLongestVector * 1.02 / 32 >
+              kLongestVector * kMatrixLimit / 65536);
+// A fixed key's shift is told from any that a depth has.
+static_assert(kMaxExponent + 3 < kFixedKeyShift);
 
 // From the finest that the shape can take.
 void AddScales(const Optics& optics, const Shape& shape, uint16_t key,
@@ -369,16 +378,10 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
                      kMostFaces));
   }
   const bool flood = stages.visibility->FollowsNeighbours();
-  size_t shape_vertices = 0;
-  size_t shape_faces = 0;
-  for (const Shape& shape : cast.shapes) {
-    shape_vertices += shape.vertex_count();
-    shape_faces += shape.face_count();
-  }
-  const bool walks = stages.multiply->WalksModels(shape_vertices);
+  const bool walks = stages.multiply->WalksModels(ShapeVertices(scene));
   // Planes are either in each shape's code, or in its faces.
   const bool fronts = walks && stages.facing->TestsPlanes() && !flood &&
-                      shape_faces <= kMostListedFaces;
+                      HasRoomForFrontLists(scene, cast);
   const bool planes = flood || (stages.facing->TestsPlanes() && !fronts);
   const FaceRecords faces(cast, planes, flood);
   if (faces.bytes() > kFarSegmentBytes) {

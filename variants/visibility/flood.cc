@@ -35,6 +35,16 @@ class FloodVisibility final : public Visibility {
 
   bool FollowsNeighbours() const override { return true; }
 
+  std::optional<Objection> ObjectionTo(const Scene& scene,
+                                       bool /*on_8088*/) const override {
+    const Optics optics(scene, {});
+    for (const Mesh& mesh : scene.meshes) {
+      if (Shape(mesh, optics).floods) return std::nullopt;
+    }
+    return Objection{"no mesh is closed, convex, and neither flat nor long",
+                     "lazy"};
+  }
+
  private:
   // True if it has met a face that is visible beyond doubt.
   bool Flood(ObjectView& view, const Facing& facing, const FaceList& seeds,

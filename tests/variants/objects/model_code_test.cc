@@ -66,6 +66,19 @@ TEST(Walks, ReachEveryKindOfLattice) {
   }
 }
 
+TEST(Walks, ReachFiveHundredVertices) {
+  const Scene scene = SceneOfModel(SphereModel(1000), 4, 11);
+  for (const Scene& each : {scene, LoadScene("sphere:faces=500").value()}) {
+    const absl::Status status = CheckObjectTwin(each, WithModelCode(), 2);
+    EXPECT_TRUE(status.ok()) << status;
+  }
+  // They are walks, and not multiply:squares under another name.
+  EXPECT_TRUE(absl::IsDataLoss(
+      CheckObjectTwin(scene, WithModelCode(), 2,
+                      WithFaultIn("variants/multiply/shared.asm",
+                                  "add, adc, dx, al", "add, add, dx, al"))));
+}
+
 TEST(ModelCode, TakesAnIrregularSolidsProductsBySquares) {
   for (const double distance : {kTurntableDistance, 2.0, 9.0}) {
     Scene scene = IrregularSolid(static_cast<uint32_t>(distance), 7);
