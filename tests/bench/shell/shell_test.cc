@@ -236,6 +236,34 @@ TEST(PlayTest, MovesAtOneSpeedWhateverAFrameCosts) {
   }
 }
 
+TEST(PlayTest, DropsStepsThatItCannotCatchUp) {
+  const Program program = TinyProgram();
+  Pc pc(program, "");
+  pc.RunTo("shell_catch_up");
+  pc.machine().WriteWord(
+      sim::Physical(pc.machine().registers().ds, program.Offset("shell_owed")),
+      60000);
+  pc.RunTo("screen_draw");
+  EXPECT_EQ(pc.Word("shell_owed"), 0);
+  EXPECT_LT(pc.Word("position"), 10000);
+}
+
+TEST(PlayTest, TakesNoNoticeOfOtherKeys) {
+  constexpr uint8_t kQCode = 0x10;
+  Pc pc(TinyProgram(), "");
+  pc.machine().ScheduleKey(pc.RunTo("screen_draw"), kQCode);
+  pc.RunFor(kSecond);
+  EXPECT_EQ(pc.Word("steered_time"), 0);
+  EXPECT_GT(pc.Word("position"), 50);
+}
+
+TEST(PlayTest, RefusesAMonochromeAdapter) {
+  Pc pc(TinyProgram(), "");
+  pc.machine().Write(kBiosVideoMode, std::vector<uint8_t>{7});
+  EXPECT_EQ(pc.machine().Run(kSecond).value(), sim::Stop::kExited);
+  EXPECT_EQ(pc.machine().exit_code(), kExitNoCga);
+}
+
 TEST(PlayTest, VsyncStartsEachFrameAtARetrace) {
   for (const int refreshes : {1, 2}) {
     Pc pc(TinyProgram(Lasting(refreshes * 60000)), " /VSYNC");
