@@ -4,15 +4,6 @@
 #include <utility>
 
 namespace spanlab::edges {
-namespace {
-
-int RightColumn(const RenderList& list, uint32_t polygon, int row) {
-  const uint32_t* slot = list.Right(list.polygons[polygon]).data();
-  while (list.edges[*slot].bottom <= row) ++slot;
-  return list.edges[*slot].ColumnAt(row);
-}
-
-}  // namespace
 
 void TileSweep::Prepare(const RenderLimits& limits) {
   next_start_.reserve(limits.polygons);
@@ -34,7 +25,7 @@ void TileSweep::Draw(const RenderList& list, const ScreenOutput& output,
   overlays_.clear();
   for (int row = 0; row < output.rows(); ++row) {
     Advance(list, row);
-    SortTiles(list, row);
+    SortTiles();
     uint8_t* const target = &cga[output.RowStart(page, row)];
     if (!output.delta()) {
       DrawRow(output, row, target);
@@ -78,21 +69,17 @@ void TileSweep::Advance(const RenderList& list, int row) {
   };
   std::erase_if(tiles_, ended);
   std::erase_if(overlays_, ended);
-  for (Active& tile : tiles_) step(tile.left);
-  for (Active& overlay : overlays_) {
-    step(overlay.left);
-    step(overlay.right);
+  for (std::vector<Active>* polygons : {&tiles_, &overlays_}) {
+    for (Active& active : *polygons) {
+      step(active.left);
+      step(active.right);
+    }
   }
 }
 
-// Of tiles that start in one column, the one that has pixels must come last.
-void TileSweep::SortTiles(const RenderList& list, int row) {
-  const auto precedes = [&](const Active& a, const Active& b) {
-    if (a.left.column() != b.left.column()) {
-      return a.left.column() < b.left.column();
-    }
-    return RightColumn(list, a.polygon, row) <
-           RightColumn(list, b.polygon, row);
+void TileSweep::SortTiles() {
+  const auto precedes = [](const Active& a, const Active& b) {
+    return a.left.column() < b.left.column();
   };
   for (size_t next = 1; next < tiles_.size(); ++next) {
     for (size_t at = next; at > 0 && precedes(tiles_[at], tiles_[at - 1]);
@@ -120,6 +107,8 @@ void TileSweep::DrawRow(const ScreenOutput& output, int row,
     byte ^= static_cast<uint8_t>((byte ^ pattern) & MaskFrom(column));
   };
   for (const Active& tile : tiles_) {
+    // A tile with no pixel on this row may lie within another's span.
+    if (tile.left.column() >= tile.right.column()) continue;
     enter(tile.left.column() & mask, tile.colour.OnRow(row));
   }
   enter(kDrawnColumns & mask, 0);

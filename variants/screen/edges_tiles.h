@@ -12,8 +12,8 @@
 namespace spanlab::edges {
 
 // Draws lists whose disjoint polygons, the tiles, cover the viewport. A row is
-// then given by their left edges alone, which are kept in order from row to
-// row. The later polygons are painted over each row.
+// then given by the left edges of those that have a pixel on it, kept in order
+// from row to row. The later polygons are painted over each row.
 class TileSweep {
  public:
   // Does all allocation.
@@ -37,12 +37,12 @@ class TileSweep {
     uint32_t polygon = 0;
     Colour colour;
     Side left;
-    Side right;  // stepped for overlays only
+    Side right;
   };
   static constexpr uint32_t kNoPolygon = UINT32_MAX;
 
   void Advance(const RenderList& list, int row);
-  void SortTiles(const RenderList& list, int row);
+  void SortTiles();
   void DrawRow(const ScreenOutput& output, int row, uint8_t* bytes) const;
 
   std::array<uint32_t, kRows> first_start_{};  // the polygons by first row
