@@ -1,5 +1,9 @@
 ; Draws a frame by changing the last one.
 
+; Short spans are XORed by words, so one in the bitmap's last byte XORs 0 into
+; the byte after it.
+%assign BITMAP_SLACK !PRESENT_DELTA
+
 ; A frame that is too hard to trace goes to the painter.
 %define screen_init painter_init
 %define screen_draw painter_draw

@@ -6,7 +6,10 @@
 BITMAP_BYTES equ ROWS * VIEWPORT_BYTES
 ; The bitmap, then for delta a copy of what each page shows.
 PAINTER_BYTES equ BITMAP_BYTES * (1 + PRESENT_DELTA * PAGES)
-far_space painter_segment, PAINTER_BYTES
+%ifndef BITMAP_SLACK
+    %define BITMAP_SLACK 0
+%endif
+far_space painter_segment, PAINTER_BYTES + BITMAP_SLACK
 
 section .data
 ; The bits of a byte from each of its pixels on, and left of each.

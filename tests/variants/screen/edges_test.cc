@@ -218,6 +218,22 @@ TEST(EdgesScreen, CostsWhatMovesAndNotWhatIsCovered) {
   EXPECT_LT(5 * cycles(1024, 0), cycles(1024, 200));
 }
 
+TEST(EdgesScreen, KeepsWithinTheBitmapAtItsLastByte) {
+  const ListSequence sequence = FramesOf(2, [](int frame) {
+    RenderList list;
+    AddStrips({EdgeFrom(190, 200, 60000, 0),
+               EdgeFrom(190, 200, 256 * (252 + 3 * frame), 0)},
+              0, list);
+    return list;
+  });
+  const Choice choice = EdgesWith("repaint");
+  EXPECT_EQ(RunScreenTwin(choice, sequence).status(), absl::OkStatus());
+  EXPECT_FALSE(RunScreenTwin(choice, sequence,
+                             WithFaultIn("variants/screen/edges_frame.inc",
+                                         "SLACK !PRESENT_DELTA", "SLACK 0"))
+                   .ok());
+}
+
 TEST(EdgesScreen, RepaintsOverJunk) {
   const Choice choice = EdgesWith("repaint");
   const ListSequence sequence = FramesOf(2, CrossingSliver);
