@@ -48,15 +48,17 @@ TEST(RarePaths, ATurntableChangesItsSpin) {
       absl::OkStatus());
 }
 
-// After the wrap, the first frame's mark is taken again.
+// Every frame's mark is 1 here, so one that was left would stop the flood.
 TEST(RarePaths, AFloodForgetsOldMarksWhenTheyWrap) {
-  const Scene scene = LoadScene("sphere:faces=80").value();
+  const Scene scene = LoadScene("cube:speed=20").value();
   const Choice choice = {{{"facing", "normal"}, {"visibility", "flood"}}, {}};
   Rig rig = ObjectRig(scene, choice).value();
   const auto source = MakeSource(scene, choice).value();
-  for (int frame = 0; frame < 4; ++frame, source->Advance()) {
+  for (int frame = 0; frame < 16; ++frame, source->Advance()) {
     ASSERT_EQ(DescribeList(EmitOnRig(rig).value()),
               DescribeList(source->Emit()));
+    // Frame 0 has no seeds to flood from.
+    ASSERT_EQ(rig.Get<uint16_t>("flood_mark", 1)[0], frame == 0 ? 0 : 1);
     ASSERT_TRUE(rig.Call("scene_advance").ok());
     rig.Put("flood_mark", std::array<uint16_t, 1>{0xffff});
   }
