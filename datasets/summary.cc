@@ -61,7 +61,7 @@ SceneSummary Summarise(const Scene& scene) {
 
   if (scene.map) {
     summary.kind = "map";
-    summary.objects = static_cast<int>(scene.map->level.figures.size());
+    summary.objects = static_cast<int>(scene.map->level.sprites.size());
     summary.vertices = static_cast<int>(scene.map->level.vertices.size());
     summary.linedefs = static_cast<int>(scene.map->map.linedefs.size());
     scene.map->AddTo(print);

@@ -3,6 +3,9 @@
 ;
 ; The program around them sets a cleared CGA mode 4 first, and has the label
 ; out_of_room, which is jumped to when a frame needs more memory than there is.
+;
+; prefix: renderer_
+; public: KEY_LEFT KEY_RIGHT KEY_UP KEY_DOWN KEY_PAGE_UP KEY_PAGE_DOWN KEY_FIRE
 
 %ifndef EDGE_SCREEN_BYTES
     %define EDGE_SCREEN_BYTES 0

@@ -2,6 +2,8 @@
 ; Each job is a sector that holds a JobRecord (job_disk.cc), then the sectors
 ; for its output. Writing those through the BIOS lets the host read each result
 ; at once, and leaves no file system to damage in a crash.
+;
+; prefix: none
 
 cpu 8086
 org 0x100

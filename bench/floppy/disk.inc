@@ -1,21 +1,23 @@
 ; Double-sided floppies of nine sectors a track: 360 KB and 720 KB.
+;
+; prefix: disk_
 
-SECTOR_BYTES  equ 512
-TRACK_SECTORS equ 9
-DISK_READ     equ 2
-DISK_WRITE    equ 3
+DISK_SECTOR_BYTES  equ 512
+DISK_TRACK_SECTORS equ 9
+DISK_READ          equ 2
+DISK_WRITE         equ 3
 
 ; The body of a routine that moves sectors within one track.
 ; in:       ah = DISK_READ or DISK_WRITE, al = how many, cx = the first, from 0,
 ;           dl = the drive, es:bx = memory that crosses no 64 KB boundary
 ; out:      cf set if it failed
 ; clobbers: ax, cx, dh
-%macro transfer_sectors 0
+%macro disk_transfer_sectors 0
     push si
     push di
     xchg ax, si
     xchg ax, cx
-    mov cl, TRACK_SECTORS
+    mov cl, DISK_TRACK_SECTORS
     div cl
     mov cl, ah
     inc cx

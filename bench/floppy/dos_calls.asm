@@ -1,12 +1,14 @@
 ; INT 21h. Each call's routine starts with the caller's ax, bx, cx and dx,
-; ds = cs and bp = the Caller, where it leaves its results. It may clobber all
-; the other registers.
+; ds = cs and bp = the DosCaller, where it leaves its results. It may clobber
+; all the other registers.
+;
+; prefix: dos_
 
-ENDED_BY_FAULT equ 0x02ff       ; as AH=4Dh reports a fatal error
-CARRY_FLAG     equ 0x01
-ZERO_FLAG      equ 0x40
+DOS_ENDED_BY_FAULT equ 0x02ff   ; as AH=4Dh reports a fatal error
+DOS_CARRY_FLAG     equ 0x01
+DOS_ZERO_FLAG      equ 0x40
 
-struc Caller
+struc DosCaller
     .ax: resw 1
     .bx: resw 1
     .cx: resw 1
@@ -32,7 +34,7 @@ dos_calls:
     dos_call 0x02, dos_print_character
     dos_call 0x40, dos_write
     dos_call 0x09, dos_print_string
-    dos_call 0x00, terminate_interrupt
+    dos_call 0x00, dos_terminate_interrupt
     dos_call 0x06, dos_console
     dos_call 0x07, dos_read_key
     dos_call 0x08, dos_read_key
@@ -89,28 +91,28 @@ dos_interrupt:
     iret
 
 dos_success:
-    and byte [bp + Caller.flags], ~CARRY_FLAG
+    and byte [bp + DosCaller.flags], ~DOS_CARRY_FLAG
     ret
 
 ; in:       ax = the error
 dos_error:
-    mov [bp + Caller.ax], ax
-    or byte [bp + Caller.flags], CARRY_FLAG
+    mov [bp + DosCaller.ax], ax
+    or byte [bp + DosCaller.flags], DOS_CARRY_FLAG
     ret
 
 dos_console:
     cmp dl, 0xff
     jne dos_print_character
-    or byte [bp + Caller.flags], ZERO_FLAG
+    or byte [bp + DosCaller.flags], DOS_ZERO_FLAG
     call dos_key_status
     jz dos_success
-    and byte [bp + Caller.flags], ~ZERO_FLAG
+    and byte [bp + DosCaller.flags], ~DOS_ZERO_FLAG
     ; falls through
 
 dos_read_key:
     mov ah, 0
     int 0x16
-    mov [bp + Caller.ax], al
+    mov [bp + DosCaller.ax], al
     ret
 
 ; out:      zf set if no key waits
@@ -121,17 +123,17 @@ dos_key_status:
     jz .done
     mov al, 0xff
 .done:
-    mov [bp + Caller.ax], al
+    mov [bp + DosCaller.ax], al
     ret
 
 dos_print_character:
     mov al, dl
-    mov [bp + Caller.ax], al
+    mov [bp + DosCaller.ax], al
     ; falls through
 
 ; in:       al = a character
 ; clobbers: ax, bx
-print_character:
+dos_put_character:
     push bp                     ; the first IBM BIOS loses it when it scrolls
     mov ah, 0x0e
     mov bx, 7
@@ -140,80 +142,80 @@ print_character:
     ret
 
 dos_print_string:
-    mov ds, [bp + Caller.ds]
+    mov ds, [bp + DosCaller.ds]
     mov si, dx
 .next:
     lodsb
     cmp al, '$'
     je dos_success
-    call print_character
+    call dos_put_character
     jmp .next
 
 dos_write:
     dec bx
     cmp bx, 2                   ; standard output and standard error
     jae dos_unsupported
-    mov [bp + Caller.ax], cx
-    mov ds, [bp + Caller.ds]
+    mov [bp + DosCaller.ax], cx
+    mov ds, [bp + DosCaller.ds]
     mov si, dx
     jcxz .done
 .next:
     lodsb
-    call print_character
+    call dos_put_character
     loop .next
 .done:
     jmp dos_success
 
 dos_unsupported:
-    mov si, unsupported_text
-    call print_text
-    mov al, [bp + Caller.ax + 1]
-    call print_hex_byte
-    mov si, caller_text
-    call print_text
-    mov ax, [bp + Caller.cs]
-    call print_hex_word
+    mov si, dos_unsupported_text
+    call loader_print_text
+    mov al, [bp + DosCaller.ax + 1]
+    call dos_print_hex_byte
+    mov si, dos_caller_text
+    call loader_print_text
+    mov ax, [bp + DosCaller.cs]
+    call dos_print_hex_word
     mov al, ':'
-    call print_character
-    mov ax, [bp + Caller.ip]
+    call dos_put_character
+    mov ax, [bp + DosCaller.ip]
     dec ax
     dec ax
-    call print_hex_word
-    mov si, cure_text
-    jmp fault
+    call dos_print_hex_word
+    mov si, dos_cure_text
+    jmp dos_fault
 
-divide_fault:
-    mov si, divide_fault_text
-fault:
+dos_divide_fault:
+    mov si, dos_divide_fault_text
+dos_fault:
     cld
-    call print_text
-    mov ax, ENDED_BY_FAULT
-    jmp end_program
+    call loader_print_text
+    mov ax, DOS_ENDED_BY_FAULT
+    jmp dos_end_program
 
-terminate_interrupt:
+dos_terminate_interrupt:
     mov al, 0
 dos_exit:
     mov ah, 0
-    jmp end_program
+    jmp dos_end_program
 
 dos_exit_status:
-    mov ax, [exit_status]
-    mov [bp + Caller.ax], ax
+    mov ax, [dos_last_status]
+    mov [bp + DosCaller.ax], ax
     ret
 
 dos_version:
-    mov word [bp + Caller.ax], 30 << 8 | 3
-    mov word [bp + Caller.bx], 0
+    mov word [bp + DosCaller.ax], 30 << 8 | 3
+    mov word [bp + DosCaller.bx], 0
     ret
 
 dos_get_psp:
-    mov ax, [current_psp]
-    mov [bp + Caller.bx], ax
+    mov ax, [dos_current_psp]
+    mov [bp + DosCaller.bx], ax
     ret
 
 ; in:       al = an interrupt
 ; out:      ds:bx = its vector
-find_vector:
+dos_find_vector:
     mov ah, 4
     mul ah
     xchg ax, bx
@@ -222,74 +224,74 @@ find_vector:
     ret
 
 dos_set_vector:
-    call find_vector
-    mov ax, [bp + Caller.ds]
+    call dos_find_vector
+    mov ax, [bp + DosCaller.ds]
     cli
     mov [bx], dx
     mov [bx + 2], ax
     ret
 
 dos_get_vector:
-    call find_vector
+    call dos_find_vector
     les bx, [bx]
-    mov [bp + Caller.bx], bx
-    mov [bp + Caller.es], es
+    mov [bp + DosCaller.bx], bx
+    mov [bp + DosCaller.es], es
     ret
 
 dos_allocate:
-    mov dx, [free_memory]
-    mov [bp + Caller.ax], dx
+    mov dx, [dos_free_memory]
+    mov [bp + DosCaller.ax], dx
     ; falls through
 
 ; Makes the last block one of bx paragraphs at dx.
-place_last_block:
-    mov ax, [end_of_memory]
+dos_place_last_block:
+    mov ax, [dos_end_of_memory]
     sub ax, dx
     cmp ax, bx
-    jb no_memory
-    mov [last_block], dx
+    jb dos_no_memory
+    mov [dos_last_block], dx
     add dx, bx
-    mov [free_memory], dx
+    mov [dos_free_memory], dx
     jmp dos_success
 
 ; in:       ax = the paragraphs that there are
-no_memory:
-    mov [bp + Caller.bx], ax
-    mov ax, ERROR_NO_MEMORY
+dos_no_memory:
+    mov [bp + DosCaller.bx], ax
+    mov ax, DOS_ERROR_NO_MEMORY
     jmp dos_error
 
 dos_free:
     xor bx, bx
 dos_resize:
-    mov dx, [bp + Caller.es]
-    mov ax, [last_block]
+    mov dx, [bp + DosCaller.es]
+    mov ax, [dos_last_block]
     sub ax, dx
-    jbe place_last_block
+    jbe dos_place_last_block
     cmp ax, bx
-    jb no_memory
+    jb dos_no_memory
     jmp dos_success
 
 ; Print ax, al, and the low four bits of al.
 ; clobbers: ax, bx, cl
-print_hex_word:
+dos_print_hex_word:
     push ax
     mov al, ah
-    call print_hex_byte
+    call dos_print_hex_byte
     pop ax
-print_hex_byte:
+dos_print_hex_byte:
     push ax
     mov cl, 4
     shr al, cl
-    call print_hex_digit
+    call dos_print_hex_digit
     pop ax
-print_hex_digit:
+dos_print_hex_digit:
     and al, 15
-    mov bx, hex_digits
+    mov bx, dos_hex_digits
     xlatb
-    jmp print_character
+    jmp dos_put_character
 
-hex_digits:        db "0123456789ABCDEF"
-unsupported_text:  db 13, 10, "The loader has no INT 21h, AH=", 0
-caller_text:       db "h, called at ", 0
-cure_text:         db "; it needs a real DOS.", 13, 10, 0
-divide_fault_text: db 13, 10, "Divide fault", 13, 10, 0
+dos_hex_digits:        db "0123456789ABCDEF"
+dos_unsupported_text:  db 13, 10, "The loader has no INT 21h, AH=", 0
+dos_caller_text:       db "h, called at ", 0
+dos_cure_text:         db "; it needs a real DOS.", 13, 10, 0
+dos_divide_fault_text: db 13, 10, "Divide fault", 13, 10, 0

@@ -1,58 +1,60 @@
 ; Reads files in the root of a FAT12 floppy. All of it needs ds = cs.
+;
+; prefix: disk_
 
-BOOT_FAT_SECTORS equ 22         ; where the boot sector has one FAT's size
-MOST_FAT_SECTORS equ 3
-ROOT_SECTORS     equ 7
-CLUSTER_SECTORS  equ 2
-NAME_BYTES       equ 11
-LAST_CLUSTER     equ 0xff0
+DISK_BOOT_FAT_SECTORS equ 22    ; where the boot sector has one FAT's size
+DISK_MOST_FAT_SECTORS equ 3
+DISK_ROOT_SECTORS     equ 7
+DISK_CLUSTER_SECTORS  equ 2
+DISK_NAME_BYTES       equ 11
+DISK_LAST_CLUSTER     equ 0xff0
 
-struc DirectoryEntry
+struc DiskDirectoryEntry
     .name:    resb 26
     .cluster: resw 1
     .bytes:   resd 1
 endstruc
 
 section .bss
-track:        resb TRACK_SECTORS * SECTOR_BYTES
-fat:          resb MOST_FAT_SECTORS * SECTOR_BYTES
-wanted_name:  resb NAME_BYTES
-drive:        resb 1
-track_start:  resw 1            ; the first sector in `track`
-data_start:   resw 1            ; the first sector of cluster 2
+disk_track:       resb DISK_TRACK_SECTORS * DISK_SECTOR_BYTES
+disk_fat:         resb DISK_MOST_FAT_SECTORS * DISK_SECTOR_BYTES
+disk_wanted_name: resb DISK_NAME_BYTES
+disk_drive:       resb 1
+disk_track_start: resw 1        ; the first sector in `track`
+disk_data_start:  resw 1        ; the first sector of cluster 2
 
 section .text
 
 disk_transfer:
-    transfer_sectors
+    disk_transfer_sectors
 
 ; Reads whole tracks, since single sectors would take a turn of the disk each.
 ; in:       ax = a sector
 ; out:      si = its bytes, or cf set
 ; clobbers: ax
-find_sector:
+disk_find_sector:
     push bx
     push cx
     push dx
     push es
     mov cx, ax
-    mov bl, TRACK_SECTORS
+    mov bl, DISK_TRACK_SECTORS
     div bl
     mov al, ah
     cbw
     sub cx, ax
-    mov si, SECTOR_BYTES
+    mov si, DISK_SECTOR_BYTES
     mul si
-    add ax, track
+    add ax, disk_track
     xchg ax, si
-    cmp cx, [track_start]
+    cmp cx, [disk_track_start]
     je .done
-    mov [track_start], cx
+    mov [disk_track_start], cx
     push cs
     pop es
-    mov bx, track
-    mov dl, [drive]
-    mov ax, DISK_READ << 8 | TRACK_SECTORS
+    mov bx, disk_track
+    mov dl, [disk_drive]
+    mov ax, DISK_READ << 8 | DISK_TRACK_SECTORS
     call disk_transfer
 .done:
     pop es
@@ -61,21 +63,21 @@ find_sector:
     pop bx
     ret
 
-; Sets `drive` and `wanted_name`.
+; Sets `drive` and `disk_wanted_name`.
 ; in:       es:si = a name in capitals, such as "B:RUN.COM", 0
 ; clobbers: ax, si, di
-parse_name:
-    mov di, NAME_BYTES
+disk_parse_name:
+    mov di, DISK_NAME_BYTES
 .blank:
     dec di
-    mov byte [wanted_name + di], ' '
+    mov byte [disk_wanted_name + di], ' '
     jnz .blank
-    mov byte [drive], 0
+    mov byte [disk_drive], 0
     cmp byte [es:si + 1], ':'
     jne .letter
     es lodsw
     sub al, 'A'
-    mov [drive], al
+    mov [disk_drive], al
 .letter:
     es lodsb
     cmp al, '.'
@@ -85,49 +87,49 @@ parse_name:
 .keep:
     test al, al
     jz .done
-    mov [wanted_name + di], al
+    mov [disk_wanted_name + di], al
     inc di
-    cmp di, NAME_BYTES
+    cmp di, DISK_NAME_BYTES
     jb .letter
 .done:
     ret
 
-; Reads the FAT, and looks for `wanted_name`.
-; out:      si = its DirectoryEntry, or cf set
+; Reads the FAT, and looks for `disk_wanted_name`.
+; out:      si = its DiskDirectoryEntry, or cf set
 ; clobbers: ax, bx, cx, dx, di, es
-open_file:
+disk_open_file:
     push cs
     pop es
-    mov word [track_start], -1
+    mov word [disk_track_start], -1
     xor ax, ax
-    call find_sector
+    call disk_find_sector
     jc .done
-    mov bx, [si + BOOT_FAT_SECTORS]
-    add si, SECTOR_BYTES
-    mov di, fat
-    mov cx, MOST_FAT_SECTORS * SECTOR_BYTES / 2
+    mov bx, [si + DISK_BOOT_FAT_SECTORS]
+    add si, DISK_SECTOR_BYTES
+    mov di, disk_fat
+    mov cx, DISK_MOST_FAT_SECTORS * DISK_SECTOR_BYTES / 2
     rep movsw
     shl bx, 1
     inc bx                      ; past the boot sector and both FATs
-    lea ax, [bx + ROOT_SECTORS]
-    mov [data_start], ax
+    lea ax, [bx + DISK_ROOT_SECTORS]
+    mov [disk_data_start], ax
 .sector:
     mov ax, bx
-    call find_sector
+    call disk_find_sector
     jc .done
-    mov dx, SECTOR_BYTES / DirectoryEntry_size
+    mov dx, DISK_SECTOR_BYTES / DiskDirectoryEntry_size
 .entry:
     push si
-    mov di, wanted_name
-    mov cx, NAME_BYTES
+    mov di, disk_wanted_name
+    mov cx, DISK_NAME_BYTES
     repe cmpsb
     pop si
     je .done
-    add si, DirectoryEntry_size
+    add si, DiskDirectoryEntry_size
     dec dx
     jnz .entry
     inc bx
-    cmp bx, [data_start]
+    cmp bx, [disk_data_start]
     jb .sector
     stc
 .done:
@@ -136,31 +138,31 @@ open_file:
 ; in:       bx = a file's first cluster, dx = the segment to read it to
 ; out:      cf set if it failed
 ; clobbers: ax, bx, cx, dx, si, di, es
-read_clusters:
+disk_read_clusters:
     lea ax, [bx - 2]
     shl ax, 1
-    add ax, [data_start]
+    add ax, [disk_data_start]
     mov es, dx
     xor di, di
-%rep CLUSTER_SECTORS
+%rep DISK_CLUSTER_SECTORS
     push ax
-    call find_sector
+    call disk_find_sector
     pop ax
     jc .done
-    mov cx, SECTOR_BYTES / 2
+    mov cx, DISK_SECTOR_BYTES / 2
     rep movsw
     inc ax
 %endrep
-    add dx, CLUSTER_SECTORS * SECTOR_BYTES / 16
+    add dx, DISK_CLUSTER_SECTORS * DISK_SECTOR_BYTES / 16
     mov si, bx
     shr si, 1
-    mov bx, [fat + bx + si]
+    mov bx, [disk_fat + bx + si]
     jnc .even
     mov cl, 4
     shr bx, cl
 .even:
     and bh, 0x0f
-    cmp bx, LAST_CLUSTER
-    jb read_clusters
+    cmp bx, DISK_LAST_CLUSTER
+    jb disk_read_clusters
 .done:
     ret

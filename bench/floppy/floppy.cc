@@ -94,10 +94,10 @@ absl::StatusOr<std::string> AddToFloppy(const std::string& image,
 absl::StatusOr<std::string> MakeBootFloppy(const std::string& start,
                                            std::vector<FloppyFile> files) {
   AsmSource source;
-  source.Define("FIRST_FILE_SECTOR", kFloppy360.first_file_sector);
+  source.Define("LOADER_FIRST_FILE_SECTOR", kFloppy360.first_file_sector);
   source.Include("bench/floppy/loader.asm");
-  source.Data("start_name", start + '\0');
-  source.Line("end_loader");
+  source.Data("loader_start_name", start + '\0');
+  source.Line("loader_finish");
   ASSIGN_OR_RETURN(const std::string loader, AssembleFlat(source.Text()));
   // The boot sector reads the disk's first file.
   files.insert(files.begin(), {"LOADER.SYS", loader.substr(kSectorBytes)});

@@ -1,18 +1,20 @@
 ; Loads, starts and ends programs. Memory is handed out as a stack: only the
 ; last block can grow or be given back, and a program's end frees all its own.
+;
+; prefix: dos_
 
-ERROR_NOT_FOUND equ 2
-ERROR_NO_MEMORY equ 8
-PSP_PARAGRAPHS  equ 0x10
-PSP_TAIL        equ 0x80
+DOS_ERROR_NOT_FOUND equ 2
+DOS_ERROR_NO_MEMORY equ 8
+DOS_PSP_PARAGRAPHS  equ 0x10
+DOS_PSP_TAIL        equ 0x80
 
-struc ExecParameters
+struc DosExecParameters
     .environment: resw 1
     .tail:        resd 1
     .fcbs:        resd 2
 endstruc
 
-struc ExeHeader
+struc DosExeHeader
     .magic:             resw 2
     .pages:             resw 1
     .relocation_count:  resw 1
@@ -27,101 +29,101 @@ struc ExeHeader
 endstruc
 
 section .bss
-header:          resb ExeHeader_size    ; made up, for a .COM
-file_paragraphs: resw 1
-end_of_memory:   resw 1
-exit_status:     resw 1
-parent_stack:    resd 1
+dos_header:          resb DosExeHeader_size     ; made up, for a .COM
+dos_file_paragraphs: resw 1
+dos_end_of_memory:   resw 1
+dos_last_status:     resw 1
+dos_parent_stack:    resd 1
 
 section .text
-free_memory: dw LOADER_SEGMENT + LOADER_PARAGRAPHS
-last_block:  dw 0
-current_psp: dw 0
+dos_free_memory: dw LOADER_SEGMENT + LOADER_PARAGRAPHS
+dos_last_block:  dw 0
+dos_current_psp: dw 0
 
 ; INT 21h, AH=4Bh. See dos_calls.asm for what a call takes and gives.
 dos_execute:
-    mov es, [bp + Caller.ds]
+    mov es, [bp + DosCaller.ds]
     mov si, dx
-    call parse_name
-    call load_file
+    call disk_parse_name
+    call dos_load_file
     jc .failed
-    call lay_out_program
-    jnc start_program
+    call dos_lay_out_program
+    jnc dos_start_program
 .failed:
     jmp dos_error
 
-; Reads `wanted_name` to just after a PSP at free_memory.
+; Reads `disk_wanted_name` to just after a PSP at dos_free_memory.
 ; out:      cf set and ax = an error if it failed
 ; clobbers: bx, cx, dx, si, di, es
-load_file:
-    call open_file
+dos_load_file:
+    call disk_open_file
     jc .unreadable
-    mov ax, [si + DirectoryEntry.bytes]
-    mov dx, [si + DirectoryEntry.bytes + 2]
-    add ax, CLUSTER_SECTORS * SECTOR_BYTES - 1
+    mov ax, [si + DiskDirectoryEntry.bytes]
+    mov dx, [si + DiskDirectoryEntry.bytes + 2]
+    add ax, DISK_CLUSTER_SECTORS * DISK_SECTOR_BYTES - 1
     adc dx, 0
-    and ax, -CLUSTER_SECTORS * SECTOR_BYTES
+    and ax, -DISK_CLUSTER_SECTORS * DISK_SECTOR_BYTES
     mov cx, 16
     div cx
-    mov [file_paragraphs], ax
-    mov dx, [free_memory]
-    add dx, PSP_PARAGRAPHS
+    mov [dos_file_paragraphs], ax
+    mov dx, [dos_free_memory]
+    add dx, DOS_PSP_PARAGRAPHS
     add ax, dx
-    cmp [end_of_memory], ax
-    mov ax, ERROR_NO_MEMORY
+    cmp [dos_end_of_memory], ax
+    mov ax, DOS_ERROR_NO_MEMORY
     jb .done
-    mov bx, [si + DirectoryEntry.cluster]
-    call read_clusters
+    mov bx, [si + DiskDirectoryEntry.cluster]
+    call disk_read_clusters
 .unreadable:
-    mov ax, ERROR_NOT_FOUND
+    mov ax, DOS_ERROR_NOT_FOUND
 .done:
     ret
 
 ; Fills `header`, whose segments count from just after the PSP.
 ; out:      dx = the segment after the program's memory; or cf set, ax = why
 ; clobbers: ax, bx, cx, si, di, es
-lay_out_program:
-    mov bx, [free_memory]
-    add bx, PSP_PARAGRAPHS
+dos_lay_out_program:
+    mov bx, [dos_free_memory]
+    add bx, DOS_PSP_PARAGRAPHS
     mov es, bx
-    cmp word [es:ExeHeader.magic], "MZ"
-    je lay_out_exe
-    mov word [header + ExeHeader.cs], -PSP_PARAGRAPHS
-    mov word [header + ExeHeader.ss], -PSP_PARAGRAPHS
-    mov word [header + ExeHeader.ip], 0x100
-    mov word [header + ExeHeader.sp], 0xfffe
-    mov dx, [end_of_memory]
-    add bx, 0x1000 - PSP_PARAGRAPHS
+    cmp word [es:DosExeHeader.magic], "MZ"
+    je .lay_out_exe
+    mov word [dos_header + DosExeHeader.cs], -DOS_PSP_PARAGRAPHS
+    mov word [dos_header + DosExeHeader.ss], -DOS_PSP_PARAGRAPHS
+    mov word [dos_header + DosExeHeader.ip], 0x100
+    mov word [dos_header + DosExeHeader.sp], 0xfffe
+    mov dx, [dos_end_of_memory]
+    add bx, 0x1000 - DOS_PSP_PARAGRAPHS
     cmp dx, bx
-    mov ax, ERROR_NO_MEMORY
+    mov ax, DOS_ERROR_NO_MEMORY
     jb .done
-    mov word [es:0xfffe - PSP_PARAGRAPHS * 16], 0   ; `ret` reaches INT 20h
+    mov word [es:0xfffe - DOS_PSP_PARAGRAPHS * 16], 0   ; `ret` reaches INT 20h
 .done:
     ret
 
 ; The same, with es = bx = the file.
-lay_out_exe:
-    mov si, ExeHeader_size - 2
+.lay_out_exe:
+    mov si, DosExeHeader_size - 2
 .copy:
     mov ax, [es:si]
-    mov [header + si], ax
+    mov [dos_header + si], ax
     dec si
     dec si
     jns .copy
-    mov dx, [header + ExeHeader.pages]
+    mov dx, [dos_header + DosExeHeader.pages]
     mov cl, 5
     shl dx, cl
-    sub dx, [header + ExeHeader.header_paragraphs]
+    sub dx, [dos_header + DosExeHeader.header_paragraphs]
     add dx, bx
-    mov ax, [end_of_memory]
+    mov ax, [dos_end_of_memory]
     sub ax, dx
     jb .no_memory
-    mov cx, [header + ExeHeader.least_extra]
+    mov cx, [dos_header + DosExeHeader.least_extra]
     cmp ax, cx
     jb .no_memory
-    cmp cx, [header + ExeHeader.most_extra]
+    cmp cx, [dos_header + DosExeHeader.most_extra]
     jae .wanted
-    mov cx, [header + ExeHeader.most_extra]
+    mov cx, [dos_header + DosExeHeader.most_extra]
 .wanted:
     cmp cx, ax
     jbe .granted
@@ -129,22 +131,22 @@ lay_out_exe:
 .granted:
     add dx, cx
     push dx
-    call relocate
+    call dos_relocate
     pop dx
     clc
     ret
 .no_memory:
-    mov ax, ERROR_NO_MEMORY
+    mov ax, DOS_ERROR_NO_MEMORY
     ret
 
 ; Applies the relocations, then moves the image down over the header.
 ; in:       bx = the file's segment
 ; clobbers: ax, bx, cx, dx, si, di, es
-relocate:
-    mov dx, [header + ExeHeader.header_paragraphs]
+dos_relocate:
+    mov dx, [dos_header + DosExeHeader.header_paragraphs]
     add dx, bx
-    mov si, [header + ExeHeader.relocations]
-    mov cx, [header + ExeHeader.relocation_count]
+    mov si, [dos_header + DosExeHeader.relocations]
+    mov cx, [dos_header + DosExeHeader.relocation_count]
     mov ds, bx
     jcxz .move
 .relocation:
@@ -156,7 +158,7 @@ relocate:
     add [es:di], bx
     loop .relocation
 .move:
-    mov ax, [cs:file_paragraphs]
+    mov ax, [cs:dos_file_paragraphs]
     add ax, bx
 .paragraph:
     mov ds, dx
@@ -173,21 +175,21 @@ relocate:
     pop ds
     ret
 
-; Makes the PSP and jumps to the program. What end_program needs to go back
+; Makes the PSP and jumps to the program. What dos_end_program needs to go back
 ; stays on the parent's stack.
-; in:       dx = the segment after the program's memory, bp = the Caller
-start_program:
-    push word [free_memory]
-    push word [last_block]
-    push word [current_psp]
-    push word [parent_stack]
-    push word [parent_stack + 2]
-    mov [parent_stack], sp
-    mov [parent_stack + 2], ss
-    mov bx, [free_memory]
-    mov [free_memory], dx
-    mov [last_block], bx
-    mov [current_psp], bx
+; in:       dx = the segment after the program's memory, bp = the DosCaller
+dos_start_program:
+    push word [dos_free_memory]
+    push word [dos_last_block]
+    push word [dos_current_psp]
+    push word [dos_parent_stack]
+    push word [dos_parent_stack + 2]
+    mov [dos_parent_stack], sp
+    mov [dos_parent_stack + 2], ss
+    mov bx, [dos_free_memory]
+    mov [dos_free_memory], dx
+    mov [dos_last_block], bx
+    mov [dos_current_psp], bx
     mov es, bx
     xor di, di
     mov ax, 0x20cd              ; INT 20h
@@ -195,40 +197,40 @@ start_program:
     xchg ax, dx
     stosw
     xor ax, ax
-    mov cx, PSP_TAIL / 2 - 2
+    mov cx, DOS_PSP_TAIL / 2 - 2
     rep stosw
-    mov ds, [bp + Caller.es]
-    mov si, [bp + Caller.bx]
-    lds si, [si + ExecParameters.tail]
-    mov cx, PSP_TAIL / 2
+    mov ds, [bp + DosCaller.es]
+    mov si, [bp + DosCaller.bx]
+    lds si, [si + DosExecParameters.tail]
+    mov cx, DOS_PSP_TAIL / 2
     rep movsw
     mov ds, bx
-    add bx, PSP_PARAGRAPHS
-    add [cs:header + ExeHeader.cs], bx
-    add bx, [cs:header + ExeHeader.ss]
+    add bx, DOS_PSP_PARAGRAPHS
+    add [cs:dos_header + DosExeHeader.cs], bx
+    add bx, [cs:dos_header + DosExeHeader.ss]
     cli
     mov ss, bx
-    mov sp, [cs:header + ExeHeader.sp]
+    mov sp, [cs:dos_header + DosExeHeader.sp]
     sti
     xor bx, bx
-    jmp far [cs:header + ExeHeader.ip]
+    jmp far [cs:dos_header + DosExeHeader.ip]
 
 ; Returns from the parent's AH=4Bh.
 ; in:       ax = what AH=4Dh is to give
-end_program:
+dos_end_program:
     push cs
     pop ds
-    mov [exit_status], ax
+    mov [dos_last_status], ax
     cli
-    mov ss, [parent_stack + 2]
-    mov sp, [parent_stack]
+    mov ss, [dos_parent_stack + 2]
+    mov sp, [dos_parent_stack]
     sti
     cld
-    pop word [parent_stack + 2]
-    pop word [parent_stack]
-    pop word [current_psp]
-    pop word [last_block]
-    pop word [free_memory]
+    pop word [dos_parent_stack + 2]
+    pop word [dos_parent_stack]
+    pop word [dos_current_psp]
+    pop word [dos_last_block]
+    pop word [dos_free_memory]
     mov bp, sp
     inc bp                      ; past the return into dos_interrupt
     inc bp

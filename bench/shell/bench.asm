@@ -1,12 +1,14 @@
 ; /BENCH. Printing would draw on the picture, so each frame leaves a record,
 ; and the records are printed once the PC has been given back.
+;
+; prefix: shell_
 
-struc FrameRecord
+struc ShellFrameRecord
     .cycles:   resd 1
     .checksum: resd 1
 endstruc
 
-DUMP_LINE_BYTES equ 32
+SHELL_DUMP_LINE_BYTES equ 32
 
 section .data
 shell_records:      dw 0        ; their segment
@@ -25,7 +27,7 @@ shell_allocate_records:
     inc bx
     call shell_allocate
     mov [shell_records], ax
-    test byte [shell_switches], SWITCH_DUMP
+    test byte [shell_switches], SHELL_SWITCH_DUMP
     jz .done
     mov bx, SHELL_CGA_BYTES / 16
     call shell_allocate
@@ -42,7 +44,7 @@ shell_allocate:
     jc .failed
     ret
 .failed:
-    mov al, EXIT_NO_MEMORY
+    mov al, SHELL_EXIT_NO_MEMORY
     mov si, shell_no_memory_text
     jmp shell_fail
 
@@ -53,7 +55,7 @@ shell_find_record:
     xor di, di
     shr cx, 1
     jnc .even
-    mov di, FrameRecord_size
+    mov di, ShellFrameRecord_size
 .even:
     add cx, [shell_records]
     mov es, cx
@@ -97,7 +99,7 @@ frame_end:
     stosw
     xchg ax, dx
     stosw
-    test byte [shell_switches], SWITCH_NOSUM
+    test byte [shell_switches], SHELL_SWITCH_NOSUM
     jnz .recorded
     call shell_checksum
     mov [es:di], bx
@@ -105,11 +107,11 @@ frame_end:
 .recorded:
     call shell_tell_bios
     call shell_read_keys
-    test al, KEY_ESCAPE
+    test al, SHELL_KEY_ESCAPE
     jnz .escape
     call shell_next_frame
     jne shell_bench_frame
-    test byte [shell_switches], SWITCH_DUMP
+    test byte [shell_switches], SHELL_SWITCH_DUMP
     jz .done
     push ds
     mov es, [shell_dump_segment]
@@ -138,8 +140,8 @@ shell_checksum:
     mov ax, CGA_SEGMENT
     mov ds, ax
     xor si, si
-    mov bx, CHECKSUM_SEED & 0xffff
-    mov dx, CHECKSUM_SEED >> 16
+    mov bx, SHELL_CHECKSUM_SEED & 0xffff
+    mov dx, SHELL_CHECKSUM_SEED >> 16
     mov cx, SHELL_CGA_BYTES / 32
 .block:
 %rep 8
@@ -171,7 +173,7 @@ shell_print_records:
     call shell_print_record
     call shell_next_frame
     jne .record
-    test byte [shell_switches], SWITCH_DUMP
+    test byte [shell_switches], SHELL_SWITCH_DUMP
     jz shell_print_summary
     call shell_print_dump
     ; falls through
@@ -214,8 +216,8 @@ shell_print_record:
     call shell_print_character
     jmp .checksum
 .timed:
-    mov ax, [es:di + FrameRecord.cycles]
-    mov dx, [es:di + FrameRecord.cycles + 2]
+    mov ax, [es:di + ShellFrameRecord.cycles]
+    mov dx, [es:di + ShellFrameRecord.cycles + 2]
     add [shell_total_cycles], ax
     adc [shell_total_cycles + 2], dx
     adc word [shell_total_cycles + 4], 0
@@ -228,12 +230,12 @@ shell_print_record:
 .cycles:
     call shell_print_decimal
 .checksum:
-    test byte [shell_switches], SWITCH_NOSUM
+    test byte [shell_switches], SHELL_SWITCH_NOSUM
     jnz .done
     call shell_print_space
-    mov ax, [es:di + FrameRecord.checksum + 2]
+    mov ax, [es:di + ShellFrameRecord.checksum + 2]
     call shell_print_hex_word
-    mov ax, [es:di + FrameRecord.checksum]
+    mov ax, [es:di + ShellFrameRecord.checksum]
     call shell_print_hex_word
 .done:
     jmp shell_end_line
@@ -249,7 +251,7 @@ shell_print_dump:
     mov al, [es:di]
     call shell_print_hex_byte
     inc di
-    test di, DUMP_LINE_BYTES - 1
+    test di, SHELL_DUMP_LINE_BYTES - 1
     jnz .byte
     call shell_end_line
     cmp di, SHELL_CGA_BYTES

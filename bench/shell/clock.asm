@@ -1,12 +1,14 @@
 ; A 32-bit clock of timer ticks, each four cycles of a 4.77 MHz CPU. The timer
 ; counts the low word, and its interrupt the high word. The BIOS's handler is
 ; slow and differs from PC to PC, so it gets its interrupts between frames.
+;
+; prefix: shell_
 
-TIMER_COUNT_PORT   equ 0x40
-TIMER_CONTROL_PORT equ 0x43
-TIMER_LATCH        equ 0x00
-TIMER_RATE_MODE    equ 0x34     ; counts down by one, once a period
-TIMER_BIOS_MODE    equ 0x36
+SHELL_TIMER_COUNT_PORT   equ 0x40
+SHELL_TIMER_CONTROL_PORT equ 0x43
+SHELL_TIMER_LATCH        equ 0x00
+SHELL_TIMER_RATE_MODE    equ 0x34       ; counts down by one, once a period
+SHELL_TIMER_BIOS_MODE    equ 0x36
 
 section .data
 shell_earlier_ticks: dd 0       ; the clock's readings at all its restarts
@@ -18,8 +20,8 @@ shell_periods: dw 0
 shell_timer_interrupt:
     inc word [cs:shell_periods]
     push ax
-    mov al, END_OF_INTERRUPT
-    out PIC_PORT, al
+    mov al, SHELL_END_OF_INTERRUPT
+    out SHELL_PIC_PORT, al
     pop ax
     iret
 
@@ -33,7 +35,7 @@ shell_restart_clock:
 
 ; clobbers: al
 shell_start_clock:
-    mov al, TIMER_RATE_MODE
+    mov al, SHELL_TIMER_RATE_MODE
     call shell_program_timer
     ; Programming the timer can raise its interrupt, which has been taken here.
     mov word [cs:shell_periods], 0
@@ -42,7 +44,7 @@ shell_start_clock:
 ; clobbers: all but ds
 shell_stop_clock:
     call shell_tell_bios
-    mov al, TIMER_BIOS_MODE
+    mov al, SHELL_TIMER_BIOS_MODE
     ; falls through
 
 ; Starts a period of 65,536 ticks.
@@ -50,11 +52,11 @@ shell_stop_clock:
 ; clobbers: al
 shell_program_timer:
     cli
-    out TIMER_CONTROL_PORT, al
+    out SHELL_TIMER_CONTROL_PORT, al
     mov al, 0
-    out TIMER_COUNT_PORT, al
+    out SHELL_TIMER_COUNT_PORT, al
     jmp short $ + 2             ; an AT's timer needs a pause between accesses
-    out TIMER_COUNT_PORT, al
+    out SHELL_TIMER_COUNT_PORT, al
     sti
     ret
 
@@ -63,13 +65,13 @@ shell_program_timer:
 ; clobbers: nothing else
 shell_read_clock:
     mov dx, [cs:shell_periods]
-    mov al, TIMER_LATCH
-    out TIMER_CONTROL_PORT, al
+    mov al, SHELL_TIMER_LATCH
+    out SHELL_TIMER_CONTROL_PORT, al
     jmp short $ + 2
-    in al, TIMER_COUNT_PORT
+    in al, SHELL_TIMER_COUNT_PORT
     mov ah, al
     jmp short $ + 2
-    in al, TIMER_COUNT_PORT
+    in al, SHELL_TIMER_COUNT_PORT
     xchg al, ah
     neg ax
     cmp dx, [cs:shell_periods]

@@ -1,15 +1,17 @@
 ; Plays the scene by the clock: its own motion until a key is pressed, and
 ; the user's from then on.
+;
+; prefix: shell_
 
 ; How many 60ths of a second one frame of the scene's own motion lasts.
 %ifndef STEP_SIXTIETHS
     %define STEP_SIXTIETHS 1
 %endif
 
-SIXTIETH_TICKS  equ 19912       ; exactly one CGA refresh
-MOST_SIXTIETHS  equ 60
+SHELL_SIXTIETH_TICKS equ 19912  ; exactly one CGA refresh
+SHELL_MOST_SIXTIETHS equ 60
 ; Motion that costs more than the time it stands for could never catch up.
-CATCH_UP_TICKS  equ 4 * SIXTIETH_TICKS
+SHELL_CATCH_UP_TICKS equ 4 * SHELL_SIXTIETH_TICKS
 
 section .data
 shell_played_to: dd 0           ; the clock's reading that the scene has reached
@@ -25,12 +27,12 @@ shell_play:
     call shell_pace
     ; Paced frames start midway between two sixtieths, clear of any jitter.
     call shell_read_clock
-    sub ax, SIXTIETH_TICKS / 2
+    sub ax, SHELL_SIXTIETH_TICKS / 2
     sbb dx, 0
     mov [shell_played_to], ax
     mov [shell_played_to + 2], dx
 .frame:
-    test byte [shell_switches], SWITCH_FRAMES
+    test byte [shell_switches], SHELL_SWITCH_FRAMES
     jz .wait
     sub word [shell_frames], 1
     jc .done
@@ -40,7 +42,7 @@ shell_play:
     call shell_take_sixtieths
     jcxz .wait
     call shell_read_keys
-    test al, KEY_ESCAPE
+    test al, SHELL_KEY_ESCAPE
     jnz .done
     or [shell_steering], al
     jnz .steer
@@ -59,13 +61,14 @@ shell_play:
 
 ; clobbers: al, dx
 shell_pace:
-    test byte [shell_switches], SWITCH_VSYNC
+    test byte [shell_switches], SHELL_SWITCH_VSYNC
     jz .done
     call shell_await_retrace
 .done:
     ret
 
-; out:      cx = the whole sixtieths since the last call, 0 to MOST_SIXTIETHS
+; out:      cx = the whole sixtieths since the last call, 0 to
+;           SHELL_MOST_SIXTIETHS
 ; clobbers: ax, dx
 shell_take_sixtieths:
     call shell_read_clock
@@ -73,12 +76,12 @@ shell_take_sixtieths:
     sbb dx, [shell_played_to + 2]
     xor cx, cx
 .sixtieth:
-    sub ax, SIXTIETH_TICKS
+    sub ax, SHELL_SIXTIETH_TICKS
     sbb dx, 0
     js .counted
-    add word [shell_played_to], SIXTIETH_TICKS
+    add word [shell_played_to], SHELL_SIXTIETH_TICKS
     adc word [shell_played_to + 2], 0
-    cmp cx, MOST_SIXTIETHS
+    cmp cx, SHELL_MOST_SIXTIETHS
     adc cx, 0
     jmp .sixtieth
 .counted:
@@ -94,8 +97,8 @@ shell_catch_up:
     call shell_read_clock
     sub ax, [shell_played_to]
     sbb dx, [shell_played_to + 2]
-    sub ax, (CATCH_UP_TICKS + SIXTIETH_TICKS) & 0xffff
-    sbb dx, (CATCH_UP_TICKS + SIXTIETH_TICKS) >> 16
+    sub ax, (SHELL_CATCH_UP_TICKS + SHELL_SIXTIETH_TICKS) & 0xffff
+    sbb dx, (SHELL_CATCH_UP_TICKS + SHELL_SIXTIETH_TICKS) >> 16
     js shell_catch_up
     mov word [shell_owed], 0
 .done:

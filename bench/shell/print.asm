@@ -1,4 +1,6 @@
 ; Printing through DOS, a line at a time. `>FILE` redirects it.
+;
+; prefix: shell_
 
 SHELL_LINE_BYTES equ 80
 

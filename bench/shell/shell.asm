@@ -1,10 +1,12 @@
 ; The DOS program around a renderer: it takes the PC over, plays or times the
 ; scene, and gives the PC back. It follows variants/pipeline.asm. After it come
 ; `shell_header`, text that ends with 0, and `end_program shell_start`.
+;
+; prefix: shell_
 
-BIOS_DATA_SEGMENT equ 0x40
-PIC_PORT          equ 0x20
-END_OF_INTERRUPT  equ 0x20
+SHELL_BIOS_DATA_SEGMENT equ 0x40
+SHELL_PIC_PORT          equ 0x20
+SHELL_END_OF_INTERRUPT  equ 0x20
 
 zone shell
 
@@ -41,7 +43,7 @@ shell_start:
     %assign shell_vector shell_vector + 1
 %endrep
     call shell_read_switches
-    test byte [shell_switches], SWITCH_BENCH
+    test byte [shell_switches], SHELL_SWITCH_BENCH
     jnz .bench
     call shell_take_over
     call shell_play
@@ -96,17 +98,17 @@ shell_exchange_vectors:
 
 ; These three end the program from any depth, with any registers.
 out_of_room:
-    mov al, EXIT_OUT_OF_ROOM
+    mov al, SHELL_EXIT_OUT_OF_ROOM
     mov si, shell_out_of_room_text
     jmp shell_abort
 
 shell_divide_fault:
-    mov al, EXIT_DIVIDE_FAULT
+    mov al, SHELL_EXIT_DIVIDE_FAULT
     mov si, shell_divide_fault_text
     jmp shell_abort
 
 shell_escape:
-    mov al, EXIT_ESCAPED
+    mov al, SHELL_EXIT_ESCAPED
     mov si, shell_escaped_text
     ; falls through
 

@@ -26,14 +26,14 @@ std::string WrapInShell(const AsmSource& renderer,
 std::string ShellText(const std::string& scene_name, const Choice& choice,
                       const ProgramOptions& options) {
   AsmSource shell;
-  shell.Define("EXIT_ESCAPED", kExitEscaped);
-  shell.Define("EXIT_BAD_SWITCH", kExitBadSwitch);
-  shell.Define("EXIT_OUT_OF_ROOM", kExitOutOfRoom);
-  shell.Define("EXIT_NO_MEMORY", kExitNoMemory);
-  shell.Define("EXIT_DIVIDE_FAULT", kExitDivideFault);
-  shell.Define("EXIT_NO_CGA", kExitNoCga);
-  shell.Define("DEFAULT_BENCH_FRAMES", options.bench_frames);
-  shell.Define("CHECKSUM_SEED", kChecksumSeed);
+  shell.Define("SHELL_EXIT_ESCAPED", kExitEscaped);
+  shell.Define("SHELL_EXIT_BAD_SWITCH", kExitBadSwitch);
+  shell.Define("SHELL_EXIT_OUT_OF_ROOM", kExitOutOfRoom);
+  shell.Define("SHELL_EXIT_NO_MEMORY", kExitNoMemory);
+  shell.Define("SHELL_EXIT_DIVIDE_FAULT", kExitDivideFault);
+  shell.Define("SHELL_EXIT_NO_CGA", kExitNoCga);
+  shell.Define("SHELL_DEFAULT_BENCH_FRAMES", options.bench_frames);
+  shell.Define("SHELL_CHECKSUM_SEED", kChecksumSeed);
   shell.Define("SHELL_CGA_BYTES", kCgaBytes);
   shell.Include("bench/shell/shell.asm");
   // The header comes last, so that a scene's name moves no code.

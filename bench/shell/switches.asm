@@ -1,33 +1,35 @@
 ; The command line.
+;
+; prefix: shell_
 
-SWITCH_BENCH  equ 1 << 0
-SWITCH_NOSUM  equ 1 << 1
-SWITCH_DUMP   equ 1 << 2
-SWITCH_VSYNC  equ 1 << 3
-SWITCH_FRAMES equ 1 << 4
+SHELL_SWITCH_BENCH  equ 1 << 0
+SHELL_SWITCH_NOSUM  equ 1 << 1
+SHELL_SWITCH_DUMP   equ 1 << 2
+SHELL_SWITCH_VSYNC  equ 1 << 3
+SHELL_SWITCH_FRAMES equ 1 << 4
 
-PSP_COMMAND_TAIL equ 0x81
+SHELL_PSP_COMMAND_TAIL equ 0x81
 
 section .data
 shell_switches: db 0
-shell_frames:   dw DEFAULT_BENCH_FRAMES
+shell_frames:   dw SHELL_DEFAULT_BENCH_FRAMES
 
 section .text
 
 ; Each is a bit, then a name that ends with 0.
 shell_switch_names:
-    db SWITCH_BENCH, "/BENCH", 0
-    db SWITCH_NOSUM, "/NOSUM", 0
-    db SWITCH_DUMP, "/DUMP", 0
-    db SWITCH_VSYNC, "/VSYNC", 0
-    db SWITCH_FRAMES, "/FRAMES=", 0
+    db SHELL_SWITCH_BENCH, "/BENCH", 0
+    db SHELL_SWITCH_NOSUM, "/NOSUM", 0
+    db SHELL_SWITCH_DUMP, "/DUMP", 0
+    db SHELL_SWITCH_VSYNC, "/VSYNC", 0
+    db SHELL_SWITCH_FRAMES, "/FRAMES=", 0
     db 0
 
 ; Sets shell_switches and shell_frames, or prints the usage and exits.
 ; in:       es = the PSP
 ; clobbers: ax, bx, cx, dx, si, di
 shell_read_switches:
-    mov di, PSP_COMMAND_TAIL - 1
+    mov di, SHELL_PSP_COMMAND_TAIL - 1
 .skip:
     inc di
 .word:
@@ -45,7 +47,7 @@ shell_read_switches:
     call shell_match_name
     jne .name
     or [shell_switches], cl
-    cmp cl, SWITCH_FRAMES
+    cmp cl, SHELL_SWITCH_FRAMES
     jne .word
     call shell_read_number
     mov [shell_frames], ax
@@ -54,7 +56,7 @@ shell_read_switches:
     ret
 
 shell_usage:
-    mov al, EXIT_BAD_SWITCH
+    mov al, SHELL_EXIT_BAD_SWITCH
     mov si, shell_usage_text
     jmp shell_fail
 

@@ -1,9 +1,11 @@
 ; The video mode and the vertical retrace.
+;
+; prefix: shell_
 
-CGA_STATUS_PORT   equ 0x3da
-CGA_IN_RETRACE    equ 1 << 3
-GRAPHICS_MODE     equ 4
-MONOCHROME_MODE   equ 7
+SHELL_CGA_STATUS_PORT equ 0x3da
+SHELL_CGA_IN_RETRACE  equ 1 << 3
+SHELL_GRAPHICS_MODE   equ 4
+SHELL_MONOCHROME_MODE equ 7
 
 section .data
 shell_first_mode: db 0
@@ -17,13 +19,13 @@ shell_set_graphics:
     int 0x10
     and al, 0x7f                ; an EGA adds its "do not clear" bit
     mov [shell_first_mode], al
-    cmp al, MONOCHROME_MODE
+    cmp al, SHELL_MONOCHROME_MODE
     je .monochrome
-    mov ax, GRAPHICS_MODE
+    mov ax, SHELL_GRAPHICS_MODE
     int 0x10
     ret
 .monochrome:
-    mov al, EXIT_NO_CGA
+    mov al, SHELL_EXIT_NO_CGA
     mov si, shell_no_cga_text
     jmp shell_fail
 
@@ -37,14 +39,14 @@ shell_restore_video:
 ; Waits for the next vertical retrace to start.
 ; clobbers: al, dx
 shell_await_retrace:
-    mov dx, CGA_STATUS_PORT
+    mov dx, SHELL_CGA_STATUS_PORT
 .in_retrace:
     in al, dx
-    test al, CGA_IN_RETRACE
+    test al, SHELL_CGA_IN_RETRACE
     jnz .in_retrace
 .in_picture:
     in al, dx
-    test al, CGA_IN_RETRACE
+    test al, SHELL_CGA_IN_RETRACE
     jz .in_picture
     ret
 

@@ -26,9 +26,9 @@ void ForEachListedEdge(const RenderList& list, Visit visit) {
 // See variants/objects/slots.asm. The twin sets up some of an outline's edges
 // before it finds that the outline must be split.
 CountedPool EdgePool(const Program& program) {
-  const bool pools_mesh_edges = program.Value("POOLS_MESH_EDGES") != 0;
+  const bool pools_mesh_edges = program.Value("POOL_HOLDS_MESH_EDGES") != 0;
   return {"edges",
-          (program.Value("edge_pool_end") - program.Value("edge_pool")) /
+          (program.Value("pool_edges_end") - program.Value("pool_edges")) /
               program.Value("POOL_EDGE_BYTES"),
           [pools_mesh_edges](const RenderList& list) {
             if (!pools_mesh_edges) return static_cast<int64_t>(list.made_edges);
@@ -41,9 +41,9 @@ CountedPool EdgePool(const Program& program) {
 // A polygon is its header, its colour, a word for each side and an end for each
 // chain. Kept faces take less.
 CountedPool PolygonPool(const Program& program) {
-  const int64_t header = program.Value("POLYGON_HEADER_BYTES");
+  const int64_t header = program.Value("MESH_POLYGON_HEADER_BYTES");
   return {"bytes of polygons",
-          program.Value("polygon_pool_end") - program.Value("polygon_pool") -
+          program.Value("pool_polygons_end") - program.Value("pool_polygons") -
               header - 2,
           [header](const RenderList& list) {
             return (header + 6) * std::ssize(list.polygons) +
@@ -120,8 +120,8 @@ std::vector<CountedPool> PoolsOf(const Program& program, const Choice& choice) {
   std::vector<CountedPool> pools = {EdgePool(program), PolygonPool(program)};
   if (!choice.Is("screen", "span-list")) return pools;
   const int64_t spans =
-      (program.Value("ROW_FULL") - program.Value("ROW_GUARD")) / 2;
-  if (program.labels.contains("insert_polygon.overflow")) {
+      (program.Value("SPANS_ROW_FULL") - program.Value("SPANS_ROW_GUARD")) / 2;
+  if (program.labels.contains("spans_insert_polygon.overflow")) {
     pools.push_back(SpanPool(spans, ColumnMask(choice.columns())));
   } else if (spans < choice.columns() - 1) {
     pools.push_back(SpanListPolygons(spans / 2));

@@ -124,8 +124,9 @@ absl::StatusOr<std::vector<reports::KernelRecord>> DivideKernels() {
     RETURN_IF_ERROR(TimeDivides(rig, "unsigned_once", name, records));
   }
   ASSIGN_OR_RETURN(Rig rig, MakeDivideRig({}, {}));
-  RETURN_IF_ERROR(rig.Call("hook_divide_fault").status());
-  RETURN_IF_ERROR(TimeDivides(rig, "divide_hooked", "q16 by INT 0", records));
+  RETURN_IF_ERROR(rig.Call("trial_hook_divide_fault").status());
+  RETURN_IF_ERROR(
+      TimeDivides(rig, "trial_divide_hooked", "q16 by INT 0", records));
   return records;
 }
 

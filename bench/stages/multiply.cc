@@ -57,7 +57,7 @@ absl::Status CheckMultiply(const TwinTrial& trial) {
 absl::StatusOr<Workload> MultiplyWorkload(const Scene& scene,
                                           const Choice& choice) {
   ASSIGN_OR_RETURN(auto recording, ObjectRecording::Create(scene, choice));
-  std::vector<ViewPoint> points(recording->renderer.cast().most_vertices);
+  std::vector<ViewPoint> points(recording->renderer.instances().most_vertices);
   return [at = std::move(recording), points = std::move(points)]() mutable {
     for (const Sighting& sighting : at->frames[at->NextFrame()].sightings) {
       at->stages.multiply->TransformPoints(
@@ -118,8 +118,8 @@ absl::StatusOr<int64_t> TimeTriangle(Rig& rig,
     in.ax = corners[upper];
     in.bp = corners[lower];
     if (row(in.ax) == row(in.bp)) continue;
-    in.bx = rig.program().Offset("edge_pool");
-    RETURN_IF_ERROR(rig.Call("set_up_edge", in).status());
+    in.bx = rig.program().Offset("pool_edges");
+    RETURN_IF_ERROR(rig.Call("setup_edge", in).status());
     cycles += rig.last_cycles();
   }
   return cycles;
@@ -131,7 +131,7 @@ absl::Status TimeSolid(const std::string& name, const Choice& choice,
   ASSIGN_OR_RETURN(const Scene scene, LoadScene(name));
   ASSIGN_OR_RETURN(Rig rig, ObjectRig(scene, choice));
   const auto address = [&](size_t vertex) {
-    return static_cast<uint16_t>(rig.program().Offset("vertices") +
+    return static_cast<uint16_t>(rig.program().Offset("mesh_vertices") +
                                  vertex * rig.program().Offset("Vertex_size"));
   };
   for (int frame = 1; frame <= 256; ++frame) {
@@ -156,9 +156,9 @@ absl::Status TimeSolid(const std::string& name, const Choice& choice,
       return at >= code + rig.program().Offset(from) &&
              at < code + rig.program().Offset(to);
     };
-    if (within("draw_object.load", "draw_object.loaded") ||
-        within("model_code", "model_code_end") ||
-        within("place_vertex", "place_vertex.end")) {
+    if (within("objects_draw_one.load", "objects_draw_one.loaded") ||
+        within("mesh_model_code", "mesh_model_code_end") ||
+        within("mesh_place_vertex", "mesh_place_vertex.end")) {
       times.vertex.sum += static_cast<int64_t>(cycles.Total());
     }
   }

@@ -27,13 +27,14 @@ absl::StatusOr<std::shared_ptr<ObjectRecording>> ObjectRecording::Create(
       if (const auto seen = renderer.Sight(i)) frame.sightings.push_back(*seen);
     }
   }
-  const Cast& cast = renderer.cast();
-  recording->stages = StageSet(choice, cast);
-  recording->view.emplace(cast.optics, *recording->stages.multiply,
-                          *recording->stages.divide, cast.most_vertices);
-  recording->counting.resize(std::max(cast.most_faces, cast.most_vertices));
+  const Instances& instances = renderer.instances();
+  recording->stages = StageSet(choice, instances);
+  recording->view.emplace(instances.optics, *recording->stages.multiply,
+                          *recording->stages.divide, instances.most_vertices);
+  recording->counting.resize(
+      std::max(instances.most_faces, instances.most_vertices));
   std::iota(recording->counting.begin(), recording->counting.end(), 0);
-  recording->found.reserve(cast.most_faces);
+  recording->found.reserve(instances.most_faces);
   return recording;
 }
 

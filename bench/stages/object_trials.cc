@@ -87,7 +87,7 @@ absl::StatusOr<Rig> ObjectRig(const Scene& scene, const Choice& choice,
 absl::StatusOr<RenderList> EmitOnRig(Rig& rig) {
   ASSIGN_OR_RETURN(const sim::Registers out, rig.Call("objects_emit"));
   const sim::Machine& machine = rig.machine();
-  const bool sheets = rig.program().Value("POLYGON_SHEET") != 0;
+  const bool sheets = rig.program().Value("MESH_POLYGON_SHEET") != 0;
   RenderList list;
   list.disjoint = out.dx;
   for (uint32_t i = 0; i < out.cx; ++i) {

@@ -1,4 +1,6 @@
 ; The program around twins that are called one routine at a time.
+;
+; prefix: rig_
 
 section .bss
 rig_target: resw 1

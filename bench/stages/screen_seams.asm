@@ -1,5 +1,7 @@
 ; The scene of a screen's trial (screen_trials.cc). It passes the registers on,
 ; and gives a screen that takes seams the first bp of trial_seams.
+;
+; prefix: trial_
 
 %ifndef SCREEN_TAKES_SEAMS
 TRIAL_SEAMS equ 0

@@ -42,7 +42,7 @@ class LevelBuilder {
     AddAreas();
     MarkOutermostWalls();
     AddRooms();
-    AddFigures();
+    AddSprites();
     return std::move(level_);
   }
 
@@ -217,22 +217,22 @@ class LevelBuilder {
     }
   }
 
-  void AddFigures() {
+  void AddSprites() {
     const WallGrid grid(level_);
     for (const Thing& thing : map_.things) {
-      std::optional<Figure> figure = FigureOf(thing);
-      if (!figure || !level_.box.Holds(thing.at)) continue;
+      std::optional<Sprite> sprite = SpriteOf(thing);
+      if (!sprite || !level_.box.Holds(thing.at)) continue;
       std::optional<uint32_t> sector;
       for (const Spot step : {Spot{0, 0}, {1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
         if (!sector) sector = level_.SectorAt(thing.at + step);
       }
       if (!sector) continue;
-      figure->bottom = Held(map_.sectors[*sector].floor);
-      figure->top += figure->bottom;
-      const auto index = static_cast<uint32_t>(level_.figures.size());
-      level_.figures.push_back(*figure);
+      sprite->bottom = Held(map_.sectors[*sector].floor);
+      sprite->top += sprite->bottom;
+      const auto index = static_cast<uint32_t>(level_.sprites.size());
+      level_.sprites.push_back(*sprite);
       const auto list_in = [&](uint32_t reached) {
-        auto& listed = level_.rooms[level_.areas[reached].room].figures;
+        auto& listed = level_.rooms[level_.areas[reached].room].sprites;
         if (listed.empty() || listed.back() != index) listed.push_back(index);
       };
       list_in(*sector);
@@ -240,7 +240,7 @@ class LevelBuilder {
         const Wall& wall = level_.walls[near];
         if (!wall.solid() && SquaredDistance(thing.at, wall.axis.from,
                                              level_.vertices[wall.to]) <
-                                 figure->radius * figure->radius) {
+                                 sprite->radius * sprite->radius) {
           list_in(wall.sector);
         }
       }

@@ -56,7 +56,7 @@ struct Wall {
 enum class Shape : uint8_t { kBox, kGable, kDiamond };
 
 // A thing, as a flat shape that faces the screen.
-struct Figure {
+struct Sprite {
   Spot at;
   int radius = 0;
   int bottom = 0;
@@ -65,10 +65,10 @@ struct Figure {
   Colour colour;
 };
 
-// A figure is not drawn at less than this depth, nor from so many of its radii
+// A sprite is not drawn at less than this depth, nor from so many of its radii
 // away on either axis, where it would be under three columns wide.
-inline constexpr int kNearestFigure = 24;
-inline constexpr int kFigureRangeInRadii = 96;
+inline constexpr int kNearestSprite = 24;
+inline constexpr int kSpriteRangeInRadii = 96;
 
 // What is drawn of a sector.
 struct Area {
@@ -81,7 +81,7 @@ struct Area {
 
 // Sectors that are joined by invisible walls.
 struct Room {
-  std::vector<uint32_t> figures;  // those that reach into it, in order
+  std::vector<uint32_t> sprites;  // those that reach into it, in order
 };
 
 enum class Place { kOutside, kInside, kOnWall };
@@ -96,7 +96,7 @@ struct Level {
   std::vector<Wall> walls;  // by sector
   std::vector<Area> areas;  // as Map::sectors
   std::vector<Room> rooms;
-  std::vector<Figure> figures;
+  std::vector<Sprite> sprites;
   Box box;
 };
 

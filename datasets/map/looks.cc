@@ -115,12 +115,12 @@ Colour WallColours::Choose(Spot from, Spot to, const std::string& texture,
   return kWallPalette[wall.colour];
 }
 
-std::optional<Figure> FigureOf(const Thing& thing) {
+std::optional<Sprite> SpriteOf(const Thing& thing) {
   const auto among = [&](std::initializer_list<int> types) {
     return std::ranges::count(types, thing.type) > 0;
   };
-  const auto figure = [&](int radius, int top, Shape shape, Colour colour) {
-    return Figure{thing.at, radius, 0, top, shape, colour};
+  const auto sprite = [&](int radius, int top, Shape shape, Colour colour) {
+    return Sprite{thing.at, radius, 0, top, shape, colour};
   };
   // Starts, teleports' ends, spawning spots and editors' marks.
   if (!thing.present || thing.type <= 4 || thing.type > 3006 ||
@@ -130,18 +130,18 @@ std::optional<Figure> FigureOf(const Thing& thing) {
   // Monsters.
   if (thing.type > 3000 ||
       among({7, 9, 16, 58, 64, 65, 66, 67, 68, 69, 71, 72, 84, 88})) {
-    return figure(14, 56, Shape::kGable, kBarColour);
+    return sprite(14, 56, Shape::kGable, kBarColour);
   }
   // What can be picked up.
   if ((thing.type > 2000 && !among({2028, 2035})) ||
       among({5, 6, 8, 13, 17, 38, 39, 40, 82, 83})) {
-    return figure(8, 20, Shape::kDiamond, kSkyColour);
+    return sprite(8, 20, Shape::kDiamond, kSkyColour);
   }
   // Remains, which lie flat.
   if (among({10, 12, 15, 18, 19, 20, 21, 22, 23, 24, 79, 80, 81})) {
-    return figure(16, 8, Shape::kBox, kBarColour);
+    return sprite(16, 8, Shape::kBox, kBarColour);
   }
-  return figure(10, 36, Shape::kBox, kSkyColour);
+  return sprite(10, 36, Shape::kBox, kSkyColour);
 }
 
 }  // namespace spanlab::map

@@ -36,9 +36,9 @@ class WallColours {
   std::map<Spot, std::vector<Painted>> at_vertex_;
 };
 
-// A thing's figure, standing at height 0. None for those that are absent or
+// A thing's sprite, standing at height 0. None for those that are absent or
 // only mark a place, such as a player's start.
-std::optional<Figure> FigureOf(const Thing& thing);
+std::optional<Sprite> SpriteOf(const Thing& thing);
 
 }  // namespace spanlab::map
 

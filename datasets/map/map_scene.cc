@@ -99,7 +99,7 @@ absl::StatusOr<map::Stance> FirstStance(const MapScene& scene,
 
 void MapScene::AddTo(Fingerprint& print) const {
   print.Add(std::ssize(level.vertices), std::ssize(level.walls),
-            std::ssize(level.areas), std::ssize(level.figures),
+            std::ssize(level.areas), std::ssize(level.sprites),
             std::ssize(tree.branches), std::ssize(walk));
   for (const map::Spot vertex : level.vertices) print.Add(vertex.x, vertex.y);
   for (const map::Wall& wall : level.walls) {
@@ -109,9 +109,9 @@ void MapScene::AddTo(Fingerprint& print) const {
     for (const Colour colour : wall.colours) print.Add(colour);
   }
   for (const map::Area& area : level.areas) print.Add(area.eye);
-  for (const map::Figure& figure : level.figures) {
-    print.Add(figure.at.x, figure.at.y, figure.radius, figure.bottom,
-              figure.top, static_cast<int>(figure.shape), figure.colour);
+  for (const map::Sprite& sprite : level.sprites) {
+    print.Add(sprite.at.x, sprite.at.y, sprite.radius, sprite.bottom,
+              sprite.top, static_cast<int>(sprite.shape), sprite.colour);
   }
   for (const map::Branch& branch : tree.branches) {
     const auto [from, along] = branch.partition;

@@ -4,5 +4,5 @@
 %endmacro
 
 %macro bounds_test 1
-    mov dl, USED_PLANES
+    mov dl, MESH_USED_PLANES
 %endmacro

@@ -1,4 +1,6 @@
 ; bounds:sphere. The macros' contracts are in bounds.h.
+;
+; prefix: bounds_
 
 ; A centre that is ahead of the camera, as most are, needs no more thought.
 %macro bounds_behind 1
@@ -14,7 +16,7 @@
 %endmacro
 
 ; Judges the sphere, of radius bp, whose centre is %1 inside a plane.
-%macro judge_plane 3            ; distance, plane, where to go if outside
+%macro bounds_judge_plane 3     ; distance, plane, where to go if outside
     cmp %1, bp
     jg %%clear
     add %1, bp
@@ -24,17 +26,17 @@
 %endmacro
 
 ; The same for two opposite sides. Clobbers %1, cx and bp.
-%macro judge_sides 5            ; coordinate, Scale's field, the planes, outside
+%macro bounds_judge_sides 5     ; coordinate, Scale's field, the planes, outside
     mov bp, [si + Scale.%2]
     mov cx, di
     sub cx, %1
     add %1, di
-    judge_plane %1, %3, %5
-    judge_plane cx, %4, %5
+    bounds_judge_plane %1, %3, %5
+    bounds_judge_plane cx, %4, %5
 %endmacro
 
 ; Jumps unless the sphere clears two opposite sides. Clobbers cx.
-%macro clear_sides 3            ; coordinate, Scale's field, where to
+%macro bounds_clear_sides 3     ; coordinate, Scale's field, where to
     mov cx, di
     sub cx, [si + Scale.%2]
     cmp %1, cx
@@ -47,8 +49,8 @@
 %macro bounds_test 1
     inline_zone bounds
     mov dl, 0
-    clear_sides ax, columns, %%columns
-    clear_sides bx, rows, %%rows
+    bounds_clear_sides ax, columns, %%columns
+    bounds_clear_sides bx, rows, %%rows
     cmp di, [si + Scale.clear_of_near]
     jle %%depths
     cmp di, [si + Scale.clear_of_far]
@@ -57,17 +59,17 @@
 %%outside:
     jmp %1
 %%columns:
-    judge_sides ax, columns, LEFT_PLANE, RIGHT_PLANE, %%outside
+    bounds_judge_sides ax, columns, LEFT_PLANE, RIGHT_PLANE, %%outside
 %%rows:
-    judge_sides bx, rows, TOP_PLANE, BOTTOM_PLANE, %%outside
+    bounds_judge_sides bx, rows, TOP_PLANE, BOTTOM_PLANE, %%outside
 %%depths:
     mov bp, [si + Scale.depth]
     mov ax, [si + Scale.far]
     sub ax, di
-    judge_plane ax, FAR_PLANE, %%outside
+    bounds_judge_plane ax, FAR_PLANE, %%outside
     %ifdef SET_near_clip
         sub di, [si + Scale.near]
-        judge_plane di, NEAR_PLANE, %%outside
+        bounds_judge_plane di, NEAR_PLANE, %%outside
     %endif
 %%done:
     end_inline_zone

@@ -2,6 +2,8 @@
 ;
 ; Each node from the root down to the cells has a Cell before it, linked to its
 ; parent's. Body.cell is the address of one.
+;
+; prefix: collide_
 
 %include "variants/collide/tree.inc"
 

@@ -11,7 +11,7 @@ namespace {
 // A sphere is pushed this far out of reach, so that rounding leaves it there.
 constexpr int kSkin = 4;
 // A step is shorter than the radius by this, which leaves room for the pushes.
-constexpr int kStrideMargin = 12;
+constexpr int kSubstepMargin = 12;
 // The cosine between the normals of the sharpest crease that can be followed.
 constexpr int kSharpestCrease = -kUnit * 85 / 100;
 constexpr int kMostPushes = 3;
@@ -21,10 +21,10 @@ int16_t Wrapped(int64_t value) { return static_cast<int16_t>(value); }
 int Squared(int x, int y, int z) { return x * x + y * y + z * z; }
 
 int CountSteps(const Body& body) {
-  const int stride = body.radius - kStrideMargin;
+  const int substep = body.radius - kSubstepMargin;
   const auto [x, y, z] = body.velocity;
   int steps = 1;
-  while (Squared(steps * stride, 0, 0) < Squared(x, y, z)) ++steps;
+  while (Squared(steps * substep, 0, 0) < Squared(x, y, z)) ++steps;
   return steps;
 }
 
@@ -167,7 +167,7 @@ absl::Status Collide::PackNeeds(AsmSource& source) const {
   source.Define("COLLIDE_UNIT", kUnit);
   source.Define("COLLIDE_ROUNDING", kRounding);
   source.Define("COLLIDE_SKIN", kSkin);
-  source.Define("COLLIDE_STRIDE_MARGIN", kStrideMargin);
+  source.Define("COLLIDE_SUBSTEP_MARGIN", kSubstepMargin);
   source.Define("COLLIDE_SHARPEST_CREASE", kSharpestCrease);
   source.Define("COLLIDE_MOST_PUSHES", kMostPushes);
   RETURN_IF_ERROR(multiply_->Pack(source));

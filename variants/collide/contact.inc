@@ -14,6 +14,9 @@
 ; A variant defines the macro collide_search, which starts the thread with
 ; bx, cx, dx = the point's x, y, z. The thread ends with a `ret`. It never
 ; recurses and writes only to the body, and WallPacker sees that it fits.
+;
+; prefix: collide_
+; public: Probe Cell
 
 struc Probe, Body_size
     .point:    resw 3

@@ -2,6 +2,8 @@
 ;
 ; The segment starts with a Cell for each face, linked to its checks. The last
 ; holds everything and leads to collide_faces_done, so the loop needs no count.
+;
+; prefix: collide_
 
 %include "variants/collide/contact.inc"
 

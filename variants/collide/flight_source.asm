@@ -1,5 +1,7 @@
 ; Draws a flight. The twin of flight_source.cc, with the entry points of
 ; variants/source.h.
+;
+; prefix: flight_
 
 section .bss
 flight_sixtieths: resw 1        ; that have passed and are not yet flown
@@ -50,25 +52,25 @@ scene_emit:
     pop es
     mov si, flight_camera
     mov ax, [flight_camera_heading]
-    mov bx, camera_pose
+    mov bx, mesh_camera_pose
     flight_place
     mov si, flight_ship
     mov ax, [flight_heading]
     neg ax
-    mov bx, members + FLIGHT_SHIP_OBJECT * Member_size
+    mov bx, mesh_members + FLIGHT_SHIP_OBJECT * Member_size
     flight_place
     mov bp, flight_bullets
-    mov bx, members + FLIGHT_FIRST_BULLET_OBJECT * Member_size
+    mov bx, mesh_members + FLIGHT_FIRST_BULLET_OBJECT * Member_size
 .bullet:
     mov si, bp
-    mov ax, [bp + Bullet.heading]
+    mov ax, [bp + FlightBullet.heading]
     neg ax
     flight_place
-    mov ax, [bp + Bullet.flying]
+    mov ax, [bp + FlightBullet.flying]
     xor al, 1
     mov [bx + Member.hidden], ax
     add bx, Member_size
-    add bp, BULLET_BYTES
+    add bp, FLIGHT_BULLET_BYTES
     cmp bp, flight_bullets_end
     jne .bullet
     jmp objects_emit

@@ -1,11 +1,13 @@
 ; Flies the ship, the camera and the bullets. The twin of pilot.cc. Its entry
 ; points clobber all but ds and ss.
+;
+; prefix: flight_
 
-struc Bullet, BODY_BYTES
+struc FlightBullet, BODY_BYTES
     .heading: resw 1
     .flying:  resw 1
 endstruc
-BULLET_BYTES equ Bullet.flying + 2
+FLIGHT_BULLET_BYTES equ FlightBullet.flying + 2
 
 section .data
 flight_heading:        dw FLIGHT_START_HEADING
@@ -15,7 +17,7 @@ flight_order:          dw flight_script
 section .bss
 flight_ship:       resb BODY_BYTES
 flight_camera:     resb BODY_BYTES
-flight_bullets:    resb FLIGHT_BULLETS * BULLET_BYTES
+flight_bullets:    resb FLIGHT_BULLETS * FLIGHT_BULLET_BYTES
 flight_bullets_end:
 flight_order_done: resw 1       ; frames
 flight_controls:   resb 1
@@ -161,12 +163,12 @@ flight_fly:
 .bullets:
     mov bp, flight_bullets
 .bullet:
-    cmp byte [bp + Bullet.flying], 0
+    cmp byte [bp + FlightBullet.flying], 0
     je .next_bullet
     call collide_shoot
-    sbb byte [bp + Bullet.flying], 0
+    sbb byte [bp + FlightBullet.flying], 0
 .next_bullet:
-    add bp, BULLET_BYTES
+    add bp, FLIGHT_BULLET_BYTES
     cmp bp, flight_bullets_end
     jne .bullet
     ret
@@ -175,9 +177,9 @@ flight_fly:
 flight_fire:
     mov bp, flight_bullets
 .find:
-    cmp byte [bp + Bullet.flying], 0
+    cmp byte [bp + FlightBullet.flying], 0
     je .found
-    add bp, BULLET_BYTES
+    add bp, FLIGHT_BULLET_BYTES
     cmp bp, flight_bullets_end
     jne .find
     ret
@@ -191,11 +193,11 @@ flight_fire:
     mov [bp + Body.velocity + 2], cx
     mov word [bp + Body.radius], FLIGHT_BULLET_RADIUS
     mov bx, [flight_heading]
-    mov [bp + Bullet.heading], bx
+    mov [bp + FlightBullet.heading], bx
     call flight_ahead
     flight_times FLIGHT_BULLET_SPEED
     mov [bp + Body.velocity], ax
     mov [bp + Body.velocity + 4], dx
-    inc byte [bp + Bullet.flying]
+    inc byte [bp + FlightBullet.flying]
     mov byte [flight_reloading], FLIGHT_RELOAD_FRAMES
     ret

@@ -1,10 +1,12 @@
 ; Moves a body, given a variant's search. The twin of collide.cc, with the entry
 ; points of collide.h. Throughout, bp = the body.
+;
+; prefix: collide_
 
 section .bss
 collide_steps:      resw 1
 collide_steps_left: resw 1
-collide_stride:     resw 3      ; one step's move
+collide_substep:    resw 3      ; one step's move
 collide_normal:     resw 3
 collide_way:        resw 3
 collide_sliding_on: resw 3
@@ -32,9 +34,9 @@ collide_start_search:
     cmp word [bp + Probe.feature], 0
 %endmacro
 
-; Sets Probe.point, and bx, cx, dx, a stride on from the body. Clobbers ax, si.
+; Sets Probe.point, and bx, cx, dx, a substep on from the body. Clobbers ax, si.
 %macro collide_aim 0
-    mov si, collide_stride
+    mov si, collide_substep
     %assign %%axis 0
     %rep 3
         lodsw
@@ -95,7 +97,7 @@ collide_square:
     ret
 
 ; Cuts the velocity into steps.
-; out:      collide_steps, collide_steps_left, collide_stride
+; out:      collide_steps, collide_steps_left, collide_substep
 ; clobbers: ax, bx, cx, dx, si, di, es
 collide_plan:
     mov ax, [bp + Body.velocity]
@@ -108,7 +110,7 @@ collide_plan:
     collide_magnitude
     call collide_rough_length
     mov di, [bp + Body.radius]
-    sub di, COLLIDE_STRIDE_MARGIN
+    sub di, COLLIDE_SUBSTEP_MARGIN
     mov word [collide_steps], 1
     mov si, di                  ; how far those steps go
     cmp dx, di
@@ -137,16 +139,16 @@ collide_plan:
 .counted:
     mov ax, [collide_steps]
     mov [collide_steps_left], ax
-; Sets collide_stride from the velocity. Clobbers the same.
+; Sets collide_substep from the velocity. Clobbers the same.
 collide_divide_velocity:
     lea si, [bp + Body.velocity]
     mov cx, [collide_steps]
     cmp cx, 1
     jne .divide
-    collide_copy_to collide_stride
+    collide_copy_to collide_substep
     ret
 .divide:
-    mov di, collide_stride
+    mov di, collide_substep
 .part:
     lodsw
     test ax, ax
@@ -157,7 +159,7 @@ collide_divide_velocity:
     mov [di], ax
     inc di
     inc di
-    cmp di, collide_stride + 6
+    cmp di, collide_substep + 6
     jne .part
     ret
 

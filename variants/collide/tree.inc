@@ -3,6 +3,8 @@
 ;     dw collide_split_by_plane, a plane, back, front
 ; A leaf is its checks, then collide_searched. Axial splits stand above all
 ; others, so they find the point still in bx, cx and dx.
+;
+; prefix: collide_
 
 %include "variants/collide/contact.inc"
 

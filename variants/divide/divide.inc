@@ -1,6 +1,8 @@
 ; What the divide variants share.
+;
+; prefix: divide_
 
-%macro negate_dx_ax 0
+%macro divide_negate_dx_ax 0
     neg dx
     neg ax
     sbb dx, 0
@@ -11,9 +13,9 @@
     inline_zone divide
     test dx, dx
     jns %%positive
-    negate_dx_ax
+    divide_negate_dx_ax
     divide_unsigned
-    negate_dx_ax
+    divide_negate_dx_ax
     jmp short %%done
 %%positive:
     divide_unsigned

@@ -66,10 +66,10 @@ class Atan2Facing final : public Facing {
 
  private:
   absl::Status PackNeeds(AsmSource& source) const override {
-    source.Define("HALF_TURN_ANGLE", kHalfTurnAngle);
-    source.Define("ANGLE_MARGIN", kAngleMargin);
+    source.Define("FACING_HALF_TURN_ANGLE", kHalfTurnAngle);
+    source.Define("FACING_ANGLE_MARGIN", kAngleMargin);
     source.Line("section .data");
-    source.Data("arctangents", kArctangents);
+    source.Data("facing_arctangents", kArctangents);
     return absl::OkStatus();
   }
 };

@@ -126,16 +126,17 @@ std::string MarksOf(absl::Span<const Corner> corners) {
 void PackFrontLists(size_t most_faces, size_t most_vertices,
                     AsmSource& source) {
   const auto faces = static_cast<int64_t>(most_faces);
-  source.Define("MOST_LISTED_FACES", faces);
-  source.Define("FURTHER_MARK_WORDS", static_cast<int64_t>(most_vertices / 16));
+  source.Define("FRONT_MOST_LISTED_FACES", faces);
+  source.Define("FRONT_FURTHER_MARK_WORDS",
+                static_cast<int64_t>(most_vertices / 16));
   source.Define("STACK_BYTES", kPlainStackBytes + 2 * faces);
   source.Include("variants/facing/front_lists.inc");
 }
 
 void WriteFrontList(const Shape& shape, size_t first_vertex, size_t first_face,
-                    bool lease, AsmSource& source,
+                    bool cache, AsmSource& source,
                     std::optional<int> offset_shift) {
-  source.Line("front_begin ", lease ? 1 : 0);
+  source.Line("front_begin ", cache ? 1 : 0);
   const std::vector<FinePlane> planes = FinePlanes(shape);
   Heights heights = SharedHeights(planes);
   if (offset_shift && !planes.empty()) {

@@ -16,7 +16,7 @@ void PackFrontLists(size_t most_faces, size_t most_vertices, AsmSource& source);
 
 // Whether a shape that stands still can keep its list for some frames: its
 // vertices' marks must fit a word.
-inline bool CanLease(const Shape& shape) {
+inline bool CanCache(const Shape& shape) {
   return shape.vertex_count() <= 16 && !shape.faces.empty();
 }
 
@@ -25,7 +25,7 @@ inline bool CanLease(const Shape& shape) {
 // FineMargins', if that can never change; the table of squares must then reach
 // kFineEyeLimit + 2 * kFineNormalLength.
 void WriteFrontList(const Shape& shape, size_t first_vertex, size_t first_face,
-                    bool lease, AsmSource& source,
+                    bool cache, AsmSource& source,
                     std::optional<int> offset_shift);
 
 }  // namespace spanlab

@@ -2,60 +2,62 @@
 ; planes from the last face to the first, and pushes those that may be drawn.
 ; Each face is pushed at most once, and STACK_BYTES has a word for it. None has
 ; the address 0.
+;
+; prefix: front_
 
 section .bss
 ; Where the stack has the faces that are too nearly edge-on for their planes.
-doubts:          resw MOST_LISTED_FACES
-doubts_bytes:    resw 1
+front_doubts:        resw FRONT_MOST_LISTED_FACES
+front_doubts_bytes:  resw 1
 ; A product is kept only for two or more faces.
-parallel_dots:   resw MOST_LISTED_FACES / 2
+front_parallel_dots: resw FRONT_MOST_LISTED_FACES / 2
 ; Under MARKED_VERTICES, a bit for each that is needed; bp has the first 16.
-further_marks:   resw FURTHER_MARK_WORDS
-front_margins:   resw 1
+front_further_marks: resw FRONT_FURTHER_MARK_WORDS
+front_margins:       resw 1
 
 ; A kept face that several planes cut needs its height, plus the margin.
-%define KEEPS_HEIGHTS (KEEPS_FACES && !ON_AXIS)
-%if KEEPS_HEIGHTS
+%define FRONT_KEEPS_HEIGHTS (MESH_KEEPS_FACES && !MESH_ON_AXIS)
+%if FRONT_KEEPS_HEIGHTS
 ; See kept_faces.asm.
-%macro test_clear_of_eye 0
-    least_clear_height
+%macro front_test_clear_of_eye 0
+    front_least_clear_height
     cmp [bx + Face.height], ax
 %endmacro
 
 ; ax = the least that passes that test. Clobbers bp.
-%macro least_clear_height 0
+%macro front_least_clear_height 0
     mov ax, [front_margins]
     shr ax, 1
     add ax, [front_margins]
-    mov bp, [scale]
+    mov bp, [mesh_scale]
     add ax, [bp + Scale.fine + FineMargins.clear]
 %endmacro
 %endif
 
-%define HAS_LEASES (KEEPS_HEIGHTS && STILL_SHAPES)
-%if HAS_LEASES
-    %include "variants/facing/leases.inc"
+%define FRONT_HAS_CACHE (FRONT_KEEPS_HEIGHTS && MESH_STILL_SHAPES)
+%if FRONT_HAS_CACHE
+    %include "variants/facing/front_cache.inc"
 %endif
 
 ; In a shape's code: ds = the table of squares; bx, si, di = the eye, doubled and
 ; negated; cx = twice the margin; es = the shift down of the planes' offsets.
 ; ax = a normal's product with the eye, and dx = the least that may be drawn.
 
-%macro front_begin 1            ; whether the shape's list may be leased
-    %assign LEASED_SHAPE HAS_LEASES && %1
+%macro front_begin 1            ; whether the shape's list may be cached
+    %assign FRONT_CACHED_SHAPE FRONT_HAS_CACHE && %1
 %endmacro
 
 %macro front_dot 3              ; mov or add, axis, the normal's part
-    %1 ax, [WALK_ELEMENT_%2 + ZERO_SQUARE - 2 * %3]
-    sub ax, [WALK_ELEMENT_%2 + ZERO_SQUARE + 2 * %3]
+    %1 ax, [ROUTE_ELEMENT_%2 + MULTIPLY_ZERO_SQUARE - 2 * %3]
+    sub ax, [ROUTE_ELEMENT_%2 + MULTIPLY_ZERO_SQUARE + 2 * %3]
 %endmacro
 
 %macro front_keep_dot 1         ; slot
-    mov [ss:parallel_dots + 2 * %1], ax
+    mov [ss:front_parallel_dots + 2 * %1], ax
 %endmacro
 
 %macro front_kept_dot 1         ; slot
-    mov ax, [ss:parallel_dots + 2 * %1]
+    mov ax, [ss:front_parallel_dots + 2 * %1]
 %endmacro
 
 ; Clobbers ax.
@@ -75,16 +77,16 @@ front_margins:   resw 1
     mov dx, cx
     neg dx
     sar dx, 1
-    add dx, [WALK_ELEMENT_0 + ZERO_SQUARE]
-    add dx, [WALK_ELEMENT_1 + ZERO_SQUARE]
-    add dx, [WALK_ELEMENT_2 + ZERO_SQUARE]
+    add dx, [ROUTE_ELEMENT_0 + MULTIPLY_ZERO_SQUARE]
+    add dx, [ROUTE_ELEMENT_1 + MULTIPLY_ZERO_SQUARE]
+    add dx, [ROUTE_ELEMENT_2 + MULTIPLY_ZERO_SQUARE]
 %endmacro
 
 %macro front_squares 4          ; the normal; its square and the offset
     mov ax, -%4
-    add ax, [WALK_ELEMENT_0 + ZERO_SQUARE - 4 * %1]
-    add ax, [WALK_ELEMENT_1 + ZERO_SQUARE - 4 * %2]
-    add ax, [WALK_ELEMENT_2 + ZERO_SQUARE - 4 * %3]
+    add ax, [ROUTE_ELEMENT_0 + MULTIPLY_ZERO_SQUARE - 4 * %1]
+    add ax, [ROUTE_ELEMENT_1 + MULTIPLY_ZERO_SQUARE - 4 * %2]
+    add ax, [ROUTE_ELEMENT_2 + MULTIPLY_ZERO_SQUARE - 4 * %3]
 %endmacro
 
 ; After the face come its vertices' marks: the first word's, and then for each
@@ -92,8 +94,8 @@ front_margins:   resw 1
 %macro front_test 2-*
     %assign %%face %1
     sub ax, dx
-    %if LEASED_SHAPE
-        mov [ss:face_records + %%face * Face_size + Face.height], ax
+    %if FRONT_CACHED_SHAPE
+        mov [ss:mesh_face_records + %%face * Face_size + Face.height], ax
     %endif
     js %%done
     %ifdef MARKED_VERTICES
@@ -102,38 +104,38 @@ front_margins:   resw 1
         %endif
         %rep %0 / 2 - 1
             %rotate 2
-            or byte [ss:further_marks + %1], %2
+            or byte [ss:front_further_marks + %1], %2
         %endrep
     %endif
-    %if KEEPS_HEIGHTS && !LEASED_SHAPE
-        mov [ss:face_records + %%face * Face_size + Face.height], ax
+    %if FRONT_KEEPS_HEIGHTS && !FRONT_CACHED_SHAPE
+        mov [ss:mesh_face_records + %%face * Face_size + Face.height], ax
     %endif
     cmp ax, cx
-    mov ax, face_records + %%face * Face_size
+    mov ax, mesh_face_records + %%face * Face_size
     push ax
     jae %%done
-    call note_doubt
+    call front_note_doubt
 %%done:
 %endmacro
 
 %macro front_end 2              ; the shape's first vertex, and their count
     mov ax, ss
     mov ds, ax
-    %if KEEPS_HEIGHTS
+    %if FRONT_KEEPS_HEIGHTS
         mov [front_margins], cx
     %endif
-    %if LEASED_SHAPE
-        call take_lease
+    %if FRONT_CACHED_SHAPE
+        call front_start_cache
     %endif
     %ifdef MARKED_VERTICES
         mov si, bp
         %assign %%done 0
         %rep (%2 + 15) / 16
             %if %%done > 0
-                xchg si, [further_marks + %%done / 8 - 2]
+                xchg si, [front_further_marks + %%done / 8 - 2]
             %endif
-            mov bp, vertices + (%1 + %%done - 1) * Vertex_size
-            call place_marked_vertices
+            mov bp, mesh_vertices + (%1 + %%done - 1) * Vertex_size
+            call mesh_place_marked_vertices
             %assign %%done %%done + 16
         %endrep
     %endif
@@ -144,13 +146,13 @@ zone facing
 
 ; Notes that the face just pushed needs its winding.
 ; clobbers: ax
-note_doubt:
+front_note_doubt:
     xchg ax, bx
-    mov bx, [ss:doubts_bytes]
-    mov [ss:doubts + bx], sp
+    mov bx, [ss:front_doubts_bytes]
+    mov [ss:front_doubts + bx], sp
     inc bx
     inc bx
-    mov [ss:doubts_bytes], bx
+    mov [ss:front_doubts_bytes], bx
     xchg ax, bx
     ret
 
@@ -158,13 +160,13 @@ note_doubt:
 ; noted goes first, so that the places of the rest hold.
 ; in:       the list follows the return address
 ; clobbers: all but es
-settle_doubts:
-    sub word [doubts_bytes], 2
-    mov bx, [doubts_bytes]
-    mov bx, [doubts + bx]
+front_settle_doubts:
+    sub word [front_doubts_bytes], 2
+    mov bx, [front_doubts_bytes]
+    mov bx, [front_doubts + bx]
     mov si, [bx + 2]
     push bx
-    call winds_forwards
+    call mesh_winds_forwards
     pop bx
     js .settled
 .close_up:
@@ -176,80 +178,81 @@ settle_doubts:
     jae .close_up
     pop ax
 .settled:
-    cmp word [doubts_bytes], 0
-    jne settle_doubts
+    cmp word [front_doubts_bytes], 0
+    jne front_settle_doubts
     ret
 
 ; Moves, adds or subtracts a sine times si, over 256, with an error below 1.
-%macro rough_product 3          ; the operation, the sum, bx or bp
+%macro front_rough_product 3    ; the operation, the sum, bx or bp
     %ifidn %1, sub
-        add %2, [SQUARE_AT_%3 + di]
-        sub %2, [SQUARE_AT_%3 + si]
+        add %2, [MULTIPLY_SQUARE_AT_%3 + di]
+        sub %2, [MULTIPLY_SQUARE_AT_%3 + si]
     %else
-        %1 %2, [SQUARE_AT_%3 + si]
-        sub %2, [SQUARE_AT_%3 + di]
+        %1 %2, [MULTIPLY_SQUARE_AT_%3 + si]
+        sub %2, [MULTIPLY_SQUARE_AT_%3 + di]
     %endif
 %endmacro
 
 ; TurnPair, roughly, for the table offset at %1.
 ; clobbers: bx, si, di, bp
-%macro turn_eye 3               ; the angle, the pair
+%macro front_turn_eye 3         ; the angle, the pair
     mov bx, [ss:%1]
     test bx, bx
     jz %%unturned
-    load_sines bx, ss:
+    mesh_load_sines bx, ss:
     turn_sine bx
     turn_sine bp
     mov si, %2
     turn_factor
-    rough_product mov, %2, bp
+    front_rough_product mov, %2, bp
     push %3
-    rough_product mov, %3, bx
+    front_rough_product mov, %3, bx
     pop si
     turn_factor
-    rough_product sub, %2, bx
-    rough_product add, %3, bp
+    front_rough_product sub, %2, bx
+    front_rough_product add, %3, bp
 %%unturned:
 %endmacro
 
 ; The same for a pair of which only one is not 0.
-%macro turn_eye_on_axis 4       ; the angle, that one, the other, its sine's sign
+; Arguments: the angle, that one, the other, its sine's sign
+%macro front_turn_eye_on_axis 4
     mov bx, [ss:%1]
-    load_sines bx, ss:
+    mesh_load_sines bx, ss:
     turn_sine bx
     turn_sine bp
     mov si, %2
     turn_factor
-    rough_product mov, %2, bp
+    front_rough_product mov, %2, bp
     %if %4 < 0
         xchg si, di
     %endif
-    rough_product mov, %3, bx
+    front_rough_product mov, %3, bx
 %endmacro
 
-; Pushes an end (0, or LAST_FACE for kept faces), and then the addresses of the
-; object's front faces, from the last to the first. Under MARKED_VERTICES it
-; places their vertices; otherwise they must be placed. Under a lease it draws
+; Pushes an end (0, or KEPT_LAST_FACE for kept faces), and then the addresses of
+; the object's front faces, from the last to the first. Under MARKED_VERTICES it
+; places their vertices; otherwise they must be placed. While cached, it draws
 ; the faces instead, and returns.
 ; out:      es = the faces
 ; clobbers: all
-%macro list_front_faces 0
+%macro front_list_faces 0
     inline_zone facing
     mov bx, [member]
-    %if HAS_LEASES
-        use_lease
+    %if FRONT_HAS_CACHE
+        front_use_cache
     %endif
-    %if !ON_AXIS
-        object_offset ax, bx, x
-        object_offset dx, bx, y
+    %if !MESH_ON_AXIS
+        mesh_object_offset ax, bx, x
+        mesh_object_offset dx, bx, y
     %endif
-    object_offset di, bx, z
-    mov bx, [scale]
+    mesh_object_offset di, bx, z
+    mov bx, [mesh_scale]
     mov cl, [bx + Scale.fine + FineMargins.eye_shift]
     test cl, cl
     jz %%scaled
     js %%shift_down
-    %if !ON_AXIS
+    %if !MESH_ON_AXIS
         shl ax, cl
         shl dx, cl
     %endif
@@ -257,20 +260,20 @@ settle_doubts:
     jmp short %%scaled
 %%shift_down:
     neg cl
-    %if !ON_AXIS
+    %if !MESH_ON_AXIS
         sar ax, cl
         sar dx, cl
     %endif
     sar di, cl
 %%scaled:
     mov cx, di
-    mov ds, [squares_segment]
-    %if ON_AXIS
-        turn_eye_on_axis object_pitch, cx, dx, 1
-        turn_eye_on_axis object_yaw, cx, ax, -1
+    mov ds, [multiply_squares_segment]
+    %if MESH_ON_AXIS
+        front_turn_eye_on_axis mesh_object_pitch, cx, dx, 1
+        front_turn_eye_on_axis mesh_object_yaw, cx, ax, -1
     %else
-        turn_eye object_pitch, cx, dx
-        turn_eye object_yaw, ax, cx
+        front_turn_eye mesh_object_pitch, cx, dx
+        front_turn_eye mesh_object_yaw, ax, cx
     %endif
     xchg ax, bx
     add bx, bx
@@ -280,40 +283,40 @@ settle_doubts:
     add di, di
     mov bp, [ss:member]
     mov dx, [bp + Member.fronts]
-    mov bp, [ss:scale]
-    mov ax, [bx + ZERO_SQUARE]
-    add ax, [si + ZERO_SQUARE]
-    add ax, [di + ZERO_SQUARE]
+    mov bp, [ss:mesh_scale]
+    mov ax, [bx + MULTIPLY_ZERO_SQUARE]
+    add ax, [si + MULTIPLY_ZERO_SQUARE]
+    add ax, [di + MULTIPLY_ZERO_SQUARE]
     mov cl, [bp + Scale.fine + FineMargins.margin_shift]
     shr ax, cl
     add ax, [bp + Scale.fine + FineMargins.margin]
     xchg ax, cx
     mov es, [bp + Scale.fine + FineMargins.offset_shift]
     xor bp, bp
-    %if KEEPS_FACES
-        mov ax, LAST_FACE
+    %if MESH_KEEPS_FACES
+        mov ax, KEPT_LAST_FACE
         push ax
     %else
         push bp
     %endif
     jmp dx
 ..@listed:
-    point_es_at_faces
-    cmp word [doubts_bytes], 0
+    mesh_point_es_at_faces
+    cmp word [front_doubts_bytes], 0
     je %%settled
-    call settle_doubts
+    call front_settle_doubts
 %%settled:
     end_inline_zone
 %endmacro
 
-; Draws the faces that list_front_faces has pushed, pops them, and returns.
+; Draws the faces that front_list_faces has pushed, pops them, and returns.
 ; clobbers: all but es
-%macro draw_listed_faces 0
-    %if KEEPS_FACES
+%macro front_draw_listed_faces 0
+    %if MESH_KEEPS_FACES
         mov si, sp
-        compare_front_faces
+        mesh_compare_front_faces
         mov sp, si
-        jmp draw_kept_faces
+        jmp kept_draw_faces
     %else
         jmp short %%next
 %%draw:

@@ -1,26 +1,28 @@
 ; facing:normal. The macros' contracts are in facing.h.
+;
+; prefix: facing_
 
 %macro facing_start 0
-    call find_eye
+    call mesh_find_eye
 %endmacro
 
 ; The end of a test, for a face that is not surely turned away.
-%macro settle_facing 1          ; where to go if it is not drawn
-    cmp dx, [surely_front]
+%macro facing_settle 1          ; where to go if it is not drawn
+    cmp dx, [mesh_surely_front]
     jg %%front
-    call winds_forwards
+    call mesh_winds_forwards
     jns %1
 %%front:
 %endmacro
 
 %macro facing_test 1
     inline_zone facing
-    mov cl, [eye_step]
-    eye_height
+    mov cl, [mesh_eye_step]
+    mesh_eye_height
     sub si, PLANE_BYTES
-    cmp dx, [surely_back]
+    cmp dx, [mesh_surely_back]
     jl %1
-    settle_facing %1
+    facing_settle %1
     end_inline_zone
 %endmacro
 
@@ -30,18 +32,18 @@
     jmp short %%resume
 %%not_back:
     sub si, PLANE_BYTES
-    settle_facing %%skip
+    facing_settle %%skip
     %1
 %%skip:
     add si, Face_size
-    cmp si, [faces_end]
+    cmp si, [mesh_faces_end]
     je %%done
 %%resume:
-    mov cl, [eye_step]
-    mov bp, [surely_back]
-    mov di, [faces_end]
+    mov cl, [mesh_eye_step]
+    mov bp, [mesh_surely_back]
+    mov di, [mesh_faces_end]
 %%face:
-    eye_height
+    mesh_eye_height
     cmp dx, bp
     jge %%not_back
     add si, Face_size - PLANE_BYTES

@@ -4,6 +4,6 @@
 %endmacro
 
 %macro facing_test 1
-    call winds_forwards
+    call mesh_winds_forwards
     jns %1
 %endmacro

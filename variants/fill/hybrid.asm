@@ -7,7 +7,7 @@
     inline_zone fill
     cmp cl, FILL_BREAK_EVEN
     jb %%bytes
-    store_words
+    fill_store_words
 %%bytes:
     rep stosb
     end_inline_zone
@@ -23,7 +23,7 @@
     %1
     inline_zone fill
 %%words:
-    store_words
+    fill_store_words
     rep stosb
     end_inline_zone
     %1

@@ -4,7 +4,7 @@
 
 %macro fill_bytes 0
     inline_zone fill
-    store_words
+    fill_store_words
     rep stosb
     end_inline_zone
 %endmacro

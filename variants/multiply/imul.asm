@@ -1,4 +1,6 @@
 ; multiply:imul. The contracts are in multiply.h.
+;
+; prefix: multiply_
 
 %macro multiply_words 0
     inline_zone multiply
@@ -17,7 +19,7 @@
     mov [di + 4], cx
 %endmacro
 
-%define HAS_FOCUSED_TABLES 0
+%define MULTIPLY_HAS_FOCUSED_TABLES 0
 %define TURN_SUM di
 %define TURN_FACTOR_SHIFT 0
 
@@ -52,35 +54,35 @@
 ; The matrix goes into transform_point's immediates.
 %macro transform_load 0
     inline_zone multiply
-    start_elements
-    for_row_elements 2, load_element
-    for_row_elements 1, load_element
-    for_row_elements 0, load_element
+    mesh_start_elements
+    mesh_for_row_elements 2, multiply_load_element
+    mesh_for_row_elements 1, multiply_load_element
+    mesh_for_row_elements 0, multiply_load_element
     end_inline_zone
 %endmacro
 
-%macro load_element 1
-    next_element
+%macro multiply_load_element 1
+    mesh_next_element
     mov [cs:..@element%1 + 1], ax
 %endmacro
 
 ; dx:ax = an element times a coordinate.
-%macro element_times 2          ; element, axis
+%macro multiply_element_times 2 ; element, axis
 ..@element%1:
     mov ax, 0
     imul word [bp + Vertex.model + 2 * %2]
 %endmacro
 
 ; Sums a row in bx:si, and leaves its middle word with the origin's in %4.
-%macro imul_row 4               ; the row's elements, the result
-    element_times %1, 0
+%macro multiply_imul_row 4      ; the row's elements, the result
+    multiply_element_times %1, 0
     xchg ax, si
     mov bx, dx
     %if %2 != 1
-        element_times %2, 1
+        multiply_element_times %2, 1
         add si, ax
         adc bx, dx
-    %elif MAY_TILT
+    %elif MESH_MAY_TILT
 ..@element1:
         mov ax, 0
         test ax, ax
@@ -90,7 +92,7 @@
         adc bx, dx
 %%upright:
     %endif
-    element_times %3, 2
+    multiply_element_times %3, 2
     add ax, si
     adc dl, bl
     mov cl, ah
@@ -103,9 +105,9 @@
 
 %macro transform_point 0
     inline_zone multiply
-    imul_row 0, 1, 2, [bp + Vertex.x]
-    imul_row 3, 4, 5, di
-    imul_row 6, 7, 8, cx
+    multiply_imul_row 0, 1, 2, [bp + Vertex.x]
+    multiply_imul_row 3, 4, 5, di
+    multiply_imul_row 6, 7, 8, cx
     mov dx, di
     end_inline_zone
 %endmacro
@@ -126,12 +128,12 @@
 %define PLANE_BYTES 8
 
 %macro plane_height 0
-    face_lodsw
+    mesh_face_lodsw
     sar ax, cl
     xchg ax, dx
     %assign %%i 0
     %rep 3
-        face_lodsw
+        mesh_face_lodsw
 ..@eye%[%%i]:
         mov ah, 0
         imul ah

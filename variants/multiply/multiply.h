@@ -63,7 +63,7 @@ class Multiply : public Twin {
   virtual void Prepare(size_t /*most_points*/) {}
 
   // Whether, for a scene whose shapes have so many vertices, the twin runs the
-  // code of walks.h, and has the far table of quarter_squares.inc.
+  // code of routes.h, and has the far table of quarter_squares.inc.
   virtual bool WalksModels(size_t /*vertices*/) const { return false; }
 };
 

@@ -23,16 +23,16 @@ int32_t ProductBySquares(int16_t a, int16_t b) {
 }
 
 void PackQuarterSquares(AsmSource& source) {
-  if (!source.FirstUse("word_squares")) return;
+  if (!source.FirstUse("multiply_word_squares")) return;
   // Enough for a byte's sum with twice another, and for one with a sine.
   constexpr int kWordReach = 3 * 128;
   std::vector<uint16_t> squares;
   for (int n = -kWordReach; n <= kWordReach; ++n) {
     squares.push_back(static_cast<uint16_t>(n * n / 4));
   }
-  source.Define("WORD_SQUARES_REACH", kWordReach);
+  source.Define("MULTIPLY_WORD_SQUARES_REACH", kWordReach);
   source.Line("section .data");
-  source.Data("word_squares", squares);
+  source.Data("multiply_word_squares", squares);
   source.Include("variants/multiply/quarter_squares.inc");
 }
 

@@ -1,26 +1,32 @@
 ; What multiply:squares and multiply:shared have in common: the tables of
 ; Q(n) = n * n / 4, rounded down, and lone products. The contracts are in
 ; multiply.h.
+;
+; prefix: multiply_
 
 ; A small near table has words. The far one keeps 24 bits, in two parts that
-; share an index: the high words, and the low bytes LOW_SQUARE further on.
-%define ZERO_WORD_SQUARE (word_squares + 2 * WORD_SQUARES_REACH)
-%define ZERO_SQUARE (2 * SQUARES_REACH)
-%define LOW_SQUARE ((2 * ZERO_SQUARE + 2 + 15) & -16)
+; share an index: the high words, and the low bytes MULTIPLY_LOW_SQUARE further
+; on.
+%define MULTIPLY_ZERO_WORD_SQUARE (multiply_word_squares + 2 * \
+    MULTIPLY_WORD_SQUARES_REACH)
+%define MULTIPLY_ZERO_SQUARE (2 * MESH_SQUARES_REACH)
+%define MULTIPLY_LOW_SQUARE ((2 * MULTIPLY_ZERO_SQUARE + 2 + 15) & -16)
 
 ; After them, if there is room, come the matrix's elements for each sine in its
 ; first row and for each value in 4.12 in its second.
-%define ZERO_FOCUSED_X (2 * LOW_SQUARE + 2 * 256)
-%define ZERO_FOCUSED_Y (ZERO_FOCUSED_X + 2 * 256 + 2 + 2 * 4096)
-%define FOCUSED_END (ZERO_FOCUSED_Y + 2 * 4096 + 2)
-%define HAS_FOCUSED_TABLES (FOCUSED_END <= 0x10000 && FOLDED_SCALE)
+%define MULTIPLY_ZERO_FOCUSED_X (2 * MULTIPLY_LOW_SQUARE + 2 * 256)
+%define MULTIPLY_ZERO_FOCUSED_Y (MULTIPLY_ZERO_FOCUSED_X + 2 * 256 + 2 + 2 * \
+    4096)
+%define MULTIPLY_FOCUSED_END (MULTIPLY_ZERO_FOCUSED_Y + 2 * 4096 + 2)
+%define MULTIPLY_HAS_FOCUSED_TABLES (MULTIPLY_FOCUSED_END <= 0x10000 && \
+    MESH_FOLDED_SCALE)
 
 %macro multiply_words 0
     call multiply_by_squares
 %endmacro
 
 ; %1 = a product. si = the address of one factor's square, bx = the other.
-%macro look_up_product 1
+%macro multiply_look_up_product 1
     add bx, bx
     mov %1, [bx + si]
     neg bx
@@ -39,7 +45,7 @@ multiply_by_squares:
     ja .wide
     push si
     add bx, bx
-    lea si, [bx + ZERO_WORD_SQUARE - 2 * 255]
+    lea si, [bx + MULTIPLY_ZERO_WORD_SQUARE - 2 * 255]
     mov dl, ah
     cbw                         ; the low byte is taken as signed
     mov bx, ax
@@ -47,9 +53,9 @@ multiply_by_squares:
     cbw
     cmp bh, 1
     sbb ax, -1
-    look_up_product dx
+    multiply_look_up_product dx
     xchg ax, bx
-    look_up_product ax
+    multiply_look_up_product ax
     pop si
     mov bl, dl
     xchg ax, dx
@@ -84,7 +90,7 @@ multiply_by_squares:
     ret
 
 ; Fills a table with n * step >> 16.
-%macro tabulate_focused 3       ; the place of 0, the greatest n, the step
+%macro multiply_tabulate_focused 3 ; the place of 0, the greatest n, the step
     mov di, %1 - 2 * %2
     mov cx, 2 * %2 + 1
     mov ax, -%2 * %3 >> 16 & 0xffff
@@ -97,27 +103,29 @@ multiply_by_squares:
 %endmacro
 
 %macro transform_init 0
-    %if 2 * LOW_SQUARE > 0x10000 || SQUARES_REACH * SQUARES_REACH / 4 >= 1 << 24
+    %if 2 * MULTIPLY_LOW_SQUARE > 0x10000 || \
+        MESH_SQUARES_REACH * MESH_SQUARES_REACH / 4 >= 1 << 24
         %error the squares must fit a segment, and each 24 bits
     %endif
-    %if HAS_FOCUSED_TABLES
-        far_space squares_segment, FOCUSED_END
-        mov es, [squares_segment]
-        tabulate_focused ZERO_FOCUSED_X, 256, (16 * FOCAL_X)
-        tabulate_focused ZERO_FOCUSED_Y, 4096, FOCAL_Y
+    %if MULTIPLY_HAS_FOCUSED_TABLES
+        far_space multiply_squares_segment, MULTIPLY_FOCUSED_END
+        mov es, [multiply_squares_segment]
+        multiply_tabulate_focused MULTIPLY_ZERO_FOCUSED_X, 256, \
+            (16 * MESH_FOCAL_X)
+        multiply_tabulate_focused MULTIPLY_ZERO_FOCUSED_Y, 4096, MESH_FOCAL_Y
     %else
-        far_space squares_segment, 2 * LOW_SQUARE
-        mov es, [squares_segment]
+        far_space multiply_squares_segment, 2 * MULTIPLY_LOW_SQUARE
+        mov es, [multiply_squares_segment]
     %endif
-    mov si, ZERO_SQUARE
+    mov si, MULTIPLY_ZERO_SQUARE
     mov di, si
     xor bx, bx                  ; n
     xor dx, dx                  ; ax:dl = Q(n)
     xor ax, ax
 %%next:
     mov [es:si], ax
-    mov [es:si + LOW_SQUARE], dl
-    mov [es:di + LOW_SQUARE], dl
+    mov [es:si + MULTIPLY_LOW_SQUARE], dl
+    mov [es:di + MULTIPLY_LOW_SQUARE], dl
     stosw
     dec si
     dec si
@@ -128,7 +136,7 @@ multiply_by_squares:
     mov cl, ch
     mov ch, 0
     adc ax, cx
-    cmp bx, SQUARES_REACH
+    cmp bx, MESH_SQUARES_REACH
     jbe %%next
 %endmacro
 
@@ -138,9 +146,9 @@ multiply_by_squares:
 %define TURN_NEAR ss:
 
 %macro turn_start 0
-    mov ax, [squares_segment]
+    mov ax, [multiply_squares_segment]
     mov ds, ax
-    add ax, LOW_SQUARE / 16
+    add ax, MULTIPLY_LOW_SQUARE / 16
     mov es, ax
 %endmacro
 
@@ -151,7 +159,7 @@ multiply_by_squares:
 
 %macro turn_sine 1
     add %1, %1
-    add %1, ZERO_SQUARE
+    add %1, MULTIPLY_ZERO_SQUARE
 %endmacro
 
 %macro turn_factor 0
@@ -160,22 +168,22 @@ multiply_by_squares:
     neg di
 %endmacro
 
-%define SQUARE_AT_bx bx
-%define SQUARE_AT_bp ds:bp
+%define MULTIPLY_SQUARE_AT_bx bx
+%define MULTIPLY_SQUARE_AT_bp ds:bp
 
 %macro turn_product 3
     inline_zone multiply
     mov al, [es:%3 + si]
     cmp al, [es:%3 + di]
     %ifidn %1, mov
-        mov %2, [SQUARE_AT_%3 + si]
-        sbb %2, [SQUARE_AT_%3 + di]
+        mov %2, [MULTIPLY_SQUARE_AT_%3 + si]
+        sbb %2, [MULTIPLY_SQUARE_AT_%3 + di]
     %elifidn %1, add
-        sbb %2, [SQUARE_AT_%3 + di]
-        add %2, [SQUARE_AT_%3 + si]
+        sbb %2, [MULTIPLY_SQUARE_AT_%3 + di]
+        add %2, [MULTIPLY_SQUARE_AT_%3 + si]
     %else
-        adc %2, [SQUARE_AT_%3 + di]
-        sub %2, [SQUARE_AT_%3 + si]
+        adc %2, [MULTIPLY_SQUARE_AT_%3 + di]
+        sub %2, [MULTIPLY_SQUARE_AT_%3 + si]
     %endif
     end_inline_zone
 %endmacro
@@ -191,7 +199,7 @@ multiply_by_squares:
         sub cx, ax
         add bx, bx
         add bx, bx
-        add bx, ZERO_WORD_SQUARE
+        add bx, MULTIPLY_ZERO_WORD_SQUARE
         mov [es:si + Face.normal + 2 * %%i], bx
         %assign %%i %%i + 1
     %endrep
@@ -206,7 +214,7 @@ multiply_by_squares:
         add ax, ax
         mov [cs:..@eye%[%%i] + 2], ax
         xchg ax, bx
-        add dx, [ZERO_WORD_SQUARE + bx]
+        add dx, [MULTIPLY_ZERO_WORD_SQUARE + bx]
         %assign %%i %%i + 1
     %endrep
     xchg ax, dx
@@ -215,17 +223,17 @@ multiply_by_squares:
 %define PLANE_BYTES 10
 
 %macro plane_height 0
-    face_lodsw
+    mesh_face_lodsw
     sar ax, cl
     xchg ax, dx
     %assign %%i 0
     %rep 3
-        face_lodsw
+        mesh_face_lodsw
         xchg ax, bx
 ..@eye%[%%i]:
         add dx, [word bx + 0]
         %assign %%i %%i + 1
     %endrep
-    face_lodsw
+    mesh_face_lodsw
     add dx, ax
 %endmacro

@@ -1,32 +1,34 @@
 ; multiply:shared. The contracts are in multiply.h.
 ;
-; walks.cc writes a walk over each shape's vertices in the macros below. It is
+; routes.cc writes a route over each shape's vertices in the macros below. It is
 ; run once for each row of the matrix, and leaves that coordinate in every
 ; vertex. The variant objects to a scene with too many vertices for that; a
 ; program that is built all the same is multiply:squares.
+;
+; prefix: route_
 
-%ifndef WALKS_MODELS
+%ifndef MESH_HAS_ROUTES
     %include "variants/multiply/squares.asm"
 %else
 
 %define MODEL_BYTES 0
 %define TRANSFORM_KEEPS_SI
 
-; In a walk: ds = the table; bx, si, di = the row's elements, doubled; dx:al =
-; the sum. bp is WALK_BIAS past the first vertex's coordinate, so that 20
+; In a route: ds = the table; bx, si, di = the row's elements, doubled; dx:al =
+; the sum. bp is ROUTE_BIAS past the first vertex's coordinate, so that 20
 ; vertices are in reach of a byte.
-%define WALK_BIAS 128
+%define ROUTE_BIAS 128
 
-%define WALK_ELEMENT_0 bx
-%define WALK_ELEMENT_1 si
-%define WALK_ELEMENT_2 di
+%define ROUTE_ELEMENT_0 bx
+%define ROUTE_ELEMENT_1 si
+%define ROUTE_ELEMENT_2 di
 
-%define WALK_ROW(row) (WALK_VERTICES + Vertex.x + 2 * (row) + WALK_BIAS)
-%define WALK_ORIGIN [bp + object_origin - WALK_ROW(0)]
+%define ROUTE_ROW(row) (ROUTE_VERTICES + Vertex.x + 2 * (row) + ROUTE_BIAS)
+%define ROUTE_ORIGIN [bp + object_origin - ROUTE_ROW(0)]
 
 ; Shifts an element down, rounds it and doubles it. cl = the shift.
-%macro walk_scale 1
-    %if MAY_SHIFT_DOWN
+%macro route_scale 1
+    %if MESH_MAY_SHIFT_DOWN
         add %1, %1
         sar %1, cl
         inc %1
@@ -36,52 +38,52 @@
     %endif
 %endmacro
 
-%macro walk_scale_row 1-3
-    %if MAY_SHIFT_DOWN
+%macro route_scale_row 1-3
+    %if MESH_MAY_SHIFT_DOWN
         mov cl, [ss:object_shift_down]
     %endif
     %rep %0
-        walk_scale %1
+        route_scale %1
         %rotate 1
     %endrep
 %endmacro
 
-; A shape's code is walk_begin and its walk. Then comes either walk_last_row, or
-; walk_upright and a walk for a first row that has no use for y.
-%macro walk_begin 1             ; the shape's first vertex
-    %define WALK_VERTICES (vertices + %1 * Vertex_size)
-    mov bp, WALK_ROW(2)
+; A shape's code is route_begin and its route. Then comes either route_last_row,
+; or route_upright and a route for a first row that has no use for y.
+%macro route_begin 1            ; the shape's first vertex
+    %define ROUTE_VERTICES (mesh_vertices + %1 * Vertex_size)
+    mov bp, ROUTE_ROW(2)
 .row:
     pop bx
     pop di
     pop si
 .popped:
-    walk_scale_row bx, si, di
+    route_scale_row bx, si, di
 %endmacro
 
-%macro walk_upright 0
+%macro route_upright 0
     dec bp
     dec bp
-    cmp bp, WALK_ROW(0)
+    cmp bp, ROUTE_ROW(0)
     ja .row
-    %if MAY_TILT
+    %if MESH_MAY_TILT
         jb ..@walked
     %endif
     pop bx
     pop di
-    %if MAY_TILT
+    %if MESH_MAY_TILT
         pop si
         test si, si
         jnz .popped
     %endif
-    walk_scale_row bx, di
+    route_scale_row bx, di
 %endmacro
 
-%macro walk_last_row 0
+%macro route_last_row 0
     dec bp
     dec bp
-    cmp bp, WALK_ROW(0)
-    %if MAY_TILT
+    cmp bp, ROUTE_ROW(0)
+    %if MESH_MAY_TILT
         jae .row
     %else
         ja .row
@@ -94,92 +96,96 @@
 %endmacro
 
 ; Adds a product to a high word and a low byte, or starts them with it.
-%macro walk_product 6           ; the two operations, high, low, axis, distance
-    %1 %4, [WALK_ELEMENT_%5 + ZERO_SQUARE + LOW_SQUARE + 2 * %6]
-    %2 %3, [WALK_ELEMENT_%5 + ZERO_SQUARE + 2 * %6]
-    sub %4, [WALK_ELEMENT_%5 + ZERO_SQUARE + LOW_SQUARE - 2 * %6]
-    sbb %3, [WALK_ELEMENT_%5 + ZERO_SQUARE - 2 * %6]
+%macro route_product 6          ; the two operations, high, low, axis, distance
+    %1 %4, \
+        [ROUTE_ELEMENT_%5 + MULTIPLY_ZERO_SQUARE + MULTIPLY_LOW_SQUARE + 2 * %6]
+    %2 %3, [ROUTE_ELEMENT_%5 + MULTIPLY_ZERO_SQUARE + 2 * %6]
+    sub %4, \
+        [ROUTE_ELEMENT_%5 + MULTIPLY_ZERO_SQUARE + MULTIPLY_LOW_SQUARE - 2 * %6]
+    sbb %3, [ROUTE_ELEMENT_%5 + MULTIPLY_ZERO_SQUARE - 2 * %6]
 %endmacro
 
-%macro walk_along 2             ; axis, distance
-    walk_product add, adc, dx, al, %1, %2
+%macro route_along 2            ; axis, distance
+    route_product add, adc, dx, al, %1, %2
 %endmacro
 
-%macro walk_from_origin 0
+%macro route_from_origin 0
     mov al, 0
-    mov dx, WALK_ORIGIN
+    mov dx, ROUTE_ORIGIN
 %endmacro
 
-%macro walk_store 1             ; vertex
-    mov [bp + %1 * Vertex_size - WALK_BIAS], dx
+%macro route_store 1            ; vertex
+    mov [bp + %1 * Vertex_size - ROUTE_BIAS], dx
 %endmacro
 
-; Starts a walk that mirrors vertices, which keeps es = twice the origin, and
+; Starts a route that mirrors vertices, which keeps es = twice the origin, and
 ; ah = 0.
-%macro walk_with_mirror 0
-    mov dx, WALK_ORIGIN
+%macro route_with_mirror 0
+    mov dx, ROUTE_ORIGIN
     mov ax, dx
     add ax, ax
     mov es, ax
     xor ax, ax
 %endmacro
 
-%macro walk_store_opposite 1    ; vertex
+%macro route_store_opposite 1   ; vertex
     cmp ah, al
     mov cx, es
     sbb cx, dx
-    mov [bp + %1 * Vertex_size - WALK_BIAS], cx
+    mov [bp + %1 * Vertex_size - ROUTE_BIAS], cx
 %endmacro
 
-; A walk that does not may trade an axis's element for one product, its stride,
-; whose low byte is held in one of these.
-%define WALK_LOW_0 ah
-%define WALK_LOW_1 cl
-%define WALK_LOW_2 ch
+; A route that does not may trade an axis's element for one product, its
+; spacing, whose low byte is held in one of these.
+%define ROUTE_LOW_0 ah
+%define ROUTE_LOW_1 cl
+%define ROUTE_LOW_2 ch
 
 ; Clobbers dx.
-%macro walk_hold 2              ; axis, distance
-    walk_product mov, mov, dx, WALK_LOW_%1, %1, %2
-    mov WALK_ELEMENT_%1, dx
+%macro route_hold 2             ; axis, distance
+    route_product mov, mov, dx, ROUTE_LOW_%1, %1, %2
+    mov ROUTE_ELEMENT_%1, dx
 %endmacro
 
-%macro walk_double 1            ; axis
-    add WALK_LOW_%1, WALK_LOW_%1
-    adc WALK_ELEMENT_%1, WALK_ELEMENT_%1
+%macro route_double 1           ; axis
+    add ROUTE_LOW_%1, ROUTE_LOW_%1
+    adc ROUTE_ELEMENT_%1, ROUTE_ELEMENT_%1
 %endmacro
 
-%macro walk_forwards 1          ; axis
-    add al, WALK_LOW_%1
-    adc dx, WALK_ELEMENT_%1
+%macro route_forwards 1         ; axis
+    add al, ROUTE_LOW_%1
+    adc dx, ROUTE_ELEMENT_%1
 %endmacro
 
-%macro walk_backwards 1         ; axis
-    sub al, WALK_LOW_%1
-    sbb dx, WALK_ELEMENT_%1
+%macro route_backwards 1        ; axis
+    sub al, ROUTE_LOW_%1
+    sbb dx, ROUTE_ELEMENT_%1
 %endmacro
 
-; A shape with nothing to share takes m * v as Q(m + 2v) - Q(m) - v * v. Its walk
+; A shape with nothing to share takes m * v as Q(m + 2v) - Q(m) - v * v. Its
+; route
 ; keeps cx:ah = the origin less each element's Q.
-%macro walk_start_base 0
+%macro route_start_base 0
     mov ah, 0
-    mov cx, WALK_ORIGIN
+    mov cx, ROUTE_ORIGIN
 %endmacro
 
-%macro walk_lower_base 1        ; axis
-    sub ah, [WALK_ELEMENT_%1 + ZERO_SQUARE + LOW_SQUARE]
-    sbb cx, [WALK_ELEMENT_%1 + ZERO_SQUARE]
+%macro route_lower_base 1       ; axis
+    sub ah, [ROUTE_ELEMENT_%1 + MULTIPLY_ZERO_SQUARE + MULTIPLY_LOW_SQUARE]
+    sbb cx, [ROUTE_ELEMENT_%1 + MULTIPLY_ZERO_SQUARE]
 %endmacro
 
-%macro walk_from_base 1         ; v . v
+%macro route_from_base 1        ; v . v
     mov al, -%1 & 0xff
     mov dx, -%1 >> 8 & 0xffff
     add al, ah
     adc dx, cx
 %endmacro
 
-%macro walk_square 2            ; axis, coordinate
-    add al, [WALK_ELEMENT_%1 + ZERO_SQUARE + LOW_SQUARE + 4 * %2]
-    adc dx, [WALK_ELEMENT_%1 + ZERO_SQUARE + 4 * %2]
+%macro route_square 2           ; axis, coordinate
+    add al, \
+        [ROUTE_ELEMENT_%1 + MULTIPLY_ZERO_SQUARE + MULTIPLY_LOW_SQUARE + 4 * %2]
+    adc dx, [ROUTE_ELEMENT_%1 + MULTIPLY_ZERO_SQUARE + 4 * %2]
 %endmacro
 
 %macro transform_prepare 0
@@ -187,11 +193,11 @@
 
 %macro transform_load 0
     inline_zone multiply
-    %if ON_AXIS
-        jmp model_walk_0
+    %if MESH_ON_AXIS
+        jmp model_route_0
     %else
         mov bp, [ss:member]
-        jmp [bp + Member.walk]
+        jmp [bp + Member.route]
     %endif
 ..@walked:
     turn_end

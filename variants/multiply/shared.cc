@@ -4,7 +4,7 @@
 #include "absl/strings/str_cat.h"
 #include "variants/multiply/multiply.h"
 #include "variants/multiply/quarter_squares.h"
-#include "variants/objects/cast.h"
+#include "variants/objects/instances.h"
 
 namespace spanlab {
 namespace {
@@ -37,7 +37,7 @@ class SharedMultiply final : public Multiply {
         const auto [x, y, z] = known_[opposite].sums;
         sums = {-x, -y, -z};
       } else {
-        WalkTo(matrix, model.points[i], at, walked);
+        RouteTo(matrix, model.points[i], at, walked);
         sums = walked;
         known_[i] = {batch_, sums};
       }
@@ -68,8 +68,8 @@ class SharedMultiply final : public Multiply {
     Sums sums{};
   };
 
-  static void WalkTo(const Matrix& matrix, const ModelPoint& to, ModelPoint& at,
-                     Sums& sums) {
+  static void RouteTo(const Matrix& matrix, const ModelPoint& to,
+                      ModelPoint& at, Sums& sums) {
     for (size_t axis = 0; axis < 3; ++axis) {
       const int step = to[axis] - at[axis];
       if (step == 0) continue;

@@ -3,10 +3,12 @@
 ; With the Q of quarter_squares.inc, m * v = Q(m + 2v) - Q(m) - v * v. The
 ; second term is found once for each object and the third once for each vertex,
 ; so a product is one look-up: v is in a register, and m in the displacement.
+;
+; prefix: multiply_
 
 ; Three table addresses and -(v . v); then, for a first row of two products,
 ; the same without y.
-%define MODEL_BYTES (12 - 3 * MAY_TILT)
+%define MODEL_BYTES (12 - 3 * MESH_MAY_TILT)
 
 %macro transform_prepare 0
     push bx
@@ -14,19 +16,19 @@
     push ax
     xor bx, bx
     xor cx, cx
-    take_coordinate 0
-    take_coordinate 2
-    %if !MAY_TILT
+    multiply_take_coordinate 0
+    multiply_take_coordinate 2
+    %if !MESH_MAY_TILT
         mov [di + 9], bx
         mov [di + 11], cl
     %endif
-    take_coordinate 1
+    multiply_take_coordinate 1
     mov [di + 6], bx
     mov [di + 8], cl
 %endmacro
 
 ; Pops a coordinate, stores its address and takes its square from cl:bx.
-%macro take_coordinate 1        ; axis
+%macro multiply_take_coordinate 1       ; axis
     pop ax
     push ax
     imul ax
@@ -35,7 +37,7 @@
     pop ax
     add ax, ax
     add ax, ax
-    add ax, ZERO_SQUARE
+    add ax, MULTIPLY_ZERO_SQUARE
     mov [di + 2 * %1], ax
 %endmacro
 
@@ -44,12 +46,12 @@
     mov ax, ds
     mov es, ax
     turn_end
-    start_elements
+    mesh_start_elements
     %assign %%row 2
     %rep 3
         mov ch, 0
         mov dx, [object_origin + 2 * %%row]
-        for_row_elements %%row, load_element
+        mesh_for_row_elements %%row, multiply_load_element
         mov al, ch
         mov [cs:..@row%[%%row] + 1 + %%row / 2], al
         xchg ax, dx
@@ -59,19 +61,20 @@
     end_inline_zone
 %endmacro
 
-; Puts an element in add_square's displacements, and takes its Q from dx:ch.
-%macro load_element 1
-    next_element
+; Puts an element in multiply_add_square's displacements, and takes its Q from
+; dx:ch.
+%macro multiply_load_element 1
+    mesh_next_element
     add ax, ax
     mov bx, ax
     mov [cs:..@square%1 + 6], ax
-    add ax, LOW_SQUARE
+    add ax, MULTIPLY_LOW_SQUARE
     mov [cs:..@square%1 + 2], ax
-    sub ch, [es:bx + ZERO_SQUARE + LOW_SQUARE]
-    sbb dx, [es:bx + ZERO_SQUARE]
+    sub ch, [es:bx + MULTIPLY_ZERO_SQUARE + MULTIPLY_LOW_SQUARE]
+    sbb dx, [es:bx + MULTIPLY_ZERO_SQUARE]
 %endmacro
 
-%macro add_square 4             ; element, index register, low byte, high word
+%macro multiply_add_square 4    ; element, index register, low byte, high word
 ..@square%1:
     add %3, [word %2 + 0]
     adc %4, [word %2 + 0]
@@ -82,37 +85,37 @@
     mov bx, [bp + Vertex.model]
     mov si, [bp + Vertex.model + 2]
     mov di, [bp + Vertex.model + 4]
-    mov ds, [squares_segment]
+    mov ds, [multiply_squares_segment]
     mov ah, [bp + Vertex.model + 6]
     mov cx, [bp + Vertex.model + 7]
 ..@row0:
     mov al, 0
     mov dx, 0
-    %if MAY_TILT
+    %if MESH_MAY_TILT
         add al, ah
         adc dx, cx
-        add_square 1, si, al, dx
+        multiply_add_square 1, si, al, dx
     %else
         add al, [bp + Vertex.model + 9]
         adc dx, [bp + Vertex.model + 10]
     %endif
-    add_square 0, bx, al, dx
-    add_square 2, di, al, dx
+    multiply_add_square 0, bx, al, dx
+    multiply_add_square 2, di, al, dx
     mov [bp + Vertex.x], dx
 ..@row1:
     mov al, 0
     mov dx, 0
     add al, ah
     adc dx, cx
-    add_square 3, bx, al, dx
-    add_square 4, si, al, dx
-    add_square 5, di, al, dx
+    multiply_add_square 3, bx, al, dx
+    multiply_add_square 4, si, al, dx
+    multiply_add_square 5, di, al, dx
 ..@row2:
     add ah, 0
     adc cx, strict word 0
-    add_square 6, bx, ah, cx
-    add_square 7, si, ah, cx
-    add_square 8, di, ah, cx
+    multiply_add_square 6, bx, ah, cx
+    multiply_add_square 7, si, ah, cx
+    multiply_add_square 8, di, ah, cx
     mov ax, ss
     mov ds, ax
     end_inline_zone

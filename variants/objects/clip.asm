@@ -1,14 +1,16 @@
 ; Clips a face to the frustum. The twin of clip.cc.
+;
+; prefix: clip_
 
-; A ring of more than MOST_CORNERS is given up. So each of the six planes makes
-; at most that many vertices, and leaves at most half as many corners again; and
-; a finished ring fits twice over.
-CLIP_RING_BYTES equ 2 * MOST_CORNERS * Corner_size
+; A ring of more than MESH_MOST_CORNERS is given up. So each of the six planes
+; makes at most that many vertices, and leaves at most half as many corners
+; again; and a finished ring fits twice over.
+CLIP_RING_BYTES equ 2 * MESH_MOST_CORNERS * MeshCorner_size
 
 section .bss
-clipped_vertices: resb 6 * MOST_CORNERS * CLIPPED_VERTEX_BYTES
+clip_vertices:    resb 6 * MESH_MOST_CORNERS * MESH_CLIPPED_VERTEX_BYTES
 clip_rings:       resb 2 * CLIP_RING_BYTES
-free_clipped:     resw 1
+clip_free_vertex: resw 1
 clip_source_end:  resw 1
 clip_crossing:    resw 1        ; the plane's routine
 
@@ -16,18 +18,18 @@ zone clip
 
 ; Adds the corner where an edge crosses the plane.
 ; in:       bp, bx = the vertices inside and outside, es:di = where its
-;           Corner.vertex goes, ch = the ring's outcodes so far
+;           MeshCorner.vertex goes, ch = the ring's outcodes so far
 ; out:      di stepped, ch with this one's
 ; clobbers: ax, bx, dx
-%macro add_crossing 0
+%macro clip_add_crossing 0
     push si
     push cx
-    mov ax, [free_clipped]
+    mov ax, [clip_free_vertex]
     stosw
     push di
     mov di, ax
-    add ax, CLIPPED_VERTEX_BYTES
-    mov [free_clipped], ax
+    add ax, MESH_CLIPPED_VERTEX_BYTES
+    mov [clip_free_vertex], ax
     mov ah, [bp + Vertex.outcode]
     or ah, [bx + Vertex.outcode]
     call [clip_crossing]
@@ -60,22 +62,22 @@ clip_to_plane:
     jne .inside
     ret
 .leave:
-    add_crossing
-    mov ax, NEW_EDGE
+    clip_add_crossing
+    mov ax, POOL_NEW_EDGE
     stosw
     mov bx, [si]
 .outside_unless_done:
     cmp si, [clip_source_end]
     je .done
 .outside:
-    add si, Corner_size
+    add si, MeshCorner_size
     mov bp, [si]
     test [bp + Vertex.outcode], cl
     xchg bx, bp
     jnz .outside_unless_done
     xchg bx, bp
-    add_crossing
-    mov ax, [si - Corner_size + Corner.edge]
+    clip_add_crossing
+    mov ax, [si - MeshCorner_size + MeshCorner.edge]
     stosw
     mov bx, bp
     jmp .inside_unless_done
@@ -84,19 +86,19 @@ clip_to_plane:
 
 ; The end of draw_face for a face with a corner out of view.
 clip_face:
-    mov si, [current_face]
-    call place_corners
+    mov si, [mesh_current_face]
+    call mesh_place_corners
     test ah, ah
     jz .not_shut_out
     ret
 .not_shut_out:
     mov dh, al
-    mov cx, [FACES si + Face.ring_bytes]
-    add si, [FACES si + Face.ring]
+    mov cx, [MESH_FACES si + Face.ring_bytes]
+    add si, [MESH_FACES si + Face.ring]
     mov di, clip_rings
     shr cx, 1
-    point_es_at_data
-%if NEAR_FACES
+    mesh_point_es_at_data
+%if MESH_NEAR_FACES
     rep movsw
 %else
     mov ds, [face_segment]
@@ -104,7 +106,7 @@ clip_face:
     push ss
     pop ds
 %endif
-    mov word [free_clipped], clipped_vertices
+    mov word [clip_free_vertex], clip_vertices
     mov si, clip_rings
     mov ch, dh
 .next_plane:                    ; the ring is from si to di
@@ -117,7 +119,7 @@ clip_face:
     mov bl, cl
     mov bh, 0
     add bx, bx
-    mov ax, [plane_crossings + bx - 2]
+    mov ax, [clip_plane_crossings + bx - 2]
     mov [clip_crossing], ax
     mov di, clip_rings
     cmp si, di
@@ -130,7 +132,7 @@ clip_face:
     mov dx, di
     sub dx, si
     jz .nothing_left
-    cmp dx, MOST_CORNERS * Corner_size
+    cmp dx, MESH_MOST_CORNERS * MeshCorner_size
     ja .nothing_left
     test ch, ch
     jnz .next_plane
@@ -138,10 +140,10 @@ clip_face:
     push si
     push di
 .finish_corner:
-    add si, Corner_size
-    cmp word [si - Corner_size + Corner.edge], NEW_EDGE
+    add si, MeshCorner_size
+    cmp word [si - MeshCorner_size + MeshCorner.edge], POOL_NEW_EDGE
     jne .has_edge
-    call new_edge_word
+    call pool_new_edge_word
     mov [si - 2], ax
 .has_edge:
     cmp si, di
@@ -153,8 +155,8 @@ clip_face:
     shr cx, 1
     rep movsw                   ; the second turn
     sub si, dx
-    call add_any_outline
+    call setup_add_any_outline
 .nothing_left:
-    point_es_at_faces
-    mov si, [current_face]
+    mesh_point_es_at_faces
+    mov si, [mesh_current_face]
     ret

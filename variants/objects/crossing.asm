@@ -1,28 +1,30 @@
 ; Finds where an edge crosses a plane of the frustum: Crossing, in clip.cc.
+;
+; prefix: clip_
 
 section .data
 ; By a set of planes, from 1: the routine for the first of them.
-plane_crossings:
-%assign planes 1
+clip_plane_crossings:
+%assign clip_planes 1
 %rep ALL_PLANES
-    %assign plane planes & -planes
-    dw cross_plane_%[plane]
-    %assign planes planes + 1
+    %assign clip_plane clip_planes & -clip_planes
+    dw clip_cross_plane_%[clip_plane]
+    %assign clip_planes clip_planes + 1
 %endrep
-%undef planes
-%undef plane
+%undef clip_planes
+%undef clip_plane
 
 zone clip
 
 ; %1 = DistanceInside for the Vertex in %2.
-%macro distance_inside 3        ; result, vertex, plane
+%macro clip_distance_inside 3   ; result, vertex, plane
     %if %3 == FAR_PLANE
-        mov %1, [far_depth]
+        mov %1, [mesh_far_depth]
         sub %1, [%2 + Vertex.z]
     %else
         mov %1, [%2 + Vertex.z]
         %if %3 == NEAR_PLANE
-            sub %1, [near_depth]
+            sub %1, [mesh_near_depth]
         %elif %3 == LEFT_PLANE
             add %1, [%2 + Vertex.x]
         %elif %3 == RIGHT_PLANE
@@ -36,7 +38,7 @@ zone clip
 %endmacro
 
 ; %1 = a coordinate, si / 65,536 of the way from bx's to bp's. Clobbers ax, dx.
-%macro between 2                ; result, coordinate
+%macro clip_interpolate 2       ; result, coordinate
     mov ax, [bp + Vertex.%2]
     mov %1, [bx + Vertex.%2]
     sub ax, %1
@@ -49,12 +51,12 @@ zone clip
 %endmacro
 
 ; ax = the screen coordinate of a side of the frustum.
-%macro side_coordinate 1        ; the plane
+%macro clip_side_coordinate 1   ; the plane
     %ifdef SET_precision_pixel
         mov ax, 0x0080 + 0xff00 * !(%1 & (LEFT_PLANE | TOP_PLANE))
     %else
         mov ax, 0xffff * !(%1 & (LEFT_PLANE | TOP_PLANE))
-        snap_if_fast
+        mesh_snap_if_fast
     %endif
 %endmacro
 
@@ -64,12 +66,12 @@ zone clip
 ;           may be bx; ah = the planes that either end is outside
 ; out:      al = its outcode
 ; clobbers: ah, bx, cx, dx, si
-%macro crossing 1               ; plane
-cross_plane_%[%1]:
+%macro clip_crossing_routine 1  ; plane
+clip_cross_plane_%[%1]:
     push ax
-    distance_inside dx, bx, %1
+    clip_distance_inside dx, bx, %1
     neg dx
-    distance_inside cx, bp, %1
+    clip_distance_inside cx, bp, %1
     jle %%just_beyond
 %%within:
     add cx, dx
@@ -77,22 +79,22 @@ cross_plane_%[%1]:
     and al, 0xfe
     xchg ax, si
     %if %1 & (NEAR_PLANE | FAR_PLANE)
-        between cx, x
+        clip_interpolate cx, x
         mov [di + Vertex.x], cx
-        between bx, y
+        clip_interpolate bx, y
         mov [di + Vertex.y], bx
         %if %1 == NEAR_PLANE
-            mov ax, [near_depth]
+            mov ax, [mesh_near_depth]
         %else
-            mov ax, [far_depth]
+            mov ax, [mesh_far_depth]
         %endif
         mov [di + Vertex.z], ax
     %else
-        cross_side %1
+        clip_cross_side %1
     %endif
     pop ax
     and ah, ALL_PLANES & -2 * %1    ; the planes that it might be outside
-    jmp finish_crossing
+    jmp clip_finish_crossing
 %%just_beyond:
     mov cx, 1
     jmp %%within
@@ -100,7 +102,7 @@ cross_plane_%[%1]:
 
 ; The part of `crossing` for a side. It returns if the point is well in view,
 ; where one of its screen coordinates is known.
-%macro cross_side 1             ; plane
+%macro clip_cross_side 1        ; plane
     %if %1 & (LEFT_PLANE | RIGHT_PLANE)
         %define %%fixed x
         %define %%free y
@@ -108,8 +110,8 @@ cross_plane_%[%1]:
         %define %%fixed y
         %define %%free x
     %endif
-    between cx, z
-    between bx, %[%%free]
+    clip_interpolate cx, z
+    clip_interpolate bx, %[%%free]
     mov dx, bx
     mov [di + Vertex.%[%%free]], dx
     mov [di + Vertex.z], cx
@@ -120,24 +122,24 @@ cross_plane_%[%1]:
     %else
         mov [di + Vertex.%[%%fixed]], cx
     %endif
-    cmp cx, [near_depth]
+    cmp cx, [mesh_near_depth]
     jle %%doubtful
-    cmp cx, [far_depth]
+    cmp cx, [mesh_far_depth]
     jge %%doubtful
     add dx, cx
     jz %%doubtful
     add cx, cx
     cmp dx, cx
     jae %%doubtful
-    project_coordinate
+    mesh_project_coordinate
     mov [di + Vertex.screen_%[%%free]], ax
     %if %1 & (LEFT_PLANE | RIGHT_PLANE)
         xchg ax, dx
-        side_coordinate %1
+        clip_side_coordinate %1
         mov [di + Vertex.screen_x], ax
-        row_of_dx %%beyond_rows
+        clip_row_of_dx %%beyond_rows
     %else
-        side_coordinate %1
+        clip_side_coordinate %1
         mov [di + Vertex.screen_y], ax
         mov ax, (ROWS << 8) * (%1 == BOTTOM_PLANE)
     %endif
@@ -147,38 +149,38 @@ cross_plane_%[%1]:
     ret
     %if %1 & (LEFT_PLANE | RIGHT_PLANE)
 %%beyond_rows:
-        clamp_row_of_dx
+        clip_clamp_row_of_dx
         jmp %%have_row
     %endif
 %%doubtful:
 %endmacro
 
 ; ax = RowAt for the screen y in dx, times 256. Jumps if that needs clamping.
-%macro row_of_dx 1
+%macro clip_row_of_dx 1
     mov ax, dx
-    sub ax, ROW_BIAS
+    sub ax, MESH_ROW_BIAS
     mov al, 0
     cmp ah, ROWS
     jae %1
 %endmacro
 
-%macro clamp_row_of_dx 0
+%macro clip_clamp_row_of_dx 0
     xchg ax, dx
     cwd
     mov ax, ROWS << 8
     and ax, dx
 %endmacro
 
-crossing LEFT_PLANE
-crossing RIGHT_PLANE
-crossing TOP_PLANE
-crossing BOTTOM_PLANE
-crossing NEAR_PLANE
-crossing FAR_PLANE
+clip_crossing_routine LEFT_PLANE
+clip_crossing_routine RIGHT_PLANE
+clip_crossing_routine TOP_PLANE
+clip_crossing_routine BOTTOM_PLANE
+clip_crossing_routine NEAR_PLANE
+clip_crossing_routine FAR_PLANE
 
 ; ax = a clipped point's coordinate on the screen: part of ProjectClipped.
 ; in: cx = twice z, or 0 if z is not above 0; bx = half of that. Clobbers dx.
-%macro project_crossing_coordinate 1
+%macro clip_project_crossing_coordinate 1
     mov dx, [di + Vertex.%1]
     add dx, bx
     cmp dx, cx
@@ -196,21 +198,21 @@ crossing FAR_PLANE
     %ifdef SET_precision_pixel
         mov al, 0x80
     %endif
-    snap_if_fast
+    mesh_snap_if_fast
     jmp short %%done
 %%divide:
-    project_coordinate
+    mesh_project_coordinate
 %%done:
 %endmacro
 
 ; The end of each of those, for the view point at di, which can be outside only
 ; the planes in ah.
-finish_crossing:
+clip_finish_crossing:
     mov bx, [di + Vertex.x]
     mov dx, [di + Vertex.y]
     mov cx, [di + Vertex.z]
-    depth_outcode
-    add_side_outcodes
+    mesh_depth_outcode
+    mesh_add_side_outcodes
     and al, ah
     jz .project
     mov [di + Vertex.outcode], al
@@ -223,15 +225,15 @@ finish_crossing:
     xchg ax, bx
     mov cx, bx
     add cx, cx
-    project_crossing_coordinate x
+    clip_project_crossing_coordinate x
     mov [di + Vertex.screen_x], ax
-    project_crossing_coordinate y
+    clip_project_crossing_coordinate y
     mov [di + Vertex.screen_y], ax
     xchg ax, dx
-    row_of_dx .beyond_rows
+    clip_row_of_dx .beyond_rows
 .have_row:
     mov [di + Vertex.outcode], ax
     ret
 .beyond_rows:
-    clamp_row_of_dx
+    clip_clamp_row_of_dx
     jmp .have_row

@@ -1,27 +1,29 @@
 ; Sets an edge up: the twin of EdgeBetween.
+;
+; prefix: setup_
 
 zone setup
 
 ; dx = from the vertex in bp down to the middle of its row.
-%macro way_to_first_row 0
-    mov dx, ROW_BIAS + 255
+%macro setup_prestep 0
+    mov dx, MESH_ROW_BIAS + 255
     add dh, [bp + Vertex.row]
     sub dx, [bp + Vertex.screen_y]
 %endmacro
 
-; Ends set_up_edge. ax = the step from the upper vertex to the first row.
-%macro store_edge_x 0
+; Ends setup_edge. ax = the step from the upper vertex to the first row.
+%macro setup_store_edge_x 0
     add ax, [bp + Vertex.screen_x]
     mov [bx + Edge.x], ax
-    %if STABLE_SLOTS
-        load_stamp
-        mov [bx + EDGE_STAMP], dl
+    %if POOL_STABLE_SLOTS
+        pool_load_stamp
+        mov [bx + POOL_EDGE_STAMP], dl
     %endif
     ret
 %endmacro
 
-; The rest of set_up_edge, for one direction. dx = the width, cx = the height.
-%macro finish_edge 1            ; the sign of the slope
+; The rest of setup_edge, for one direction. dx = the width, cx = the height.
+%macro setup_finish_edge 1      ; the sign of the slope
     xor ax, ax
     xchg ah, dl
     xchg dl, dh
@@ -33,7 +35,7 @@ zone setup
     %else
         mov [bx + Edge.slope], ax
     %endif
-    way_to_first_row
+    setup_prestep
     %ifndef SET_precision_subpixel
         jz .at_vertex
     %endif
@@ -43,13 +45,13 @@ zone setup
     %if %1 < 0
         neg ax
     %endif
-    store_edge_x
+    setup_store_edge_x
 %endmacro
 
 ; in:       ax, bp = the upper and the lower Vertex, bx = the Edge
 ; out:      dl = the frame's stamp, if slots are stable
 ; clobbers: ax, cx, dx, bp
-set_up_edge:
+setup_edge:
     mov ch, [bp + Vertex.row]
     mov dx, [bp + Vertex.screen_x]
     xchg ax, bp
@@ -64,22 +66,22 @@ set_up_edge:
     sub cx, [bp + Vertex.screen_y]
     sub dx, [bp + Vertex.screen_x]
     jbe .not_rightwards
-    finish_edge 1
+    setup_finish_edge 1
 .not_rightwards:
     je .upright
     neg dx
-    finish_edge -1
+    setup_finish_edge -1
 .upright:
     mov [bx + Edge.slope], dx
 .at_vertex:
     xchg ax, dx
 .store_x:
-    store_edge_x
+    setup_store_edge_x
 .one_row:
     mov word [bx + Edge.slope], 0
     sub cx, [bp + Vertex.screen_y]
     xchg ax, dx
-    way_to_first_row
+    setup_prestep
     sub ax, [bp + Vertex.screen_x]
     jb .one_row_leftwards
     mul dx

@@ -1,38 +1,40 @@
 ; The camera in an object's space, and its height above faces: FindEye and
 ; EyeHeight. For the variants that test planes.
+;
+; prefix: mesh_
 
 section .bss
-eye_offset:   resw 3            ; towards the eye, along the world's axes
-eye_position: resw 3
-eye_margins:  resw 1
-eye_step:     resb 1
-; Limits for eye_height.
-surely_front: resw 1
-surely_back:  resw 1
-beyond_flood: resw 1
+mesh_eye_offset:   resw 3       ; towards the eye, along the world's axes
+eye_position:      resw 3
+mesh_eye_margins:  resw 1
+mesh_eye_step:     resb 1
+; Limits for mesh_eye_height.
+mesh_surely_front: resw 1
+mesh_surely_back:  resw 1
+mesh_beyond_flood: resw 1
 
-%if ON_AXIS && FOCAL_Z == UNIT_FOCAL
-    %define KEEPS_DEPTH_ROW
-depth_row:    resw 3            ; the matrix's last
+%if MESH_ON_AXIS && MESH_FOCAL_Z == MESH_UNIT_FOCAL
+    %define MESH_KEEPS_DEPTH_ROW
+mesh_depth_row: resw 3          ; the matrix's last
 %endif
 
 zone facing
 
 ; plane_height, which may be expanded only once.
 %ifdef USE_visibility_flood
-    %define eye_height call find_eye_height
-find_eye_height:
+    %define mesh_eye_height call mesh_find_eye_height
+mesh_find_eye_height:
     plane_height
     ret
 %else
-    %define eye_height plane_height
+    %define mesh_eye_height plane_height
 %endif
 
 ; Stores a coordinate of the offset to the Member at di. ax = a quarter of its
 ; magnitude, short by at most 1. Clobbers dx.
-%macro quarter_of_offset 2       ; the axis, by number and by name
-    object_offset ax, di, %2
-    mov [eye_offset + 2 * %1], ax
+%macro mesh_quarter_of_offset 2  ; the axis, by number and by name
+    mesh_object_offset ax, di, %2
+    mov [mesh_eye_offset + 2 * %1], ax
     cwd
     xor ax, dx
     shr ax, 1
@@ -41,18 +43,18 @@ find_eye_height:
 
 ; Scales the object's offset so that no point of it is 2^14 from the eye.
 ; clobbers: all but es
-scale_eye_offset:
+mesh_scale_eye_offset:
     mov di, [member]
-    quarter_of_offset 0, x
+    mesh_quarter_of_offset 0, x
     xchg ax, bx                 ; the longest
     mov bp, bx                  ; the sum
-    quarter_of_offset 1, y
+    mesh_quarter_of_offset 1, y
     add bp, ax
     cmp ax, bx
     jbe .second_shorter
     xchg ax, bx
 .second_shorter:
-    quarter_of_offset 2, z
+    mesh_quarter_of_offset 2, z
     add bp, ax
     cmp ax, bx
     ja .have_longest
@@ -75,12 +77,12 @@ scale_eye_offset:
     mov ax, [si + Member.eye_exponent]
     add ax, cx
     neg ax
-    mov [eye_step], al          ; 0 to 12, as the range is eye_reach to 2^15
+    mov [mesh_eye_step], al     ; 0 to 12, as the range is eye_reach to 2^15
     add ax, ax
     add ax, ax
     add ax, [si + Member.margins]
-    mov [eye_margins], ax
-    mov si, eye_offset
+    mov [mesh_eye_margins], ax
+    mov si, mesh_eye_offset
     test cx, cx
     js .shift_down
 %rep 3
@@ -100,43 +102,43 @@ scale_eye_offset:
 %endrep
     ret
 
-; Readies eye_height and its limits for the object.
+; Readies mesh_eye_height and its limits for the object.
 ; clobbers: all but es
-find_eye:
+mesh_find_eye:
 %ifdef USE_visibility_flood
-    cmp byte [eye_known], 0
+    cmp byte [mesh_eye_known], 0
     je .unknown
     ret
 .unknown:
-    inc byte [eye_known]
+    inc byte [mesh_eye_known]
 %endif
-%if ON_AXIS
-    cmp byte [eye_range_known], 0
+%if MESH_ON_AXIS
+    cmp byte [mesh_eye_range_known], 0
     jne .scaled
-    inc byte [eye_range_known]
+    inc byte [mesh_eye_range_known]
 %endif
-    call scale_eye_offset
+    call mesh_scale_eye_offset
 .scaled:
-%ifdef KEEPS_DEPTH_ROW
+%ifdef MESH_KEEPS_DEPTH_ROW
     ; The matrix's last row already points away from the eye.
-    mov bx, [eye_offset + 4]
+    mov bx, [mesh_eye_offset + 4]
     neg bx
     sar bx, 1
     sar bx, 1
-    %assign axis 0
+    %assign mesh_axis 0
     %rep 3
-        mov ax, [depth_row + 2 * axis]
+        mov ax, [mesh_depth_row + 2 * mesh_axis]
         imul bx
         add ax, ax
         adc dx, 0
-        mov [eye_position + 2 * axis], dx
-        %assign axis axis + 1
+        mov [eye_position + 2 * mesh_axis], dx
+        %assign mesh_axis mesh_axis + 1
     %endrep
-    %undef axis
+    %undef mesh_axis
 %else
-    mov si, eye_offset
+    mov si, mesh_eye_offset
     mov di, eye_position
-    call unturn
+    call mesh_turn_back
     %rep 3
         lodsw                   ; si has reached eye_position
         add ax, 64
@@ -147,16 +149,16 @@ find_eye:
     %endrep
 %endif
     plane_load
-    mov bx, [eye_margins]
+    mov bx, [mesh_eye_margins]
 %ifdef USE_visibility_flood
     mov dx, ax
     sub dx, [bx + Margins.flood]
-    mov [beyond_flood], dx
+    mov [mesh_beyond_flood], dx
 %endif
     mov bx, [bx + Margins.sure]
     add ax, bx
-    mov [surely_front], ax
+    mov [mesh_surely_front], ax
     sub ax, bx
     sub ax, bx
-    mov [surely_back], ax
+    mov [mesh_surely_back], ax
     ret

@@ -15,9 +15,9 @@ bool HasEdgeOfThreeFaces(const Shape& shape) {
   });
 }
 
-bool CanKeepFaces(const Cast& cast) {
-  return cast.faces <= kMostKeptFaces && !cast.shares_shapes &&
-         std::ranges::none_of(cast.shapes, HasEdgeOfThreeFaces);
+bool CanKeepFaces(const Instances& instances) {
+  return instances.faces <= kMostKeptFaces && !instances.shares_shapes &&
+         std::ranges::none_of(instances.shapes, HasEdgeOfThreeFaces);
 }
 
 }  // namespace
@@ -29,26 +29,28 @@ struct FaceRecords::Place {
   size_t first_edge;
 };
 
-FaceRecords::FaceRecords(const Cast& cast, bool planes, bool flood)
+FaceRecords::FaceRecords(const Instances& instances, bool planes, bool flood)
     : planes_(planes),
       flood_(flood),
-      kept_faces_(CanKeepFaces(cast) ? cast.faces : 0) {
-  for (const Shape& shape : cast.shapes) {
+      kept_faces_(CanKeepFaces(instances) ? instances.faces : 0) {
+  for (const Shape& shape : instances.shapes) {
     for (const ShapeFace& face : shape.faces) {
       most_corners_ = std::max<size_t>(most_corners_, face.count);
     }
     if (!kept() || !planes_) continue;
-    const auto heights = ClearHeights(cast.optics, shape);
+    const auto heights = ClearHeights(instances.optics, shape);
     clear_heights_.insert(clear_heights_.end(), heights.begin(), heights.end());
   }
   size_t first_vertex = 0;
   size_t first_edge = 0;
-  for (size_t shape = 0; shape < cast.shapes.size(); ++shape) {
-    for (uint32_t face = 0; face < cast.shapes[shape].face_count(); ++face) {
-      AddFace(cast, {shape, face, first_vertex, first_edge});
+  for (size_t shape = 0; shape < instances.shapes.size(); ++shape) {
+    for (uint32_t face = 0; face < instances.shapes[shape].face_count();
+         ++face) {
+      AddFace(instances, {shape, face, first_vertex, first_edge});
     }
-    first_vertex += cast.shapes[shape].vertex_count();
-    if (!cast.shares_shapes) first_edge += cast.shapes[shape].edge_count;
+    first_vertex += instances.shapes[shape].vertex_count();
+    if (!instances.shares_shapes)
+      first_edge += instances.shapes[shape].edge_count;
   }
   // Each offset counts from the start of its own part so far.
   for (size_t at = 0; at < 2 * faces_.size(); at += face_bytes_) {
@@ -68,8 +70,8 @@ void FaceRecords::Field(const char* name,
     faces_.push_back(static_cast<uint16_t>(word));
 }
 
-void FaceRecords::AddFace(const Cast& cast, const Place& place) {
-  const Shape& shape = cast.shapes[place.shape];
+void FaceRecords::AddFace(const Instances& instances, const Place& place) {
+  const Shape& shape = instances.shapes[place.shape];
   const ShapeFace& face = shape.faces[place.face];
   if (planes_) {
     const auto [x, y, z] = face.plane.normal;
@@ -81,14 +83,14 @@ void FaceRecords::AddFace(const Cast& cast, const Place& place) {
   Field("ring", {2 * std::ssize(rings_)});
   Field("ring_bytes", {int64_t{4} * face.count});
   const bool shaded =
-      cast.optics.fog || cast.optics.lighting != Lighting::kNone;
+      instances.optics.fog || instances.optics.lighting != Lighting::kNone;
   Field("colour", {shaded ? static_cast<int64_t>(RampOffset(face.colour))
                           : face.colour.even | face.colour.odd << 8});
-  if (cast.sorted && !cast.all_sheets) {
-    Field("key", {cast.face_keys[place.shape][place.face]});
+  if (instances.sorted && !instances.all_sheets) {
+    Field("key", {instances.face_keys[place.shape][place.face]});
     Field("number", {int64_t{2} * place.face});
   }
-  if (cast.optics.lighting == Lighting::kFlat) {
+  if (instances.optics.lighting == Lighting::kFlat) {
     const auto [low, high] = DirectionWords(shape.face_normals[place.face]);
     Field("light_normal", {low, high});
   }
@@ -96,10 +98,10 @@ void FaceRecords::AddFace(const Cast& cast, const Place& place) {
     Field("mark", {0});
     Field("neighbours", {2 * std::ssize(neighbours_)});
   }
-  if (kept()) AddKeptFields(cast, place);
+  if (kept()) AddKeptFields(instances, place);
   if (face_bytes_ == 0) face_bytes_ = 2 * faces_.size();
 
-  // add_triangle never reaches a triangle's last corner again.
+  // setup_add_triangle never reaches a triangle's last corner again.
   const size_t ring = face.count == 3 ? 5 : size_t{2} * face.count;
   for (size_t i = 0; i < ring; ++i) {
     const auto [vertex, edge] = shape.Corners(place.face)[i % face.count];
@@ -113,9 +115,10 @@ void FaceRecords::AddFace(const Cast& cast, const Place& place) {
   }
 }
 
-void FaceRecords::AddKeptFields(const Cast& cast, const Place& place) {
+void FaceRecords::AddKeptFields(const Instances& instances,
+                                const Place& place) {
   if (planes_) {
-    const Plane& plane = cast.shapes[place.shape].faces[place.face].plane;
+    const Plane& plane = instances.shapes[place.shape].faces[place.face].plane;
     const auto [low, high] = DirectionWords(plane.normal);
     Field("byte_normal", {low, high});
     Field("offset", {plane.offset});
@@ -134,16 +137,16 @@ void FaceRecords::AddKeptFields(const Cast& cast, const Place& place) {
 }
 
 void FaceRecords::Pack(AsmSource& source) const {
-  source.Define("KEEPS_FACES", kept());
-  source.Define("KEPT_FACES", kept_faces_);
+  source.Define("MESH_KEEPS_FACES", kept());
+  source.Define("MESH_KEPT_FACES", kept_faces_);
   for (const auto& [name, offset] : offsets_) {
     source.Define("Face." + name, static_cast<int64_t>(offset));
   }
   source.Define("Face_size", static_cast<int64_t>(face_bytes_));
-  source.Data("face_records", faces_);
-  source.Data("face_rings", rings_);
-  source.Data("face_neighbours", neighbours_);
-  source.Data("clear_heights", clear_heights_);
+  source.Data("mesh_face_records", faces_);
+  source.Data("mesh_face_rings", rings_);
+  source.Data("mesh_face_neighbours", neighbours_);
+  source.Data("mesh_clear_heights", clear_heights_);
 }
 
 size_t RampOffset(Colour colour) {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "kernels/asm_source.h"
-#include "variants/objects/cast.h"
+#include "variants/objects/instances.h"
 
 namespace spanlab {
 
@@ -17,7 +17,7 @@ namespace spanlab {
 // other two parts by offsets from itself.
 class FaceRecords {
  public:
-  FaceRecords(const Cast& cast, bool planes, bool flood);
+  FaceRecords(const Instances& instances, bool planes, bool flood);
 
   // Whether the faces hold their polygons from frame to frame: see kept.asm.
   // They must then be near data.
@@ -32,8 +32,8 @@ class FaceRecords {
 
  private:
   struct Place;
-  void AddFace(const Cast& cast, const Place& place);
-  void AddKeptFields(const Cast& cast, const Place& place);
+  void AddFace(const Instances& instances, const Place& place);
+  void AddKeptFields(const Instances& instances, const Place& place);
   void Field(const char* name, std::initializer_list<int64_t> words);
 
   bool planes_;

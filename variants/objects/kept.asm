@@ -3,44 +3,47 @@
 ; face's polygon is built again only when one of its edges has turned over, or
 ; is cut otherwise. kept_edges.asm has the first half, and kept_faces.asm and
 ; kept_outlines.asm the second.
+;
+; prefix: kept_
+; public: pool_mesh_edges
 
 ; What one end of an edge is like. The polygons depend on nothing else.
-END_SECOND equ 0x01             ; with END_CUT: it is the edge's second
-END_SIDE   equ 0x06             ; with END_CUT: one of the four below
-END_CUT    equ 0x08             ; it is on a side of the frustum
-END_HARD   equ 0x20             ; the near or far plane matters
-END_HIDDEN equ 0x40             ; none of the edge is in view
-END_UPPER  equ 0x80             ; it is on a higher row than the other
-BOTH_ENDS  equ 0x0101
+KEPT_END_SECOND equ 0x01        ; with KEPT_END_CUT: it is the edge's second
+KEPT_END_SIDE   equ 0x06        ; with KEPT_END_CUT: one of the four below
+KEPT_END_CUT    equ 0x08        ; it is on a side of the frustum
+KEPT_END_HARD   equ 0x20        ; the near or far plane matters
+KEPT_END_HIDDEN equ 0x40        ; none of the edge is in view
+KEPT_END_UPPER  equ 0x80        ; it is on a higher row than the other
+KEPT_BOTH_ENDS  equ 0x0101
 
 ; In the order in which an outline runs round them.
-LEFT_SIDE   equ 0
-BOTTOM_SIDE equ 2
-RIGHT_SIDE  equ 4
-TOP_SIDE    equ 6
+KEPT_LEFT_SIDE   equ 0
+KEPT_BOTTOM_SIDE equ 2
+KEPT_RIGHT_SIDE  equ 4
+KEPT_TOP_SIDE    equ 6
 
 ; Whether the screen takes live edges from kept_sheets.asm.
 %ifdef SCREEN_TRACES_SHEETS
-    %assign HANDS_OVER_EDGES 1
+    %assign KEPT_HANDS_OVER_EDGES 1
 %else
-    %assign HANDS_OVER_EDGES 0
+    %assign KEPT_HANDS_OVER_EDGES 0
 %endif
-; Whether it then stores windows, and wants to know more of each.
+; Whether it then stores blits, and wants to know more of each.
 %ifdef EDGE_RIGHT_COLOUR
-    %assign SERVES_WINDOWS 1
+    %assign KEPT_SERVES_BLITS 1
 %else
-    %assign SERVES_WINDOWS 0
+    %assign KEPT_SERVES_BLITS 0
 %endif
 
 ; A mesh's edge. Its address is even.
 struc KeptEdge
-    resb (EDGE_BYTES + 1) & -2
-%if HANDS_OVER_EDGES
+    resb (POOL_SLOT_BYTES + 1) & -2
+%if KEPT_HANDS_OVER_EDGES
     .pattern: resw 1            ; the XOR of its front faces' colours
     .balance: resw 1            ; those on its right, less those on its left
     .runs:    resw 1            ; the same, if its first end is the upper
 %endif
-%if SERVES_WINDOWS
+%if KEPT_SERVES_BLITS
     .forward_colour: resw 1     ; of the front face that runs from its first end
 %endif
     .next:   resw 1             ; in its list, or 0
@@ -56,8 +59,8 @@ struc KeptEdge
 endstruc
 
 ; Where a face runs along the left or right side of the frustum.
-struc Border
-    resb (EDGE_BYTES + 1) & -2
+struc KeptBorder
+    resb (POOL_SLOT_BYTES + 1) & -2
     .upper:    resw 1           ; where its ends' rows are found; 0 if unused
     .lower:    resw 1
     .has_rows: resw 1           ; 0 or -1
@@ -68,35 +71,35 @@ struc KeptObject
     .plain_edges: resw 1
     .odd_edges:   resw 1
     .unsettled:   resw 1        ; 0 if each front face is just its polygon
-%if HANDS_OVER_EDGES
-    .has_strangers: resw 1      ; not 0 if a face has been drawn afresh
-    .edge_count:    resw 1
+%if KEPT_HANDS_OVER_EDGES
+    .has_unkept_faces: resw 1   ; not 0 if a face has been drawn afresh
+    .edge_count:       resw 1
 %endif
     .count:       resw 1
-    .faces:                     ; those in front, rising; then LAST_FACE
+    .faces:                     ; those in front, rising; then KEPT_LAST_FACE
 endstruc
 
 section .bss
 alignb 2
-mesh_edges:   resb MESH_EDGES * KeptEdge_size
-borders:      resb 2 * KEPT_FACES * Border_size
-kept_objects: resb OBJECT_COUNT * (KeptObject_size + 2) + 2 * KEPT_FACES
-kept_object:  resw 1            ; the one that is being drawn
-last_action:  resw 2
+pool_mesh_edges:  resb MESH_EDGES * KeptEdge_size
+kept_borders:     resb 2 * MESH_KEPT_FACES * KeptBorder_size
+kept_objects: resb MESH_OBJECT_COUNT * (KeptObject_size + 2) + 2 * MESH_KEPT_FACES
+kept_object:      resw 1        ; the one that is being drawn
+kept_last_action: resw 2
 ; It is above every face, and has only an action and a check.
-LAST_FACE equ last_action - Face.action
+KEPT_LAST_FACE equ kept_last_action - Face.action
 
 zone setup
 
 ; si = the ring of the face in bx, and cx = the bytes of one turn.
-%macro open_ring 0
+%macro kept_open_ring 0
     mov si, [bx + Face.ring]
     add si, bx
     mov cx, [bx + Face.ring_bytes]
 %endmacro
 
 ; Takes the edge in di from its list. Clobbers bx and its argument.
-%macro unlink_edge 1            ; a scratch register that can index
+%macro kept_unlink_edge 1       ; a scratch register that can index
     mov bx, [di + KeptEdge.link]
     mov %1, [di + KeptEdge.next]
     mov [bx], %1
@@ -107,7 +110,7 @@ zone setup
 %endmacro
 
 ; Puts the edge in di on one of the object's lists. Clobbers bx and a register.
-%macro link_edge 2              ; the list, a scratch register that can index
+%macro kept_link_edge 2         ; the list, a scratch register that can index
     mov bx, [kept_object]
     times KeptObject.%1 inc bx
     mov [di + KeptEdge.link], bx
@@ -123,16 +126,16 @@ zone setup
 
 ; Weighs the sides of the edge in di, whose ends or faces have changed.
 ; clobbers: the scratch register
-%macro weigh_edge 1
-    %if HANDS_OVER_EDGES
-        %if SERVES_WINDOWS
+%macro kept_weigh_edge 1
+    %if KEPT_HANDS_OVER_EDGES
+        %if KEPT_SERVES_BLITS
             mov %1, [di + KeptEdge.forward_colour]
             mov [di + EDGE_RIGHT_COLOUR], %1
         %endif
         mov %1, [di + KeptEdge.runs]
-        test byte [di + KeptEdge.ends], END_UPPER
+        test byte [di + KeptEdge.ends], KEPT_END_UPPER
         jnz %%downwards
-        %if SERVES_WINDOWS
+        %if KEPT_SERVES_BLITS
             mov %1, [di + KeptEdge.pattern]
             xor [di + EDGE_RIGHT_COLOUR], %1
             mov %1, [di + KeptEdge.runs]
@@ -146,20 +149,20 @@ zone setup
 ; Adds a face's colour to its side of the edge in di, or takes it away.
 ; in:       dx = the colour, si = the face's corner
 ; clobbers: bp
-%macro colour_edge 1            ; 1 to add, or -1
-    %if HANDS_OVER_EDGES
+%macro kept_colour_edge 1       ; 1 to add, or -1
+    %if KEPT_HANDS_OVER_EDGES
         xor [di + KeptEdge.pattern], dx
-        mov bp, [si + Corner.vertex]
+        mov bp, [si + MeshCorner.vertex]
         cmp bp, [di + KeptEdge.first]
         mov bp, -%1
         jne %%backwards
         neg bp
-        %if SERVES_WINDOWS
+        %if KEPT_SERVES_BLITS
             xor [di + KeptEdge.forward_colour], dx
         %endif
 %%backwards:
         add [di + KeptEdge.runs], bp
-        weigh_edge bp
+        kept_weigh_edge bp
     %endif
 %endmacro
 
@@ -170,60 +173,60 @@ zone setup
 ; Gives the edges their vertices and faces, and the faces their borders. The
 ; rings and the members must hold addresses.
 ; clobbers: all
-init_kept:
-    mov word [last_action], end_of_faces
-%if HANDS_OVER_EDGES
-    mov word [LAST_FACE + Face.check], end_of_checks
+kept_init:
+    mov word [kept_last_action], kept_end_of_faces
+%if KEPT_HANDS_OVER_EDGES
+    mov word [KEPT_LAST_FACE + Face.check], kept_end_of_checks
 %endif
     mov word [kept_object], kept_objects
-    mov dx, borders
-    mov bp, members
+    mov dx, kept_borders
+    mov bp, mesh_members
 .member:
     mov di, [kept_object]
     mov [bp + Member.kept], di
-%if HANDS_OVER_EDGES
+%if KEPT_HANDS_OVER_EDGES
     mov [bp + Member.sheet], di
     mov ax, [bp + Member.edge_count]
     mov [di + KeptObject.edge_count], ax
 %endif
-    mov word [di + KeptObject.faces], LAST_FACE
+    mov word [di + KeptObject.faces], KEPT_LAST_FACE
     add word [kept_object], KeptObject_size + 2
     mov bx, [bp + Member.faces]
     jmp short .test_face
 .face:
     add word [kept_object], 2
-    mov word [bx + Face.action], build_polygon
+    mov word [bx + Face.action], kept_build_polygon
 %ifdef POLYGON_SHEETS
     mov ax, [bp + Member.sheet]
-    mov [bx + Face.polygon + POLYGON_SHEET], ax
+    mov [bx + Face.polygon + MESH_POLYGON_SHEET], ax
 %endif
     mov ax, [bx + Face.colour]
     mov [bx + Face.polygon], ax
     mov [bx + Face.borders], dx
     mov di, dx
-    dec word [di + Border_size + Edge.x]
-    add dx, 2 * Border_size
-    open_ring
+    dec word [di + KeptBorder_size + Edge.x]
+    add dx, 2 * KeptBorder_size
+    kept_open_ring
 .corner:
-    mov di, [si + Corner.edge]
+    mov di, [si + MeshCorner.edge]
     mov [di + KeptEdge.faces + 2], bx
     cmp word [di + KeptEdge.faces], 0
     jne .met
     mov [di + KeptEdge.faces], bx
-    mov ax, [si + Corner.vertex]
+    mov ax, [si + MeshCorner.vertex]
     mov [di + KeptEdge.first], ax
-    mov ax, [si + Corner_size + Corner.vertex]
+    mov ax, [si + MeshCorner_size + MeshCorner.vertex]
     mov [di + KeptEdge.second], ax
 .met:
-    add si, Corner_size
-    sub cx, Corner_size
+    add si, MeshCorner_size
+    sub cx, MeshCorner_size
     jnz .corner
     add bx, Face_size
 .test_face:
     cmp bx, [bp + Member.faces_end]
     jne .face
     add bp, Member_size
-    cmp bp, members + OBJECT_COUNT * Member_size
+    cmp bp, mesh_members + MESH_OBJECT_COUNT * Member_size
     jne .member
     ret
 
@@ -232,7 +235,7 @@ init_kept:
 ;           in which they differ
 ; out:      si = the end of the new one, bx = the KeptObject
 ; clobbers: all but es
-change_front_faces:
+kept_change_front_faces:
     dec si
     dec si
     dec di
@@ -244,7 +247,7 @@ change_front_faces:
 .old_face:
     scasw
     jne .differ
-    cmp ax, LAST_FACE
+    cmp ax, KEPT_LAST_FACE
     jne .new_face
     pop di
     mov cx, si
@@ -265,16 +268,16 @@ change_front_faces:
     jb .appears
     mov bx, [di - 2]
     mov dx, [bx + Face.colour]
-    open_ring
+    kept_open_ring
 .release:
-    mov di, [si + Corner.edge]
-    colour_edge -1
+    mov di, [si + MeshCorner.edge]
+    kept_colour_edge -1
     dec byte [di + KeptEdge.users]
     jnz .released
-    unlink_edge bp
+    kept_unlink_edge bp
 .released:
-    add si, Corner_size
-    sub cx, Corner_size
+    add si, MeshCorner_size
+    sub cx, MeshCorner_size
     jnz .release
     pop di
     pop si
@@ -282,18 +285,18 @@ change_front_faces:
 .appears:
     xchg ax, bx
     mov dx, [bx + Face.colour]
-    open_ring
+    kept_open_ring
     mov al, 1
 .take:
-    mov di, [si + Corner.edge]
-    colour_edge 1
+    mov di, [si + MeshCorner.edge]
+    kept_colour_edge 1
     add [di + KeptEdge.users], al
     cmp [di + KeptEdge.users], al
     jne .taken
-    link_edge odd_edges, bp
+    kept_link_edge odd_edges, bp
 .taken:
-    add si, Corner_size
-    sub cx, Corner_size
+    add si, MeshCorner_size
+    sub cx, MeshCorner_size
     jnz .take
     pop di
     pop si
@@ -303,15 +306,16 @@ change_front_faces:
 
 ; Adds an object's front faces to the render list.
 ; in:       bx = the KeptObject; es = ds; the faces' vertices are placed, and
-;           [irregular] is not 0 if any is out of view or beyond the viewport
+;           [mesh_irregular] is not 0 if any is out of view or beyond the
+;           viewport
 ; clobbers: all but es
-draw_kept_faces:
-    set_up_live_edges
+kept_draw_faces:
+    kept_set_up_live_edges
     lea si, [bx + KeptObject.faces]
-    mov di, [list_end]
-%if !SHADED && !SORTS_POLYGONS
+    mov di, [pool_list_end]
+%if !MESH_SHADED && !MESH_SORTS_POLYGONS
     cmp byte [bx + KeptObject.unsettled], 0
-    jne act_on_faces
+    jne kept_act_on_faces
     mov cx, [bx + KeptObject.count]
     jcxz .listed
     mov dx, Face.polygon
@@ -320,7 +324,7 @@ draw_kept_faces:
     add ax, dx
     stosw
     loop .face
-    mov [list_end], di
+    mov [pool_list_end], di
 .listed:
     ret
 %endif
@@ -329,8 +333,8 @@ draw_kept_faces:
 %include "variants/objects/kept_outlines.asm"
 
 zone setup
-live_edge_routines
+kept_live_edge_routines
 
-%if HANDS_OVER_EDGES
+%if KEPT_HANDS_OVER_EDGES
     %include "variants/objects/kept_sheets.asm"
 %endif

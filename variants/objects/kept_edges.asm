@@ -1,38 +1,41 @@
 ; Clips and sets up an object's live edges. See kept.asm.
+;
+; prefix: kept_
 
 section .bss
-cut_points: resb 2 * CLIPPED_VERTEX_BYTES   ; for the first end, and the second
-cut_ends:   resb 2
+; for the first end, and the second
+kept_cut_points: resb 2 * MESH_CLIPPED_VERTEX_BYTES
+kept_cut_ends:   resb 2
 
 section .data
 ; By a set of side planes, from 1: the first of them, and an end that it cuts.
-first_sides:
-%assign planes 1
+kept_first_sides:
+%assign kept_planes 1
 %rep SIDE_PLANES
-    %if planes & LEFT_PLANE
-        db LEFT_PLANE, END_CUT | LEFT_SIDE
-    %elif planes & RIGHT_PLANE
-        db RIGHT_PLANE, END_CUT | RIGHT_SIDE
-    %elif planes & TOP_PLANE
-        db TOP_PLANE, END_CUT | TOP_SIDE
+    %if kept_planes & LEFT_PLANE
+        db LEFT_PLANE, KEPT_END_CUT | KEPT_LEFT_SIDE
+    %elif kept_planes & RIGHT_PLANE
+        db RIGHT_PLANE, KEPT_END_CUT | KEPT_RIGHT_SIDE
+    %elif kept_planes & TOP_PLANE
+        db TOP_PLANE, KEPT_END_CUT | KEPT_TOP_SIDE
     %else
-        db BOTTOM_PLANE, END_CUT | BOTTOM_SIDE
+        db BOTTOM_PLANE, KEPT_END_CUT | KEPT_BOTTOM_SIDE
     %endif
-    %assign planes planes + 1
+    %assign kept_planes kept_planes + 1
 %endrep
-%undef planes
+%undef kept_planes
 
 ; Goes on from the Edge that ends at di to the next of its list. Sets the zero
 ; flag if there is none.
-%macro next_edge 0
+%macro kept_next_edge 0
     mov di, [di + KeptEdge.next - Edge_size]
     test di, di
 %endmacro
 
-; Stores an edge's x and slope, and ends as next_edge does.
-; in: dx = the width, cx = the height, bx = the way to the first row,
+; Stores an edge's x and slope, and ends as kept_next_edge does.
+; in: dx = the width, cx = the height, bx = the prestep,
 ;     si = the upper x, di = Edge.x
-%macro divide_edge 1            ; the sign of the slope
+%macro kept_divide_edge 1       ; the sign of the slope
     xor ax, ax
     xchg ah, dl
     xchg dl, dh
@@ -53,13 +56,14 @@ first_sides:
         xchg ax, bx
     %endif
     stosw
-    next_edge
+    kept_next_edge
 %endmacro
 
-; Loads what divide_edge needs, but for the sign of dx, which is in the carry.
+; Loads what kept_divide_edge needs, but for the sign of dx, which is in the
+; carry.
 ; in: si = the upper vertex's screen_x, bx = the lower's row; bp = 0x80 if the
 ;     upper is within the viewport's rows
-%macro measure_edge 1           ; whether it is
+%macro kept_measure_edge 1      ; whether it is
     lodsw
     mov dx, [bx + Vertex.screen_x - Vertex.row]
     mov cx, [bx + Vertex.screen_y - Vertex.row]
@@ -68,7 +72,7 @@ first_sides:
         mov bx, bp
         sub bl, [si]
     %else
-        mov bx, ROW_BIAS + 255
+        mov bx, MESH_ROW_BIAS + 255
         add bh, [si + Vertex.row - Vertex.screen_y]
         sub bx, [si]
     %endif
@@ -76,22 +80,22 @@ first_sides:
     xchg ax, si
 %endmacro
 
-; The start of EdgeBetween, for the edge at di. It ends as measure_edge does, or
-; jumps with di at Edge.x if the edge has under two rows.
+; The start of EdgeBetween, for the edge at di. It ends as kept_measure_edge
+; does, or jumps with di at Edge.x if the edge has under two rows.
 ; in: si, bx = the upper and the lower vertex's row
-%macro start_edge 2             ; as measure_edge, where to jump
+%macro kept_start_edge 2        ; as kept_measure_edge, where to jump
     lodsb
     mov ah, [bx]
     stosw
     inc ax
     cmp al, ah
     jae %2
-    measure_edge %1
+    kept_measure_edge %1
 %endmacro
 
-; For an edge that start_edge has found to have one row.
-%macro finish_one_row 0
-    measure_edge 0
+; For an edge that kept_start_edge has found to have one row.
+%macro kept_finish_one_row 0
+    kept_measure_edge 0
     xchg ax, dx
     jnc %%rightwards
     neg ax
@@ -111,23 +115,23 @@ first_sides:
 
 ; A loop over plain edges. It is entered at NAME.edge, and takes one jump
 ; whichever way an edge leans.
-%macro plain_edge_loop 2        ; its name, whether the object is regular
+%macro kept_plain_edge_loop 2   ; its name, whether the object is regular
 %1:
 %%short:
     ja %%turned
-    finish_one_row
-    next_edge
+    kept_finish_one_row
+    kept_next_edge
     jmp short %%tested
 %%turned:
     dec di
     dec di
 %%not_plain:
-    call make_edge_odd
+    call kept_make_edge_odd
     test di, di
     jmp short %%tested
 %%leftwards:
     neg dx
-    divide_edge -1
+    kept_divide_edge -1
 %%tested:
     jz %%done
 %1.edge:
@@ -138,63 +142,63 @@ first_sides:
         or al, [bx + Vertex.outcode - Vertex.row]
         jnz %%not_plain
     %endif
-    start_edge %2, %%short
+    kept_start_edge %2, %%short
     jc %%leftwards
-    divide_edge 1
+    kept_divide_edge 1
     jnz %1.edge
 %%done:
 %endmacro
 
 ; Sets up all the live edges of the KeptObject in bx, which it keeps.
 ; clobbers: all but es
-%macro set_up_live_edges 0
+%macro kept_set_up_live_edges 0
     mov di, [bx + KeptObject.plain_edges]
     xor ax, ax
-    xchg al, [irregular]
+    xchg al, [mesh_irregular]
     test di, di
-    jz no_plain_edges
+    jz kept_no_plain_edges
     mov bp, 0x80
     test al, al
-    jz regular_edges.edge
-    jmp wary_edges.edge
-no_plain_edges:
-    jmp plain_edges_done
-    plain_edge_loop regular_edges, 1
-plain_edges_done:
+    jz kept_regular_edges.edge
+    jmp kept_wary_edges.edge
+kept_no_plain_edges:
+    jmp kept_plain_edges_done
+    kept_plain_edge_loop kept_regular_edges, 1
+kept_plain_edges_done:
     mov bx, [kept_object]
     mov di, [bx + KeptObject.odd_edges]
     test di, di
-    jz live_edges_done
-    jmp odd_edge
-odd_edges_done:
+    jz kept_live_edges_done
+    jmp kept_odd_edge
+kept_odd_edges_done:
     mov bx, [kept_object]
-live_edges_done:
+kept_live_edges_done:
 %endmacro
 
-; The parts of set_up_live_edges that lie out of its way.
-%macro live_edge_routines 0
+; The parts of kept_set_up_live_edges that lie out of its way.
+%macro kept_live_edge_routines 0
 
-    plain_edge_loop wary_edges, 0
-    jmp plain_edges_done
+    kept_plain_edge_loop kept_wary_edges, 0
+    jmp kept_plain_edges_done
 
 ; Moves the edge at di to the list of odd ones, and gives the next that is
 ; plain in di. Clobbers ax, bx, si.
-make_edge_odd:
-    unlink_edge si
+kept_make_edge_odd:
+    kept_unlink_edge si
     xchg ax, si
-    link_edge odd_edges, si
+    kept_link_edge odd_edges, si
     xchg ax, di
     ret
 
 ; Has the faces of the edge at di built again, for the ends in dx. Clobbers ax.
-change_ends:
+kept_change_ends:
     mov [di + KeptEdge.ends], dx
-    weigh_edge ax
+    kept_weigh_edge ax
     xchg ax, bx
     mov bx, [di + KeptEdge.faces]
-    mov word [bx + Face.action], build_polygon
+    mov word [bx + Face.action], kept_build_polygon
     mov bx, [di + KeptEdge.faces + 2]
-    mov word [bx + Face.action], build_polygon
+    mov word [bx + Face.action], kept_build_polygon
     mov bx, [kept_object]
     mov byte [bx + KeptObject.unsettled], 1
     xchg ax, bx
@@ -202,15 +206,15 @@ change_ends:
 
 ; For the odd edge at di, from bp to bx, whose ends are in view on the different
 ; rows that the flags compare.
-make_edge_plain:
-    mov dx, END_UPPER
+kept_make_edge_plain:
+    mov dx, KEPT_END_UPPER
     jb .in_order
     xchg dl, dh
     xchg bp, bx
 .in_order:
     cmp dx, [di + KeptEdge.ends]
     je .as_before
-    call change_ends
+    call kept_change_ends
 .as_before:
     lea ax, [bp + Vertex.row]
     mov [di + KeptEdge.upper], ax
@@ -218,16 +222,16 @@ make_edge_plain:
     mov [di + KeptEdge.lower], ax
     xchg ax, bp
     mov bp, bx
-    unlink_edge si
+    kept_unlink_edge si
     push si
-    link_edge plain_edges, si
+    kept_link_edge plain_edges, si
     mov bx, di
-    call set_up_edge
+    call setup_edge
     pop di
-    jmp odd_edge.test
+    jmp kept_odd_edge.test
 
 ; The loop over the odd edges.
-odd_edge:
+kept_odd_edge:
     mov bp, [di + KeptEdge.first]
     mov bx, [di + KeptEdge.second]
     mov al, [bp + Vertex.outcode]
@@ -238,7 +242,7 @@ odd_edge:
     test al, FAR_PLANE
     jnz .hard
 .hidden:
-    mov dx, END_HIDDEN * BOTH_ENDS
+    mov dx, KEPT_END_HIDDEN * KEPT_BOTH_ENDS
 .no_rows:
     cmp dx, [di + KeptEdge.ends]
     jne .changed
@@ -247,10 +251,10 @@ odd_edge:
 .test:
     test di, di
 .tested:
-    jnz odd_edge
-    jmp odd_edges_done
+    jnz kept_odd_edge
+    jmp kept_odd_edges_done
 .changed:
-    call change_ends
+    call kept_change_ends
     jmp .next
 .not_hidden:
     xor dx, dx
@@ -259,11 +263,11 @@ odd_edge:
     mov al, [bp + Vertex.row]
     cmp al, [bx + Vertex.row]
     je .no_rows
-    jmp make_edge_plain
+    jmp kept_make_edge_plain
 .hard_after_cuts:
     pop di
 .hard:
-    mov dx, END_HARD * BOTH_ENDS
+    mov dx, KEPT_END_HARD * KEPT_BOTH_ENDS
     jmp .no_rows
 .hidden_after_cuts:
     pop di
@@ -273,7 +277,7 @@ zone clip
 .cut:
     test cl, FAR_PLANE
     jnz .hard
-    mov [cut_ends], dx
+    mov [kept_cut_ends], dx
     push di
 .next_plane:                    ; al = bp's outcode, cl = both ends'
     mov si, cx
@@ -281,13 +285,13 @@ zone clip
     jz .hard_after_cuts
     add si, si
     mov ah, cl
-    mov cx, [first_sides + si - 2]
+    mov cx, [kept_first_sides + si - 2]
     test al, cl
     jnz .cut_first
-    inc ch                      ; END_SECOND
-    mov [cut_ends + 1], ch
-    mov di, cut_points + CLIPPED_VERTEX_BYTES
-    call [plane_crossings + si - 2]
+    inc ch                      ; KEPT_END_SECOND
+    mov [kept_cut_ends + 1], ch
+    mov di, kept_cut_points + MESH_CLIPPED_VERTEX_BYTES
+    call [clip_plane_crossings + si - 2]
     mov bx, di
     mov cl, al
     mov al, [bp + Vertex.outcode]
@@ -297,10 +301,10 @@ zone clip
     jnz .next_plane
     jmp short .in_view
 .cut_first:
-    mov [cut_ends], ch
-    mov di, cut_points
+    mov [kept_cut_ends], ch
+    mov di, kept_cut_points
     xchg bp, bx
-    call [plane_crossings + si - 2]
+    call [clip_plane_crossings + si - 2]
     mov bx, bp
     mov bp, di
     mov cl, [bx + Vertex.outcode]
@@ -312,7 +316,7 @@ zone clip
 zone setup
 .in_view:
     pop di
-    mov dx, [cut_ends]
+    mov dx, [kept_cut_ends]
     lea si, [bp + Vertex.row]
     inc bx
     mov al, [si]
@@ -321,30 +325,30 @@ zone setup
     cmp al, ah
     je .level
     ja .rises
-    or dl, END_UPPER
+    or dl, KEPT_END_UPPER
 .check_ends:
     cmp dx, [di + KeptEdge.ends]
     jne .cut_otherwise
 .set_up:
-    start_edge 0, .one_row
+    kept_start_edge 0, .one_row
     jc .leftwards
-    divide_edge 1
+    kept_divide_edge 1
     jmp .tested
 .leftwards:
     neg dx
-    divide_edge -1
+    kept_divide_edge -1
     jmp .tested
 .rises:
-    or dh, END_UPPER
+    or dh, KEPT_END_UPPER
     xchg si, bx
     jmp .check_ends
 .level:
     jmp .no_rows
 .cut_otherwise:
-    call change_ends
+    call kept_change_ends
     jmp .set_up
 .one_row:
-    finish_one_row
-    next_edge
+    kept_finish_one_row
+    kept_next_edge
     jmp .tested
 %endmacro

@@ -1,90 +1,92 @@
 ; Builds a kept face's polygon from its edges' ends, and closes its outline along
 ; the frustum's sides where it leaves the view. See kept.asm.
+;
+; prefix: kept_
 
 section .bss
 ; An outline's edges that have rows, twice over. 1 is added to those that rise.
-; There is one for each corner at most, and follow_border adds each Border once.
-; The outline is closed, so if one falls, another rises.
-sides:       resw 2 * (MOST_FACE_CORNERS + 2)
-; Each is a side of the frustum, or NO_SIDE; then where a cut end's row is.
-first_entry: resw 2
-last_exit:   resw 2
-NO_SIDE equ -1
+; There is one for each corner at most, and kept_follow_border adds each
+; KeptBorder once. The outline is closed, so if one falls, another rises.
+kept_sides:       resw 2 * (MESH_MOST_FACE_CORNERS + 2)
+; Each is a side of the frustum, or KEPT_NO_SIDE; then where a cut end's row is.
+kept_first_entry: resw 2
+kept_last_exit:   resw 2
+KEPT_NO_SIDE equ -1
 
 section .data
 ; By a side: the row of the corner that it ends in.
-corner_rows: dw ROWS, ROWS, 0, 0
+kept_corner_rows: dw ROWS, ROWS, 0, 0
 
 zone setup
 
-%macro add_side_if_above 3      ; a row, another, the corner that has the edge
+%macro kept_add_side_if_above 3 ; a row, another, the corner that has the edge
     cmp %1, %2
     jae %%not_above
-    mov ax, [si + %3 * Corner_size + Corner.edge]
+    mov ax, [si + %3 * MeshCorner_size + MeshCorner.edge]
     stosw
 %%not_above:
 %endmacro
 
-; The end of build_polygon for a triangle whose corners are all in view.
+; The end of kept_build_polygon for a triangle whose corners are all in view.
 ; in: si = its ring; ah, dh, ch = its corners' rows
-build_triangle:
+kept_build_triangle:
     cmp ah, dh
     ja .second_higher
     cmp ah, ch
     jbe .from_top
 .from_third:
-    add si, 2 * Corner_size
+    add si, 2 * MeshCorner_size
     xchg ah, ch
     xchg dh, ch
     jmp short .from_top
 .second_higher:
     cmp dh, ch
     ja .from_third
-    add si, Corner_size
+    add si, MeshCorner_size
     xchg ah, dh
     xchg dh, ch
 .from_top:
     mov cl, ah
     lea di, [bx + Face.polygon + 2]
-    add_side_if_above cl, dh, 0
-    add_side_if_above dh, ch, 1
+    kept_add_side_if_above cl, dh, 0
+    kept_add_side_if_above dh, ch, 1
     xor ax, ax
     stosw
-    add_side_if_above cl, ch, 2
-    add_side_if_above ch, dh, 1
+    kept_add_side_if_above cl, ch, 2
+    kept_add_side_if_above ch, dh, 1
     xor ax, ax
     stosw
-    mov bp, list_polygon
+    mov bp, kept_list_polygon
     cmp ax, [bx + Face.polygon + 2]
-    jne build_polygon.choose
-    mov bp, skip_face
-    jmp build_polygon.choose
+    jne kept_build_polygon.choose
+    mov bp, kept_skip_face
+    jmp kept_build_polygon.choose
 
 ; Builds a face's polygon from its edges' ends, and chooses its action.
-build_polygon:
+kept_build_polygon:
     push si
 .pushed:
-%if HANDS_OVER_EDGES
-    mov word [bx + Face.check], choose_check
+%if KEPT_HANDS_OVER_EDGES
+    mov word [bx + Face.check], kept_choose_check
 %endif
     push di
-    open_ring
-%if FEWEST_FACE_CORNERS == 3
-    cmp cl, 3 * Corner_size
+    kept_open_ring
+%if MESH_FEWEST_FACE_CORNERS == 3
+    cmp cl, 3 * MeshCorner_size
     jne .any
     mov di, [si]
     mov ax, [di + Vertex.outcode]
-    mov di, [si + Corner_size]
+    mov di, [si + MeshCorner_size]
     mov dx, [di + Vertex.outcode]
-    mov di, [si + 2 * Corner_size]
+    mov di, [si + 2 * MeshCorner_size]
     or al, dl
     or al, [di + Vertex.outcode]
     jnz .any
     mov ch, [di + Vertex.row]
-    jmp build_triangle
+    jmp kept_build_triangle
 .any:
 %endif
-    mov di, sides               ; ch gathers the odd ends' bits
+    mov di, kept_sides          ; ch gathers the odd ends' bits
 .side:
     lodsw
     xchg ax, dx
@@ -95,7 +97,7 @@ build_polygon:
     je .in_order
     xchg dl, dh
 .in_order:
-    test dx, ~(END_UPPER * BOTH_ENDS)
+    test dx, ~(KEPT_END_UPPER * KEPT_BOTH_ENDS)
     jnz .odd
     add dh, dh
     adc al, 0
@@ -106,22 +108,22 @@ build_polygon:
 .has_rows:
     stosw
 .next_side:
-    sub cl, Corner_size
+    sub cl, MeshCorner_size
     jnz .side
-    mov bp, list_polygon
-    mov dx, skip_face
+    mov bp, kept_list_polygon
+    mov dx, kept_skip_face
     test ch, ch
     jnz .close_border
 
 .split:                         ; bp, dx = the action with rows, and without
-    mov si, sides
+    mov si, kept_sides
     mov cx, di
     sub cx, si
     jz .no_rows
     shr cx, 1
     mov dx, cx
     rep movsw
-    mov si, sides
+    mov si, kept_sides
 .find_rising:
     lodsw
     test al, 1
@@ -164,137 +166,138 @@ build_polygon:
     mov bp, dx
     jmp .choose
 .afresh:
-    mov bp, draw_face_afresh
+    mov bp, kept_draw_face_afresh
     jmp .choose
 
 .close_border:
-    mov bp, skip_face_if_shut_out
-    test ch, END_CUT
+    mov bp, kept_skip_face_if_shut_out
+    test ch, KEPT_END_CUT
     jz .choose
-    mov ax, [first_entry]
+    mov ax, [kept_first_entry]
     test ax, ax
     js .closed
-    mov dx, [first_entry + 2]
-    call follow_border
+    mov dx, [kept_first_entry + 2]
+    call kept_follow_border
     jc .this_frame_afresh
 .closed:
-    mov bp, list_bordered_polygon
+    mov bp, kept_list_bordered_polygon
     mov dx, bp
     jmp .split
 .this_frame_afresh:
-    mov word [bx + Face.action], build_polygon
+    mov word [bx + Face.action], kept_build_polygon
     pop di
-    jmp draw_face_afresh.pushed
+    jmp kept_draw_face_afresh.pushed
 
 .odd:                           ; bp = the edge, dl = where the outline enters
-    test dl, END_HARD
+    test dl, KEPT_END_HARD
     jnz .afresh
-    test dl, END_HIDDEN
+    test dl, KEPT_END_HIDDEN
     jz .cut
     or ch, dl
     jmp .next_side
 .cut:
-    test ch, END_CUT
+    test ch, KEPT_END_CUT
     jnz .started
-    or ch, END_CUT
-    mov ax, NO_SIDE
-    mov [first_entry], ax
-    mov [last_exit], ax
+    or ch, KEPT_END_CUT
+    mov ax, KEPT_NO_SIDE
+    mov [kept_first_entry], ax
+    mov [kept_last_exit], ax
     push bx
     mov bx, [bx + Face.borders]
     inc ax
-    mov [bx + Border.upper], ax
-    mov [bx + Border_size + Border.upper], ax
+    mov [bx + KeptBorder.upper], ax
+    mov [bx + KeptBorder_size + KeptBorder.upper], ax
     pop bx
 .started:
-    test dl, END_CUT
+    test dl, KEPT_END_CUT
     jz .entered
     push dx
-    call open_cut_end
-    cmp byte [last_exit], NO_SIDE
+    call kept_open_cut_end
+    cmp byte [kept_last_exit], KEPT_NO_SIDE
     jne .rejoins
-    mov [first_entry], ax
-    mov [first_entry + 2], dx
+    mov [kept_first_entry], ax
+    mov [kept_first_entry + 2], dx
     pop dx
     jmp short .entered
 .rejoins:
-    call follow_border
+    call kept_follow_border
     pop dx
     jc .this_frame_afresh
 .entered:
-    test dx, END_UPPER * BOTH_ENDS
+    test dx, KEPT_END_UPPER * KEPT_BOTH_ENDS
     jz .added
     mov ax, bp
-    cmp dh, END_UPPER
+    cmp dh, KEPT_END_UPPER
     sbb ax, -1
     stosw
 .added:
     mov dl, dh
-    test dl, END_CUT
+    test dl, KEPT_END_CUT
     jz .left_in_view
-    call open_cut_end
-    mov [last_exit], ax
-    mov [last_exit + 2], dx
+    call kept_open_cut_end
+    mov [kept_last_exit], ax
+    mov [kept_last_exit + 2], dx
 .left_in_view:
     jmp .next_side
 
 ; in:       dl = a cut end of the edge at bp
 ; out:      ax = its side of the frustum, dx = where its row is
-open_cut_end:
+kept_open_cut_end:
     mov ax, dx
-    and ax, END_SIDE
-    and dx, END_SECOND
+    and ax, KEPT_END_SIDE
+    and dx, KEPT_END_SECOND
     add dx, bp
     add dx, KeptEdge.rows
     ret
 
-; Adds the borders from last_exit to where the outline comes back into view.
-; in:       ax, dx = that end, as from open_cut_end; bx = the face; di = the end
-;           of `sides`
+; Adds the borders from kept_last_exit to where the outline comes back into
+; view.
+; in:       ax, dx = that end, as from kept_open_cut_end; bx = the face;
+;           di = the end of `sides`
 ; out:      di stepped; carry if rounding leaves the way in doubt
 ; clobbers: ax, dx
-follow_border:
+kept_follow_border:
     push cx
     push si
     push bp
     mov ch, al
-    mov cl, [last_exit]
+    mov cl, [kept_last_exit]
     sub al, cl
-    and al, END_SIDE
-    cmp al, END_SIDE            ; three corners one way are one the other way
+    and al, KEPT_END_SIDE
+    cmp al, KEPT_END_SIDE       ; three corners one way are one the other way
     je .doubtful
-    mov ax, [last_exit + 2]
+    mov ax, [kept_last_exit + 2]
 .side:                          ; cl = the side, ax = where it is joined
     mov si, dx
     cmp cl, ch
     je .have_end
     mov si, cx
-    and si, END_SIDE
-    add si, corner_rows
+    and si, KEPT_END_SIDE
+    add si, kept_corner_rows
 .have_end:
     push si
     mov bp, [bx + Face.borders]
-    cmp cl, LEFT_SIDE
+    cmp cl, KEPT_LEFT_SIDE
     je .upright
-    cmp cl, RIGHT_SIDE
+    cmp cl, KEPT_RIGHT_SIDE
     jne .level
-    add bp, Border_size
+    add bp, KeptBorder_size
     xchg ax, si
 .upright:                       ; from the row at ax down to that at si
-    cmp word [bp + Border.upper], 0
+    cmp word [bp + KeptBorder.upper], 0
     jne .doubtful_side
-    mov [bp + Border.upper], ax
-    mov [bp + Border.lower], si
+    mov [bp + KeptBorder.upper], ax
+    mov [bp + KeptBorder.lower], si
     push word [si]
     xchg ax, si
     pop ax
     cmp [si], al
     ja .doubtful_side
     sbb ax, ax
-    mov [bp + Border.has_rows], al
+    mov [bp + KeptBorder.has_rows], al
     jz .passed
     xchg ax, bp
-    cmp cl, RIGHT_SIDE
+    cmp cl, KEPT_RIGHT_SIDE
     sbb ax, -1
     stosw
 .passed:
@@ -303,7 +306,7 @@ follow_border:
     je .done
     inc cx
     inc cx
-    and cl, END_SIDE
+    and cl, KEPT_END_SIDE
     jmp .side
 .level:
     xchg ax, bp

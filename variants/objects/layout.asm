@@ -1,31 +1,33 @@
 ; The records and variables that the object pipeline's files share. pack.cc
 ; defines Pose, Member, Scale, Face and the scene's sizes.
+;
+; prefix: mesh_
 
 ; Small scenes keep their faces near, which saves a prefix on each access. ES
 ; points at the faces either way.
-%if NEAR_FACES
-    %define FACES
-    %define face_lodsw lodsw
+%if MESH_NEAR_FACES
+    %define MESH_FACES
+    %define mesh_face_lodsw lodsw
 %else
-    %define FACES es:
-    %define face_lodsw es lodsw
+    %define MESH_FACES es:
+    %define mesh_face_lodsw es lodsw
 %endif
 
-%macro point_es_at_data 0
+%macro mesh_point_es_at_data 0
     push ds
     pop es
 %endmacro
 
-%macro point_es_at_faces 0
-    %if NEAR_FACES
-        point_es_at_data
+%macro mesh_point_es_at_faces 0
+    %if MESH_NEAR_FACES
+        mesh_point_es_at_data
     %else
         mov es, [face_segment]
     %endif
 %endmacro
 
-; A face's ring is its corners twice over, so that a walk can start at any.
-struc Corner
+; A face's ring is its corners twice over, so that a route can start at any.
+struc MeshCorner
     .vertex: resw 1
     .edge:   resw 1             ; to the next corner; see slots.asm
 endstruc
@@ -37,9 +39,9 @@ struc Vertex
     .screen_x: resw 1
     .screen_y: resw 1
     .x:        resw 1           ; these three are sure only if the object may
-    .y:        resw 1           ; need clipping, and z if KEEPS_DEPTHS
+    .y:        resw 1           ; need clipping, and z if MESH_KEEPS_DEPTHS
     .z:        resw 1
-CLIPPED_VERTEX_BYTES equ $ - Vertex
+MESH_CLIPPED_VERTEX_BYTES equ $ - Vertex
 %ifdef SET_light_vertex
     .normal:     resb 3
     .brightness: resb 1         ; 0 until it is needed
@@ -47,61 +49,61 @@ CLIPPED_VERTEX_BYTES equ $ - Vertex
     .model:    resb MODEL_BYTES
 endstruc
 
-%define KEEPS_DEPTHS (SORTS_POLYGONS || FOGGED)
+%define MESH_KEEPS_DEPTHS (MESH_SORTS_POLYGONS || MESH_FOGGED)
 
-UNPLACED equ 0x80               ; an outcode
+MESH_UNPLACED equ 0x80          ; an outcode
 
 %ifdef SET_near_clip
-    USED_PLANES equ ALL_PLANES
+    MESH_USED_PLANES equ ALL_PLANES
 %else
-    USED_PLANES equ ALL_PLANES - NEAR_PLANE
+    MESH_USED_PLANES equ ALL_PLANES - NEAR_PLANE
 %endif
 
 ; The words before a polygon's colour.
 %ifdef POLYGON_SHEETS
-    POLYGON_SHEET equ -2
+    MESH_POLYGON_SHEET equ -2
 %else
-    POLYGON_SHEET equ 0
+    MESH_POLYGON_SHEET equ 0
 %endif
-POLYGON_HEADER_BYTES equ 4 * SORTS_POLYGONS - POLYGON_SHEET
+MESH_POLYGON_HEADER_BYTES equ 4 * MESH_SORTS_POLYGONS - MESH_POLYGON_SHEET
 
 ; Where each object's faces share a key, the sort's items are the Members.
-%if SORTS_OBJECTS
+%if MESH_SORTS_OBJECTS
     ITEM_KEY  equ Member.sort_key
     ITEM_FACE equ Member.sort_face
 %else
-    ITEM_KEY  equ POLYGON_SHEET - 2
-    ITEM_FACE equ POLYGON_SHEET - 4
+    ITEM_KEY  equ MESH_POLYGON_SHEET - 2
+    ITEM_FACE equ MESH_POLYGON_SHEET - 4
 %endif
 
 section .bss
-vertices: resb VERTEX_COUNT * Vertex_size
+mesh_vertices: resb MESH_VERTEX_COUNT * Vertex_size
 
 ; The object that is being drawn.
-member:        resw 1
-scale:         resw 1
-object_yaw:    resw 1           ; these two are offsets in the sine table
-object_pitch:  resw 1
-object_origin: resw 3
-near_depth:    resw 1
-far_depth:     resw 1
-faces_end:     resw 1
-current_face:  resw 1
-object_planes: resb 1           ; those that it may cross
-irregular:     resb 1           ; not 0 if a vertex is beyond the viewport
-whole_pixels:  resb 1           ; under precision:adaptive
+member:             resw 1
+mesh_scale:         resw 1
+mesh_object_yaw:    resw 1      ; these two are offsets in the sine table
+mesh_object_pitch:  resw 1
+object_origin:      resw 3
+mesh_near_depth:    resw 1
+mesh_far_depth:     resw 1
+mesh_faces_end:     resw 1
+mesh_current_face:  resw 1
+mesh_object_planes: resb 1      ; those that it may cross
+mesh_irregular:     resb 1      ; not 0 if a vertex is beyond the viewport
+mesh_whole_pixels:  resb 1      ; under precision:adaptive
 object_shift_down: resb 1       ; of its matrix
 
 ; What a turntable need find only once, and a flood once for each object.
-centre_known:    resb 1
-eye_range_known: resb 1
-eye_known:       resb 1
+mesh_centre_known:    resb 1
+mesh_eye_range_known: resb 1
+mesh_eye_known:       resb 1
 
 section .text
 
 ; Stores ax at di, and steps di. es points at the faces.
-%macro put_word 0
-    %if NEAR_FACES
+%macro mesh_put_word 0
+    %if MESH_NEAR_FACES
         stosw
     %else
         mov [di], ax
@@ -111,22 +113,22 @@ section .text
 %endmacro
 
 ; A matrix is handed over on the stack. It is popped from its last row to its
-; first, and within a row in the order x, z, y. Unless MAY_TILT, the first row
-; has no y. This runs a macro with the number of each of a row's elements.
-%macro for_row_elements 2       ; row, macro
+; first, and within a row in the order x, z, y. Unless MESH_MAY_TILT, the first
+; row has no y. This runs a macro with the number of each of a row's elements.
+%macro mesh_for_row_elements 2  ; row, macro
     %assign %%x 3 * %1
     %assign %%y 3 * %1 + 1
     %assign %%z 3 * %1 + 2
     %2 %%x
     %2 %%z
-    %if %1 > 0 || MAY_TILT
+    %if %1 > 0 || MESH_MAY_TILT
         %2 %%y
     %endif
 %endmacro
 
-; Sets cl and bp for next_element.
-%macro start_elements 0
-    %if MAY_SHIFT_DOWN
+; Sets cl and bp for mesh_next_element.
+%macro mesh_start_elements 0
+    %if MESH_MAY_SHIFT_DOWN
         mov cl, [object_shift_down]
         mov bp, 1
         shl bp, cl
@@ -135,31 +137,32 @@ section .text
 %endmacro
 
 ; ax = the matrix's next element, shifted down.
-%macro next_element 0
+%macro mesh_next_element 0
     pop ax
-    %if MAY_SHIFT_DOWN
+    %if MESH_MAY_SHIFT_DOWN
         add ax, bp
         sar ax, cl
     %endif
 %endmacro
 
-%define COSINE_OFFSET 1024
-%define SINE_MASK 0xffe
+%define MESH_COSINE_OFFSET 1024
+%define MESH_SINE_MASK 0xffe
 
 ; bx, bp = the sine and cosine of an offset in the sine table.
-%macro load_sines 1-2           ; the offset, a segment prefix
-    mov bp, [%2 sine_table + COSINE_OFFSET + %1]
+%macro mesh_load_sines 1-2      ; the offset, a segment prefix
+    mov bp, [%2 sine_table + MESH_COSINE_OFFSET + %1]
     mov bx, [%2 sine_table + %1]
 %endmacro
 
 ; From the camera to an object, along one of the world's axes.
-%macro object_offset 3          ; the result, the Member, x, y or z
+%macro mesh_object_offset 3     ; the result, the Member, x, y or z
     mov %1, [%2 + Pose.%3]
-    sub %1, [camera_pose + Pose.%3]
+    sub %1, [mesh_camera_pose + Pose.%3]
 %endmacro
 
-; Saves si around place_vertex, unless the multiply variant leaves it alone.
-%macro keeping_si 1+
+; Saves si around mesh_place_vertex, unless the multiply variant leaves it
+; alone.
+%macro mesh_keeping_si 1+
     %ifdef TRANSFORM_KEEPS_SI
         %1
     %else
@@ -170,40 +173,40 @@ section .text
 %endmacro
 
 ; Places the vertex in bp, unless that is done. Clobbers ax, bx, cx, dx, di.
-%macro need_vertex 0
+%macro mesh_need_vertex 0
     %ifdef LAZY_VERTICES
-        cmp byte [bp + Vertex.outcode], UNPLACED
+        cmp byte [bp + Vertex.outcode], MESH_UNPLACED
         jne %%placed
-        keeping_si call place_vertex
+        mesh_keeping_si call mesh_place_vertex
 %%placed:
     %endif
 %endmacro
 
 ; Places a face's first three corners, and gives them in bp, bx and di.
 ; in: es:si = the face. Clobbers ax, cx, dx, si.
-%macro winding_corners 0
-    add si, [FACES si + Face.ring]
+%macro mesh_winding_corners 0
+    add si, [MESH_FACES si + Face.ring]
     %ifdef LAZY_VERTICES
-        mov bp, [FACES si + 2 * Corner_size]
-        need_vertex
-        mov bp, [FACES si + Corner_size]
-        need_vertex
+        mov bp, [MESH_FACES si + 2 * MeshCorner_size]
+        mesh_need_vertex
+        mov bp, [MESH_FACES si + MeshCorner_size]
+        mesh_need_vertex
     %endif
-    mov bp, [FACES si]
-    need_vertex
-    mov bx, [FACES si + Corner_size]
-    mov di, [FACES si + 2 * Corner_size]
+    mov bp, [MESH_FACES si]
+    mesh_need_vertex
+    mov bx, [MESH_FACES si + MeshCorner_size]
+    mov di, [MESH_FACES si + 2 * MeshCorner_size]
 %endmacro
 
 ; Clears the zero flag if any of those three is out of view. Clobbers al.
-%macro test_outcodes 0
+%macro mesh_test_outcodes 0
     mov al, [bp + Vertex.outcode]
     or al, [bx + Vertex.outcode]
     or al, [di + Vertex.outcode]
 %endmacro
 
 ; One coordinate of a ScreenStep from the vertex in bp.
-%macro screen_step 3            ; result, vertex, coordinate
+%macro mesh_screen_step 3       ; result, vertex, coordinate
     mov %1, [%2 + Vertex.%3]
     sub %1, [bp + Vertex.%3]
     rcr %1, 1
@@ -211,12 +214,12 @@ section .text
 
 ; Forgets where the shape's vertices were.
 ; clobbers: ax, bx, cx
-%macro unplace_vertices 0
-    mov al, UNPLACED
-    %if OBJECT_COUNT == 1 && VERTEX_COUNT <= 32
+%macro mesh_unplace_vertices 0
+    mov al, MESH_UNPLACED
+    %if MESH_OBJECT_COUNT == 1 && MESH_VERTEX_COUNT <= 32
         %assign %%i 0
-        %rep VERTEX_COUNT
-            mov [vertices + %%i * Vertex_size + Vertex.outcode], al
+        %rep MESH_VERTEX_COUNT
+            mov [mesh_vertices + %%i * Vertex_size + Vertex.outcode], al
             %assign %%i %%i + 1
         %endrep
     %else
@@ -241,7 +244,7 @@ section .text
         sub si, Face_size
 %%next:
         add si, Face_size
-        cmp si, [faces_end]
+        cmp si, [mesh_faces_end]
         je %%done
         facing_test %%next
         %1
@@ -250,15 +253,16 @@ section .text
     %endif
 %endmacro
 
-; Without FRONT_LISTS, a visibility variant hands each front face, at es:si, to
-; take_front_face, between start_front_faces and finish_front_faces.
-%if KEEPS_FACES
+; Without MESH_FRONT_LISTS, a visibility variant hands each front face, at
+; es:si, to mesh_take_front_face, between mesh_start_front_faces and
+; mesh_finish_front_faces.
+%if MESH_KEEPS_FACES
 
 ; Compares the front faces with last frame's, and follows any change.
-; in:       si = their addresses, rising, then LAST_FACE; es = ds
+; in:       si = their addresses, rising, then KEPT_LAST_FACE; es = ds
 ; out:      si = the end of that, bx = the KeptObject
 ; clobbers: all but es
-%macro compare_front_faces 0
+%macro mesh_compare_front_faces 0
     inline_zone setup
     mov bx, [member]
     mov bx, [bx + Member.kept]
@@ -268,35 +272,35 @@ section .text
     inc cx
     repe cmpsw
     je %%same
-    call change_front_faces
+    call kept_change_front_faces
 %%same:
     end_inline_zone
 %endmacro
 
-    %if !FRONT_LISTS
+    %if !MESH_FRONT_LISTS
 section .bss
-front_faces:     resw KEPT_FACES + 1
-front_faces_end: resw 1
+mesh_front_faces:     resw MESH_KEPT_FACES + 1
+mesh_front_faces_end: resw 1
 section .text
     %endif
 %endif
 
-%macro start_front_faces 0
-    %if KEEPS_FACES
-        mov word [front_faces_end], front_faces
+%macro mesh_start_front_faces 0
+    %if MESH_KEEPS_FACES
+        mov word [mesh_front_faces_end], mesh_front_faces
     %endif
 %endmacro
 
 ; Clobbers ax, bx, cx, dx, di, bp.
-%macro take_front_face 0
-    %if KEEPS_FACES
-        mov bx, [front_faces_end]
+%macro mesh_take_front_face 0
+    %if MESH_KEEPS_FACES
+        mov bx, [mesh_front_faces_end]
         mov [bx], si
         inc bx
         inc bx
-        mov [front_faces_end], bx
+        mov [mesh_front_faces_end], bx
         %ifdef LAZY_VERTICES
-            call place_corners
+            call mesh_place_corners
         %endif
     %else
         call draw_face
@@ -304,20 +308,20 @@ section .text
 %endmacro
 
 ; Returns. Clobbers all but es.
-%macro finish_front_faces 0
-    %if KEEPS_FACES
-        mov bx, [front_faces_end]
-        mov word [bx], LAST_FACE
-        mov si, front_faces
-        compare_front_faces
-        jmp draw_kept_faces
+%macro mesh_finish_front_faces 0
+    %if MESH_KEEPS_FACES
+        mov bx, [mesh_front_faces_end]
+        mov word [bx], KEPT_LAST_FACE
+        mov si, mesh_front_faces
+        mesh_compare_front_faces
+        jmp kept_draw_faces
     %else
         ret
     %endif
 %endmacro
 
-%macro draw_every_front_face 0
-    start_front_faces
-    for_front_faces take_front_face
-    finish_front_faces
+%macro mesh_draw_every_front_face 0
+    mesh_start_front_faces
+    for_front_faces mesh_take_front_face
+    mesh_finish_front_faces
 %endmacro

@@ -252,7 +252,7 @@ FineMargins FineMarginsAt(const Optics& optics, const Shape& shape,
           1,
       2 * kWidestFineMargin));
   // As the eye moves, two margins may grow while the height shrinks.
-  margins.lease_rate = static_cast<uint16_t>(std::min<double>(
+  margins.cache_rate = static_cast<uint16_t>(std::min<double>(
       std::ldexp(1 / (kHeightPerEye * 1.01 + slope), 16 - eye_shift),
       UINT16_MAX));
   return margins;

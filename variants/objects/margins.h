@@ -43,7 +43,7 @@ struct FineMargins {
   // Two margins and this are as good as ClearHeights.
   int16_t clear = 0;
   // How far the eye may move, in 8.8, for 65,536 of height to spare.
-  uint16_t lease_rate = 0;
+  uint16_t cache_rate = 0;
 };
 FineMargins FineMarginsAt(const Optics& optics, const Shape& shape,
                           int exponent);

@@ -1,40 +1,42 @@
 ; From poses to an object's transform. The twin of matrix.cc.
+;
+; prefix: mesh_
 
 section .bss
-camera_angles: resw 2           ; those that camera_matrix was made from
-camera_yaw:    resw 1           ; these two are offsets in the sine table
-camera_pitch:  resw 1
-camera_matrix: resw 9
-pitch_cosine:  resw 1           ; in 4.12
-pitch_sines:   resw 2           ; these two are a tilted object's
-yaw_sines:     resw 2
+mesh_camera_angles: resw 2      ; those that mesh_camera_matrix was made from
+mesh_camera_yaw:    resw 1      ; these two are offsets in the sine table
+mesh_camera_pitch:  resw 1
+mesh_camera_matrix: resw 9
+mesh_pitch_cosine:  resw 1      ; in 4.12
+mesh_pitch_sines:   resw 2      ; these two are a tilted object's
+mesh_yaw_sines:     resw 2
 
 zone matrix
 
 ; Turns a pose's angles into offsets in the sine table.
 ; in:       bx = a Pose
 ; out:      bx = the yaw's, si = the pitch's, cl = 4
-%macro table_angles 0
+%macro mesh_table_angles 0
     mov si, [bx + Pose.pitch]
     mov bx, [bx + Pose.yaw]
     mov cl, 4
     shr bx, cl
-    and bx, SINE_MASK
+    and bx, MESH_SINE_MASK
     shr si, cl
-    and si, SINE_MASK
+    and si, MESH_SINE_MASK
 %endmacro
 
 ; Pushes a value times its row's focal length. The value is in 4.12, shifted up
 ; by a further -4, 0 or 1. Clobbers ax, cx and dx.
-%macro push_element 4           ; element, sign, register, further shift
+%macro mesh_push_element 4      ; element, sign, register, further shift
     %if %1 >= 6
-        %assign %%focal FOCAL_Z
-    %elif !FOLDED_SCALE
-        %assign %%focal UNIT_FOCAL
+        %assign %%focal MESH_FOCAL_Z
+    %elif !MESH_FOLDED_SCALE
+        %assign %%focal MESH_UNIT_FOCAL
     %elif %1 >= 3
-        %assign %%focal FOCAL_Y
+        %assign %%focal MESH_FOCAL_Y
     %else
-        %assign %%focal FOCAL_X
+        %assign %%focal MESH_FOCAL_X
     %endif
     %ifnidn %3, cx
         mov cx, %3
@@ -42,30 +44,30 @@ zone matrix
     %if %2 < 0
         neg cx
     %endif
-    %if %1 < 6 && HAS_FOCUSED_TABLES
+    %if %1 < 6 && MULTIPLY_HAS_FOCUSED_TABLES
         add cx, cx
         xchg cx, di
         %if %1 < 3
-            push word [di + ZERO_FOCUSED_X]
+            push word [di + MULTIPLY_ZERO_FOCUSED_X]
         %else
-            push word [di + ZERO_FOCUSED_Y]
+            push word [di + MULTIPLY_ZERO_FOCUSED_Y]
         %endif
         mov di, cx
-    %elif %%focal == UNIT_FOCAL
-        shift_by cx, -1 - %4
+    %elif %%focal == MESH_UNIT_FOCAL
+        mesh_shift_by cx, -1 - %4
         %if %1 >= 6
-            keep_in_depth_row %1, cx
+            mesh_keep_in_depth_row %1, cx
         %endif
         push cx
     %else
-        shift_by cx, -%4
+        mesh_shift_by cx, -%4
         mov ax, %%focal
         imul cx
         push dx
     %endif
 %endmacro
 
-%macro shift_by 2               ; register, places up
+%macro mesh_shift_by 2          ; register, places up
     %if %2 < 0
         times -(%2) sar %1, 1
     %else
@@ -73,14 +75,14 @@ zone matrix
     %endif
 %endmacro
 
-%macro keep_in_depth_row 2      ; element, register
-    %ifdef KEEPS_DEPTH_ROW
-        mov [TURN_NEAR depth_row + 2 * (%1 - 6)], %2
+%macro mesh_keep_in_depth_row 2 ; element, register
+    %ifdef MESH_KEEPS_DEPTH_ROW
+        mov [TURN_NEAR mesh_depth_row + 2 * (%1 - 6)], %2
     %endif
 %endmacro
 
 ; cx = a product of sines in 4.12, from the two table entries that sum to it.
-%macro sum_of_sines 3           ; first, add or sub, second
+%macro mesh_sum_of_sines 3      ; first, add or sub, second
     mov cx, [TURN_NEAR sine_table + %1]
     %2 cx, [TURN_NEAR sine_table + %3]
     times 3 add cx, cx
@@ -89,68 +91,68 @@ zone matrix
 ; Pushes TurnMatrix.
 ; in:       bx = the yaw, si = the pitch, as table offsets; cl = 4; turn_start
 ; clobbers: all but es
-%macro push_turn_matrix 0
+%macro mesh_push_turn_matrix 0
     %ifdef SET_matrix_sum_tables
         mov bp, [TURN_NEAR sine_table + si]
         shl bp, cl
-        mov di, [TURN_NEAR sine_table + COSINE_OFFSET + si]
+        mov di, [TURN_NEAR sine_table + MESH_COSINE_OFFSET + si]
         shl di, cl
-        push_first_row [TURN_NEAR sine_table + bx], \
-            [TURN_NEAR sine_table + COSINE_OFFSET + bx]
-        push_element 4, -1, di, 0
+        mesh_push_first_row [TURN_NEAR sine_table + bx], \
+            [TURN_NEAR sine_table + MESH_COSINE_OFFSET + bx]
+        mesh_push_element 4, -1, di, 0
         add bx, si
         neg si
         add si, si
         add si, bx
-        and bx, SINE_MASK       ; yaw + pitch
-        and si, SINE_MASK       ; yaw - pitch
-        sum_of_sines bx, sub, si
-        push_element 5, 1, cx, 0
-        sum_of_sines si + COSINE_OFFSET, sub, bx + COSINE_OFFSET
-        push_element 3, -1, cx, 0
-        push_element 7, -1, bp, 0
-        sum_of_sines si + COSINE_OFFSET, add, bx + COSINE_OFFSET
-        push_element 8, -1, cx, 0
-        sum_of_sines bx, add, si
-        push_element 6, 1, cx, 0
+        and bx, MESH_SINE_MASK  ; yaw + pitch
+        and si, MESH_SINE_MASK  ; yaw - pitch
+        mesh_sum_of_sines bx, sub, si
+        mesh_push_element 5, 1, cx, 0
+        mesh_sum_of_sines si + MESH_COSINE_OFFSET, sub, bx + MESH_COSINE_OFFSET
+        mesh_push_element 3, -1, cx, 0
+        mesh_push_element 7, -1, bp, 0
+        mesh_sum_of_sines si + MESH_COSINE_OFFSET, add, bx + MESH_COSINE_OFFSET
+        mesh_push_element 8, -1, cx, 0
+        mesh_sum_of_sines bx, add, si
+        mesh_push_element 6, 1, cx, 0
     %else
-        mov di, [TURN_NEAR sine_table + COSINE_OFFSET + si]
+        mov di, [TURN_NEAR sine_table + MESH_COSINE_OFFSET + si]
         shl di, cl
-        mov [TURN_NEAR pitch_cosine], di
+        mov [TURN_NEAR mesh_pitch_cosine], di
         mov si, [TURN_NEAR sine_table + si]
         shl si, cl
-        load_sines bx, TURN_NEAR
-        push_first_row bx, bp
-        push_element 4, -1, di, 0
+        mesh_load_sines bx, TURN_NEAR
+        mesh_push_first_row bx, bp
+        mesh_push_element 4, -1, di, 0
         turn_sine bx
         turn_sine bp
         turn_factor
         turn_product mov, cx, bp
-        push_element 5, 1, cx, 0
+        mesh_push_element 5, 1, cx, 0
         turn_product mov, cx, bx
-        push_element 3, -1, cx, 0
-        push_element 7, -1, si, TURN_FACTOR_SHIFT
-        mov si, [TURN_NEAR pitch_cosine]
+        mesh_push_element 3, -1, cx, 0
+        mesh_push_element 7, -1, si, TURN_FACTOR_SHIFT
+        mov si, [TURN_NEAR mesh_pitch_cosine]
         turn_factor
         turn_product mov, cx, bp
-        push_element 8, -1, cx, 0
+        mesh_push_element 8, -1, cx, 0
         turn_product mov, cx, bx
-        push_element 6, 1, cx, 0
+        mesh_push_element 6, 1, cx, 0
     %endif
 %endmacro
 
-%macro push_first_row 2         ; the yaw's sine and cosine
-    %if MAY_TILT
+%macro mesh_push_first_row 2    ; the yaw's sine and cosine
+    %if MESH_MAY_TILT
         xor ax, ax
         push ax
     %endif
-    push_element 2, 1, %1, -4
-    push_element 0, 1, %2, -4
+    mesh_push_element 2, 1, %1, -4
+    mesh_push_element 0, 1, %2, -4
 %endmacro
 
 ; Keeps the sine and cosine of an angle, as turn_product takes them.
-%macro keep_sines 2             ; the table offset, where to
-    load_sines %1, TURN_NEAR
+%macro mesh_keep_sines 2        ; the table offset, where to
+    mesh_load_sines %1, TURN_NEAR
     turn_sine bx
     turn_sine bp
     mov [TURN_NEAR %2], bx
@@ -158,27 +160,27 @@ zone matrix
 %endmacro
 
 ; Pushes a row of the camera's matrix, unturned by the object's pitch and yaw.
-; in:       bx, bp = pitch_sines
-%macro push_tilted_row 1
-    mov si, [TURN_NEAR camera_matrix + 6 * %1 + 4]
+; in:       bx, bp = mesh_pitch_sines
+%macro mesh_push_tilted_row 1
+    mov si, [TURN_NEAR mesh_camera_matrix + 6 * %1 + 4]
     turn_factor
     turn_product mov, cx, bx
     turn_product mov, TURN_SUM, bp
     %if %1 != 0
-        mov si, [TURN_NEAR camera_matrix + 6 * %1 + 2]
+        mov si, [TURN_NEAR mesh_camera_matrix + 6 * %1 + 2]
         turn_factor
         turn_product add, cx, bp
         turn_product sub, TURN_SUM, bx
     %endif
     push cx
-    mov bx, [TURN_NEAR yaw_sines]
-    mov bp, [TURN_NEAR yaw_sines + 2]
+    mov bx, [TURN_NEAR mesh_yaw_sines]
+    mov bp, [TURN_NEAR mesh_yaw_sines + 2]
     mov si, TURN_SUM
     turn_factor
     turn_product mov, cx, bp
     turn_product mov, TURN_SUM, bx
     neg TURN_SUM
-    mov si, [TURN_NEAR camera_matrix + 6 * %1]
+    mov si, [TURN_NEAR mesh_camera_matrix + 6 * %1]
     turn_factor
     turn_product add, cx, bx
     turn_product add, TURN_SUM, bp
@@ -186,44 +188,44 @@ zone matrix
     push TURN_SUM
 %endmacro
 
-; It also goes into find_centre's immediates.
-%macro pop_camera_element 1
+; It also goes into mesh_find_centre's immediates.
+%macro mesh_pop_camera_element 1
     pop ax
     %if %1 != 1
-        mov [camera_matrix + 2 * %1], ax
+        mov [mesh_camera_matrix + 2 * %1], ax
         mov [cs:..@camera%1 + 1], ax
     %endif
 %endmacro
 
 ; Remakes the camera's matrix if the camera has turned, or always.
 ; clobbers: all
-follow_camera:
-    mov ax, [camera_pose + Pose.yaw]
-    cmp ax, [camera_angles]
-    jne make_camera_matrix
-    mov ax, [camera_pose + Pose.pitch]
-    cmp ax, [camera_angles + 2]
-    jne make_camera_matrix
+mesh_follow_camera:
+    mov ax, [mesh_camera_pose + Pose.yaw]
+    cmp ax, [mesh_camera_angles]
+    jne mesh_make_camera_matrix
+    mov ax, [mesh_camera_pose + Pose.pitch]
+    cmp ax, [mesh_camera_angles + 2]
+    jne mesh_make_camera_matrix
     ret
-make_camera_matrix:
-    mov bx, camera_pose
+mesh_make_camera_matrix:
+    mov bx, mesh_camera_pose
     mov ax, [bx + Pose.yaw]
-    mov [camera_angles], ax
+    mov [mesh_camera_angles], ax
     mov ax, [bx + Pose.pitch]
-    mov [camera_angles + 2], ax
-    table_angles
-    mov [camera_yaw], bx
-    mov [camera_pitch], si
+    mov [mesh_camera_angles + 2], ax
+    mesh_table_angles
+    mov [mesh_camera_yaw], bx
+    mov [mesh_camera_pitch], si
     turn_start
-    push_turn_matrix
+    mesh_push_turn_matrix
     turn_end
-    for_row_elements 2, pop_camera_element
-    for_row_elements 1, pop_camera_element
-    for_row_elements 0, pop_camera_element
+    mesh_for_row_elements 2, mesh_pop_camera_element
+    mesh_for_row_elements 1, mesh_pop_camera_element
+    mesh_for_row_elements 0, mesh_pop_camera_element
     ret
 
 ; ax = a word times a sine table entry, in the word's format. Clobbers dx.
-%macro times_sine 2             ; register, entry
+%macro mesh_times_sine 2        ; register, entry
     mov ax, %2
     imul %1
     mov al, ah
@@ -234,21 +236,21 @@ make_camera_matrix:
 ; in:       bx, cx = the pair, si = the angle, as a table offset
 ; out:      bx, cx
 ; clobbers: ax, dx, bp
-turn_pair:
+mesh_turn_pair:
     test si, si
     jz .done
     xor bp, bp
     test bx, bx
     jz .second
-    times_sine bx, [sine_table + si]
+    mesh_times_sine bx, [sine_table + si]
     xchg ax, bp
-    times_sine bx, [sine_table + COSINE_OFFSET + si]
+    mesh_times_sine bx, [sine_table + MESH_COSINE_OFFSET + si]
     xchg ax, bx
 .second:
     jcxz .turned
-    times_sine cx, [sine_table + si]
+    mesh_times_sine cx, [sine_table + si]
     sub bx, ax
-    times_sine cx, [sine_table + COSINE_OFFSET + si]
+    mesh_times_sine cx, [sine_table + MESH_COSINE_OFFSET + si]
     add bp, ax
 .turned:
     mov cx, bp
@@ -259,18 +261,18 @@ turn_pair:
 ; in:       si = the vector, di = where to
 ; out:      si and di have each passed their vector
 ; clobbers: ax, bx, cx, dx, bp
-unturn:
+mesh_turn_back:
     push si
     push word [si]
     mov cx, [si + 2]
     mov bx, [si + 4]
-    mov si, [object_pitch]
-    call turn_pair
+    mov si, [mesh_object_pitch]
+    call mesh_turn_pair
     mov [di + 2], cx
     mov cx, bx
     pop bx
-    mov si, [object_yaw]
-    call turn_pair
+    mov si, [mesh_object_yaw]
+    call mesh_turn_pair
     mov [di], bx
     mov [di + 4], cx
     pop si
@@ -282,16 +284,16 @@ unturn:
 ; in:       bx = the Member
 ; out:      turn_start has been run
 ; clobbers: all
-%macro push_object_matrix 0
+%macro mesh_push_object_matrix 0
     inline_zone matrix
-    table_angles
-    mov [object_yaw], bx
-    mov [object_pitch], si
+    mesh_table_angles
+    mov [mesh_object_yaw], bx
+    mov [mesh_object_pitch], si
     turn_start
-    %if MAY_TILT
+    %if MESH_MAY_TILT
         test si, si
         jz %%no_pitch
-        cmp word [TURN_NEAR camera_yaw], 0
+        cmp word [TURN_NEAR mesh_camera_yaw], 0
         je %%angles_add
         jmp %%tilted
 %%no_pitch:
@@ -301,31 +303,31 @@ unturn:
         %assign %%i 0
         %rep 3
             %if %%i > 0
-                push word [TURN_NEAR camera_matrix + %%i + 2]
+                push word [TURN_NEAR mesh_camera_matrix + %%i + 2]
             %endif
-            push word [TURN_NEAR camera_matrix + %%i + 4]
-            push word [TURN_NEAR camera_matrix + %%i]
+            push word [TURN_NEAR mesh_camera_matrix + %%i + 4]
+            push word [TURN_NEAR mesh_camera_matrix + %%i]
             %assign %%i %%i + 6
         %endrep
         jmp %%pushed
 %%angles_add:
-        add bx, [TURN_NEAR camera_yaw]
-        and bx, SINE_MASK
-        add si, [TURN_NEAR camera_pitch]
-        and si, SINE_MASK
+        add bx, [TURN_NEAR mesh_camera_yaw]
+        and bx, MESH_SINE_MASK
+        add si, [TURN_NEAR mesh_camera_pitch]
+        and si, MESH_SINE_MASK
     %endif
-    push_turn_matrix
-    %if MAY_TILT
+    mesh_push_turn_matrix
+    %if MESH_MAY_TILT
         jmp %%pushed
 %%tilted:
-        keep_sines bx, yaw_sines
-        keep_sines si, pitch_sines
-        push_tilted_row 0
+        mesh_keep_sines bx, mesh_yaw_sines
+        mesh_keep_sines si, mesh_pitch_sines
+        mesh_push_tilted_row 0
         %assign %%row 1
         %rep 2
-            mov bx, [TURN_NEAR pitch_sines]
-            mov bp, [TURN_NEAR pitch_sines + 2]
-            push_tilted_row %%row
+            mov bx, [TURN_NEAR mesh_pitch_sines]
+            mov bp, [TURN_NEAR mesh_pitch_sines + 2]
+            mesh_push_tilted_row %%row
             %assign %%row %%row + 1
         %endrep
 %%pushed:

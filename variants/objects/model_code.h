@@ -6,22 +6,23 @@
 
 #include "datasets/scene.h"
 #include "kernels/asm_source.h"
-#include "variants/objects/cast.h"
+#include "variants/objects/instances.h"
 
 namespace spanlab {
 
 // The exponent of a turntable's object, if it stays straight ahead of the
 // camera.
-std::optional<int> AxisExponent(const Scene& scene, const Cast& cast);
+std::optional<int> AxisExponent(const Scene& scene, const Instances& instances);
 
 // What a turntable never does, the twin need not provide for.
-void DefineFreedoms(const Scene& scene, const Cast& cast, AsmSource& source);
+void DefineFreedoms(const Scene& scene, const Instances& instances,
+                    AsmSource& source);
 
-// Whether the code segment can hold the front lists beside the walks.
-bool HasRoomForFrontLists(const Scene& scene, const Cast& cast);
+// Whether the code segment can hold the front lists beside the routes.
+bool HasRoomForFrontLists(const Scene& scene, const Instances& instances);
 
-// Each shape's walks and, with `fronts`, its plane tests.
-void PackModelCode(const Scene& scene, const Cast& cast, bool fronts,
+// Each shape's routes and, with `fronts`, its plane tests.
+void PackModelCode(const Scene& scene, const Instances& instances, bool fronts,
                    AsmSource& source);
 
 }  // namespace spanlab

@@ -47,10 +47,10 @@ struct Member {
   uint16_t margins;
   uint16_t seeds;  // 0xffff if it never floods
   uint16_t sheet;
-  uint16_t kept;          // the twin's to write
-  uint16_t walk, fronts;  // its shape's code, by way of model_entries
-  uint16_t lease_end, lease_planes, marks;  // see facing/leases.inc
-  uint16_t eye_reach, rim;
+  uint16_t kept;           // the twin's to write
+  uint16_t route, fronts;  // its shape's code, by way of mesh_model_entries
+  uint16_t cache_end, cache_planes, marks;  // see facing/front_cache.inc
+  uint16_t eye_reach, circumference;
   int16_t reach, eye_exponent;
   // For when whole objects are sorted. `key` is that at a depth of 0, and the
   // rest are the twin's to write.
@@ -96,13 +96,13 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Member, seeds);
   SPANLAB_ASM_FIELD(source, Member, sheet);
   SPANLAB_ASM_FIELD(source, Member, kept);
-  SPANLAB_ASM_FIELD(source, Member, walk);
+  SPANLAB_ASM_FIELD(source, Member, route);
   SPANLAB_ASM_FIELD(source, Member, fronts);
-  SPANLAB_ASM_FIELD(source, Member, lease_end);
-  SPANLAB_ASM_FIELD(source, Member, lease_planes);
+  SPANLAB_ASM_FIELD(source, Member, cache_end);
+  SPANLAB_ASM_FIELD(source, Member, cache_planes);
   SPANLAB_ASM_FIELD(source, Member, marks);
   SPANLAB_ASM_FIELD(source, Member, eye_reach);
-  SPANLAB_ASM_FIELD(source, Member, rim);
+  SPANLAB_ASM_FIELD(source, Member, circumference);
   SPANLAB_ASM_FIELD(source, Member, reach);
   SPANLAB_ASM_FIELD(source, Member, eye_exponent);
   SPANLAB_ASM_FIELD(source, Member, key);
@@ -121,7 +121,7 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, FineMargins, margin_shift);
   SPANLAB_ASM_FIELD(source, FineMargins, margin);
   SPANLAB_ASM_FIELD(source, FineMargins, clear);
-  SPANLAB_ASM_FIELD(source, FineMargins, lease_rate);
+  SPANLAB_ASM_FIELD(source, FineMargins, cache_rate);
   SPANLAB_ASM_FIELD(source, FineMargins, offset_shift);
   SPANLAB_ASM_FIELD(source, Scale, depth_shift);
   SPANLAB_ASM_FIELD(source, Scale, object_key_shift);
@@ -149,24 +149,24 @@ void DefineLayouts(AsmSource& source) {
                      {"FAR_PLANE", kFarPlane},
                      {"SIDE_PLANES", kSidePlanes},
                      {"ALL_PLANES", kAllPlanes},
-                     {"KEY_BY_CENTRE", kKeyByCentre},
-                     {"FIXED_KEY_SHIFT", kFixedKeyShift},
-                     {"ZERO_DEPTH_KEY", kZeroDepthKey},
-                     {"MOST_CORNERS", kMaxOutline},
-                     {"UNIT_FOCAL", Optics::kUnitFocal},
-                     {"FAST_TURN", kFastTurn},
-                     {"STABLE_SLOT_ROOM", kStableSlotBytes},
-                     {"LATER_NEAR_BYTES", kLaterNearBytes},
-                     {"LEAST_POOL_PERCENT", kLeastPoolPercent}});
+                     {"MESH_KEY_BY_CENTRE", kKeyByCentre},
+                     {"MESH_FIXED_KEY_SHIFT", kFixedKeyShift},
+                     {"MESH_ZERO_DEPTH_KEY", kZeroDepthKey},
+                     {"MESH_MOST_CORNERS", kMaxOutline},
+                     {"MESH_UNIT_FOCAL", Optics::kUnitFocal},
+                     {"MESH_FAST_TURN", kFastTurn},
+                     {"MESH_STABLE_SLOT_ROOM", kStableSlotBytes},
+                     {"MESH_LATER_NEAR_BYTES", kLaterNearBytes},
+                     {"MESH_LEAST_POOL_PERCENT", kLeastPoolPercent}});
 }
 
-void DefineSizes(const Cast& cast, AsmSource& source) {
+void DefineSizes(const Instances& instances, AsmSource& source) {
   int64_t sides = 0;
   int64_t most_edges = 0;
   uint8_t fewest_corners = kMaxCorners;
   uint8_t most_corners = 0;
-  for (const Cast::Member& member : cast.members) {
-    const Shape& shape = cast.shapes[member.shape];
+  for (const Instances::Member& member : instances.members) {
+    const Shape& shape = instances.shapes[member.shape];
     sides += std::ssize(shape.corners);
     most_edges = std::max<int64_t>(most_edges, shape.edge_count);
     for (const ShapeFace& face : shape.faces) {
@@ -175,43 +175,44 @@ void DefineSizes(const Cast& cast, AsmSource& source) {
     }
     if (member.sheet != 0) source.Define("POLYGON_SHEETS", 1);
   }
-  const Optics& optics = cast.optics;
-  const int64_t objects = std::ssize(cast.members);
+  const Optics& optics = instances.optics;
+  const int64_t objects = std::ssize(instances.members);
   const auto polygons =
-      static_cast<int64_t>(std::min(cast.limits.polygons, kMostPolygons));
+      static_cast<int64_t>(std::min(instances.limits.polygons, kMostPolygons));
   const auto new_edges = static_cast<int64_t>(
-      std::min(cast.limits.edges - cast.edges, kMostNewEdges));
+      std::min(instances.limits.edges - instances.edges, kMostNewEdges));
   DefineAll(source,
-            {{"OBJECT_COUNT", objects},
-             {"MESH_EDGES", cast.edges},
-             {"SHARED_SHAPES", cast.shares_shapes},
-             {"EDGE_NUMBERS", cast.shares_shapes ? most_edges : cast.edges},
-             {"FEWEST_FACE_CORNERS", fewest_corners},
-             {"MOST_FACE_CORNERS", most_corners},
-             {"NEW_EDGES", new_edges},
-             {"MOST_POLYGONS", polygons},
-             {"MOST_SIDES", sides + new_edges},
-             {"SORT_FACES", cast.all_sheets ? objects : cast.faces},
-             {"SORT_ITEMS", cast.all_sheets ? objects : polygons},
-             {"SORTS_OBJECTS", cast.sorted && cast.all_sheets},
-             {"SORTS_POLYGONS", cast.sorted && !cast.all_sheets},
-             {"FOGGED", optics.fog},
-             {"SHADED", optics.fog || optics.lighting != Lighting::kNone},
-             {"FOLDED_SCALE", !optics.separate_scale},
-             {"FOCAL_X", optics.focal[0]},
-             {"FOCAL_Y", optics.focal[1]},
-             {"FOCAL_Z", optics.focal[2]},
-             {"SPEED_SHIFT", optics.speed_shift}});
+            {{"MESH_OBJECT_COUNT", objects},
+             {"MESH_EDGES", instances.edges},
+             {"MESH_SHARED_SHAPES", instances.shares_shapes},
+             {"MESH_EDGE_NUMBERS",
+              instances.shares_shapes ? most_edges : instances.edges},
+             {"MESH_FEWEST_FACE_CORNERS", fewest_corners},
+             {"MESH_MOST_FACE_CORNERS", most_corners},
+             {"MESH_NEW_EDGES", new_edges},
+             {"MESH_MOST_POLYGONS", polygons},
+             {"MESH_MOST_SIDES", sides + new_edges},
+             {"SORT_FACES", instances.all_sheets ? objects : instances.faces},
+             {"SORT_ITEMS", instances.all_sheets ? objects : polygons},
+             {"MESH_SORTS_OBJECTS", instances.sorted && instances.all_sheets},
+             {"MESH_SORTS_POLYGONS", instances.sorted && !instances.all_sheets},
+             {"MESH_FOGGED", optics.fog},
+             {"MESH_SHADED", optics.fog || optics.lighting != Lighting::kNone},
+             {"MESH_FOLDED_SCALE", !optics.separate_scale},
+             {"MESH_FOCAL_X", optics.focal[0]},
+             {"MESH_FOCAL_Y", optics.focal[1]},
+             {"MESH_FOCAL_Z", optics.focal[2]},
+             {"MESH_SPEED_SHIFT", optics.speed_shift}});
 }
 
 // Each is its normal under light:vertex, then its coordinates.
-void PackVertices(const Cast& cast, bool on_axis, AsmSource& source) {
+void PackVertices(const Instances& instances, bool on_axis, AsmSource& source) {
   std::vector<uint16_t> words;
   int count = 0;
   int largest = 0;
-  for (const Shape& shape : cast.shapes) {
+  for (const Shape& shape : instances.shapes) {
     for (size_t i = 0; i < shape.vertex_count(); ++i, ++count) {
-      if (cast.optics.lighting == Lighting::kVertex) {
+      if (instances.optics.lighting == Lighting::kVertex) {
         const auto normal = DirectionWords(shape.vertex_normals[i]);
         words.insert(words.end(), normal.begin(), normal.end());
       }
@@ -226,9 +227,10 @@ void PackVertices(const Cast& cast, bool on_axis, AsmSource& source) {
   const int reach =
       std::max(kMatrixLimit + 2 * largest,
                kFineEyeLimit + (on_axis ? 2 : 1) * kFineNormalLength);
-  DefineAll(source, {{"VERTEX_COUNT", count}, {"SQUARES_REACH", reach}});
-  source.Line("far_data model_segment");
-  source.Data("model_vertices", words);
+  DefineAll(source,
+            {{"MESH_VERTEX_COUNT", count}, {"MESH_SQUARES_REACH", reach}});
+  source.Line("far_data mesh_model_segment");
+  source.Data("mesh_model_vertices", words);
   source.Line("end_far_data");
 }
 
@@ -263,17 +265,17 @@ void AddScales(const Optics& optics, const Shape& shape, uint16_t key,
 }
 
 // Under precision:adaptive, each Member ends with how it stood last frame.
-void WriteMembers(const Scene& scene, const Cast& cast,
+void WriteMembers(const Scene& scene, const Instances& instances,
                   const std::vector<Member>& members, AsmSource& source) {
-  const bool adaptive = cast.optics.precision == Precision::kAdaptive;
+  const bool adaptive = instances.optics.precision == Precision::kAdaptive;
   constexpr int64_t kOwn = sizeof(Member);
   DefineAll(source, {{"Member.last_offset", kOwn},
                      {"Member.last_angles", kOwn + 6},
                      {"Member_size", kOwn + (adaptive ? 10 : 0)}});
   const Pose& camera = scene.camera.start;
-  source.Line("camera_pose: dw ", PoseWords(camera));
-  source.Line("last_camera_angles: dw ", camera.yaw, ", ", camera.pitch);
-  source.Line("members:");
+  source.Line("mesh_camera_pose: dw ", PoseWords(camera));
+  source.Line("mesh_last_camera_angles: dw ", camera.yaw, ", ", camera.pitch);
+  source.Line("mesh_members:");
   for (size_t i = 0; i < members.size(); ++i) {
     source.Data(absl::StrCat("member_", i), std::array{members[i]});
     if (!adaptive) continue;
@@ -283,14 +285,14 @@ void WriteMembers(const Scene& scene, const Cast& cast,
   }
 }
 
-void PackMembers(const Scene& scene, const Cast& cast, size_t face_bytes,
-                 bool planes, AsmSource& source) {
+void PackMembers(const Scene& scene, const Instances& instances,
+                 size_t face_bytes, bool planes, AsmSource& source) {
   std::vector<Member> by_shape;
   std::vector<Scale> scales;
   std::vector<Margins> margins;
   size_t vertices = 0;
   size_t faces = 0;
-  for (const Shape& shape : cast.shapes) {
+  for (const Shape& shape : instances.shapes) {
     Member& member = by_shape.emplace_back();
     member.vertices = Word(vertices);
     member.vertex_count = Word(shape.vertex_count());
@@ -300,41 +302,42 @@ void PackMembers(const Scene& scene, const Cast& cast, size_t face_bytes,
     member.faces_end = Word(faces * face_bytes);
     member.edge_count = Word(shape.edge_count);
     member.scale = Word(scales.size() * sizeof(Scale));
-    const std::vector<uint16_t>& keys = cast.face_keys[by_shape.size() - 1];
+    const std::vector<uint16_t>& keys =
+        instances.face_keys[by_shape.size() - 1];
     const uint16_t key = keys.empty() ? kKeyByCentre : keys.front();
     member.key = key == kKeyByCentre ? kZeroDepthKey : key;
-    AddScales(cast.optics, shape, key, scales);
+    AddScales(instances.optics, shape, key, scales);
     member.margins = Word(margins.size() * sizeof(Margins));
     if (planes) {
       margins.insert(margins.end(), shape.margins.begin(), shape.margins.end());
     }
     member.eye_reach = Word(EyeReach(shape));
-    member.rim = RimLength(shape);
+    member.circumference = Circumference(shape);
     member.reach = shape.reach;
     member.eye_exponent = static_cast<int16_t>(shape.eye_exponent);
   }
   std::vector<Member> members;
   int64_t seed_words = 0;
   int64_t most_flooded = 0;
-  for (const Cast::Member& object : cast.members) {
-    const Shape& shape = cast.shapes[object.shape];
+  for (const Instances::Member& object : instances.members) {
+    const Shape& shape = instances.shapes[object.shape];
     Member& member = members.emplace_back(by_shape[object.shape]);
     member.pose = scene.objects[members.size() - 1].motion.start;
-    member.first_face =
-        Word(2 * (cast.all_sheets ? members.size() - 1 : object.first_face));
+    member.first_face = Word(
+        2 * (instances.all_sheets ? members.size() - 1 : object.first_face));
     member.first_edge = Word(object.first_edge);
     member.sheet = object.sheet;
-    member.walk = Word(4 * object.shape);
+    member.route = Word(4 * object.shape);
     member.seeds = shape.floods ? Word(2 * seed_words) : UINT16_MAX;
     if (!shape.floods) continue;
     seed_words += 1 + shape.face_count();
     most_flooded = std::max<int64_t>(most_flooded, shape.face_count());
   }
-  DefineAll(source, {{"FLOOD_SEED_WORDS", seed_words},
-                     {"MOST_FLOOD_FACES", most_flooded}});
-  WriteMembers(scene, cast, members, source);
-  source.Data("scales", scales);
-  source.Data("margins", margins);
+  DefineAll(source, {{"MESH_FLOOD_SEED_WORDS", seed_words},
+                     {"MESH_MOST_FLOOD_FACES", most_flooded}});
+  WriteMembers(scene, instances, members, source);
+  source.Data("mesh_scales", scales);
+  source.Data("mesh_margins", margins);
 }
 
 void PackLights(const Scene& scene, const Optics& optics, AsmSource& source) {
@@ -348,10 +351,10 @@ void PackLights(const Scene& scene, const Optics& optics, AsmSource& source) {
   ramps.reserve(kVisibleColours.size());
   for (const Colour colour : kVisibleColours)
     ramps.push_back(RampOf(colour, lit));
-  DefineAll(source, {{"LIGHT_COUNT", std::ssize(lights)},
-                     {"AMBIENT", AmbientBrightness(scene)}});
-  source.Data("world_lights", lights);
-  source.Data("ramps", ramps);
+  DefineAll(source, {{"MESH_LIGHT_COUNT", std::ssize(lights)},
+                     {"MESH_AMBIENT", AmbientBrightness(scene)}});
+  source.Data("mesh_world_lights", lights);
+  source.Data("mesh_ramps", ramps);
 }
 
 absl::Status DoesNotFit(const Scene& scene, const std::string& why) {
@@ -367,23 +370,23 @@ std::string PoseWords(const Pose& pose) {
                       pose.position.z.raw, ", ", pose.yaw, ", ", pose.pitch);
 }
 
-absl::Status PackObjects(const Scene& scene, const Cast& cast,
+absl::Status PackObjects(const Scene& scene, const Instances& instances,
                          const StageSet& stages, AsmSource& source) {
   // This keeps every count within a word, and insertion's lists in a segment.
   constexpr uint32_t kMostFaces = 16000;
-  if (cast.faces > kMostFaces) {
+  if (instances.faces > kMostFaces) {
     return DoesNotFit(
         scene,
-        absl::StrCat(cast.faces, " faces in all, and the 8088 takes at most ",
-                     kMostFaces));
+        absl::StrCat(instances.faces,
+                     " faces in all, and the 8088 takes at most ", kMostFaces));
   }
   const bool flood = stages.visibility->FollowsNeighbours();
-  const bool walks = stages.multiply->WalksModels(ShapeVertices(scene));
+  const bool routes = stages.multiply->WalksModels(ShapeVertices(scene));
   // Planes are either in each shape's code, or in its faces.
-  const bool fronts = walks && stages.facing->TestsPlanes() && !flood &&
-                      HasRoomForFrontLists(scene, cast);
+  const bool fronts = routes && stages.facing->TestsPlanes() && !flood &&
+                      HasRoomForFrontLists(scene, instances);
   const bool planes = flood || (stages.facing->TestsPlanes() && !fronts);
-  const FaceRecords faces(cast, planes, flood);
+  const FaceRecords faces(instances, planes, flood);
   if (faces.bytes() > kFarSegmentBytes) {
     return DoesNotFit(
         scene,
@@ -391,25 +394,25 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
                      kFarSegmentBytes));
   }
   const bool near = faces.kept() || faces.bytes() <= kNearFaceBytes;
-  DefineAll(source, {{"NEAR_FACES", near},
-                     {"HAS_PLANES", planes},
-                     {"FRONT_LISTS", fronts},
-                     {"HIDES_OBJECTS", scene.kind == SceneKind::kFlight}});
-  if (faces.kept() && cast.all_sheets && !cast.optics.fog &&
-      cast.optics.lighting == Lighting::kNone) {
+  DefineAll(source, {{"MESH_NEAR_FACES", near},
+                     {"MESH_HAS_PLANES", planes},
+                     {"MESH_FRONT_LISTS", fronts},
+                     {"MESH_HIDES_OBJECTS", scene.kind == SceneKind::kFlight}});
+  if (faces.kept() && instances.all_sheets && !instances.optics.fog &&
+      instances.optics.lighting == Lighting::kNone) {
     source.Define("SHEETS_HAVE_EDGES", 1);
   }
   DefineLayouts(source);
-  DefineSizes(cast, source);
-  DefineFreedoms(scene, cast, source);
-  PackVertices(cast, AxisExponent(scene, cast).has_value(), source);
+  DefineSizes(instances, source);
+  DefineFreedoms(scene, instances, source);
+  PackVertices(instances, AxisExponent(scene, instances).has_value(), source);
   // As in the near data, no record has the address 0, which ends a front list.
   source.Line(near ? "section .data" : "far_data face_segment\ndw 0");
   faces.Pack(source);
   if (!near) source.Line("end_far_data");
   source.Line("section .data");
-  PackMembers(scene, cast, faces.face_bytes(), planes, source);
-  PackLights(scene, cast.optics, source);
+  PackMembers(scene, instances, faces.face_bytes(), planes, source);
+  PackLights(scene, instances.optics, source);
   PackSineTable(source);
   source.Line("section .text");
 
@@ -419,15 +422,16 @@ absl::Status PackObjects(const Scene& scene, const Cast& cast,
     source.Define(fronts ? "MARKED_VERTICES" : "LAZY_VERTICES", 1);
   }
   source.Include("variants/objects/layout.asm");
-  if (fronts) PackFrontLists(cast.most_faces, cast.most_vertices, source);
-  source.Line("section .text\nmodel_code:");
-  if (walks) PackModelCode(scene, cast, fronts, source);
-  source.Line("model_code_end:");
+  if (fronts)
+    PackFrontLists(instances.most_faces, instances.most_vertices, source);
+  source.Line("section .text\nmesh_model_code:");
+  if (routes) PackModelCode(scene, instances, fronts, source);
+  source.Line("mesh_model_code_end:");
   if (planes) source.Include("variants/objects/eye.asm");
   RETURN_IF_ERROR(stages.bounds->Pack(source));
   RETURN_IF_ERROR(stages.facing->Pack(source));
   RETURN_IF_ERROR(stages.visibility->Pack(source));
-  return cast.sorted ? stages.sort->Pack(source) : absl::OkStatus();
+  return instances.sorted ? stages.sort->Pack(source) : absl::OkStatus();
 }
 
 }  // namespace spanlab

@@ -2,7 +2,7 @@
 #define SPANLAB_VARIANTS_OBJECTS_PACK_H_
 
 #include "absl/status/status.h"
-#include "variants/objects/cast.h"
+#include "variants/objects/instances.h"
 #include "variants/objects/stage_set.h"
 
 namespace spanlab {
@@ -12,7 +12,7 @@ std::string PoseWords(const Pose& pose);
 
 // Adds to a DOS program all that renderer.asm needs before it: the scene's
 // data, and the stages' twins. ResourceExhausted if the scene does not fit.
-absl::Status PackObjects(const Scene& scene, const Cast& cast,
+absl::Status PackObjects(const Scene& scene, const Instances& instances,
                          const StageSet& stages, AsmSource& source);
 
 }  // namespace spanlab

@@ -1,4 +1,6 @@
 ; Draws a scene's objects. The twin of renderer.cc; renderer.h has the contract.
+;
+; prefix: objects_
 
 %include "variants/objects/slots.asm"
 %include "variants/objects/matrix.asm"
@@ -9,13 +11,13 @@
 %include "variants/objects/setup.asm"
 %include "variants/objects/crossing.asm"
 %include "variants/objects/clip.asm"
-%if KEEPS_FACES
+%if MESH_KEEPS_FACES
     %include "variants/objects/kept.asm"
 %endif
-%if SORTS_OBJECTS || SORTS_POLYGONS
+%if MESH_SORTS_OBJECTS || MESH_SORTS_POLYGONS
     %include "variants/objects/keys.asm"
 %endif
-%if SHADED
+%if MESH_SHADED
     %include "variants/objects/shading.asm"
 %endif
 %ifdef SET_precision_adaptive
@@ -28,9 +30,9 @@ zone objects
 ; chosen variants use.
 objects_init:
     transform_init
-    mov es, [model_segment]
+    mov es, [mesh_model_segment]
     xor si, si
-    mov di, vertices + Vertex.model
+    mov di, mesh_vertices + Vertex.model
     jmp .test_vertex
 .vertex:
 %ifdef SET_light_vertex
@@ -48,195 +50,195 @@ objects_init:
     transform_prepare
     add di, Vertex_size
 .test_vertex:
-    cmp di, vertices + VERTEX_COUNT * Vertex_size + Vertex.model
+    cmp di, mesh_vertices + MESH_VERTEX_COUNT * Vertex_size + Vertex.model
     jne .vertex
 
-    point_es_at_faces
-%if HAS_PLANES
-    mov si, face_records
+    mesh_point_es_at_faces
+%if MESH_HAS_PLANES
+    mov si, mesh_face_records
     jmp .test_face
 .face:
     plane_prepare
     add si, Face_size
 .test_face:
-    cmp si, face_rings
+    cmp si, mesh_face_rings
     jne .face
 %endif
-    mov di, face_rings
+    mov di, mesh_face_rings
     jmp short .test_corner
 .corner:
     mov ax, Vertex_size
     mul word [es:di]
-    add ax, vertices
+    add ax, mesh_vertices
     stosw
     mov ax, [es:di]
-    edge_word_from_number
+    pool_edge_word_from_number
     stosw
 .test_corner:
-    cmp di, face_neighbours
+    cmp di, mesh_face_neighbours
     jne .corner
 
-    mov bx, members
+    mov bx, mesh_members
     jmp short .test_member
 .member:
     mov ax, Vertex_size
     mul word [bx + Member.vertices]
-    add ax, vertices
+    add ax, mesh_vertices
     mov [bx + Member.vertices], ax
-    add word [bx + Member.faces], face_records
-    add word [bx + Member.faces_end], face_records
-    add word [bx + Member.scale], scales
-%ifdef WALKS_MODELS
-    mov si, [bx + Member.walk]
-    add si, model_entries
+    add word [bx + Member.faces], mesh_face_records
+    add word [bx + Member.faces_end], mesh_face_records
+    add word [bx + Member.scale], mesh_scales
+%ifdef MESH_HAS_ROUTES
+    mov si, [bx + Member.route]
+    add si, mesh_model_entries
     lodsw
-    mov [bx + Member.walk], ax
+    mov [bx + Member.route], ax
     lodsw
     mov [bx + Member.fronts], ax
 %endif
-    add word [bx + Member.margins], margins
-%if STABLE_SLOTS
-    mov ax, EDGE_BYTES
+    add word [bx + Member.margins], mesh_margins
+%if POOL_STABLE_SLOTS
+    mov ax, POOL_SLOT_BYTES
     mul word [bx + Member.first_edge]
-    add ax, mesh_edges
+    add ax, pool_mesh_edges
     mov [bx + Member.first_edge], ax
 %endif
     add bx, Member_size
 .test_member:
-    cmp bx, members + OBJECT_COUNT * Member_size
+    cmp bx, mesh_members + MESH_OBJECT_COUNT * Member_size
     jne .member
-%if KEEPS_FACES
-    call init_kept
+%if MESH_KEEPS_FACES
+    call kept_init
 %endif
-%if SORTS_OBJECTS || SORTS_POLYGONS
+%if MESH_SORTS_OBJECTS || MESH_SORTS_POLYGONS
     call sort_init
 %endif
-    jmp make_camera_matrix
+    jmp mesh_make_camera_matrix
 
-object_unseen:
+objects_skip_unseen:
     ret
 
 ; Adds an object's polygons to the render list.
 ; in:       si = its Member
 ; clobbers: all
-draw_object:
+objects_draw_one:
 %ifdef SET_precision_adaptive
-    call judge_object_speed
+    call objects_judge_object_speed
 %endif
-%if ON_AXIS
+%if MESH_ON_AXIS
     ; A turntable only turns, so its centre is found once.
-    cmp byte [centre_known], 0
+    cmp byte [mesh_centre_known], 0
     jne .sighted
 %endif
-%if HIDES_OBJECTS
+%if MESH_HIDES_OBJECTS
     cmp word [si + Member.hidden], 0
-    jne object_unseen
+    jne objects_skip_unseen
 %endif
     mov [member], si
-    find_centre object_unseen
-    choose_planes
-%if ON_AXIS
-    inc byte [centre_known]
+    mesh_find_centre objects_skip_unseen
+    mesh_choose_planes
+%if MESH_ON_AXIS
+    inc byte [mesh_centre_known]
 %endif
     mov bx, [member]
-%if !FRONT_LISTS
+%if !MESH_FRONT_LISTS
     mov ax, [bx + Member.faces_end]
-    mov [faces_end], ax
+    mov [mesh_faces_end], ax
 %endif
 %ifdef POLYGON_SHEETS
-    %if !KEEPS_FACES
+    %if !MESH_KEEPS_FACES
         mov ax, [bx + Member.sheet]
-        mov [object_sheet], ax
+        mov [setup_object_sheet], ax
     %endif
 %endif
-%if SORTS_OBJECTS
-    key_object
+%if MESH_SORTS_OBJECTS
+    order_key_object
 %endif
-%if SORTS_POLYGONS
+%if MESH_SORTS_POLYGONS
     mov ax, [bx + Member.first_face]
-    mov [face_base], ax
+    mov [order_face_base], ax
     mov ax, [object_origin + 4]
-    call key_of_depth
-    mov [centre_key], ax
+    call order_key_of_depth
+    mov [order_centre_key], ax
     mov bx, [member]
 %endif
-%if ON_AXIS
+%if MESH_ON_AXIS
 .sighted:
-    mov bx, members
+    mov bx, mesh_members
 %endif
-    push_object_matrix
+    mesh_push_object_matrix
 .load:
     transform_load
 .loaded:
-%if SHADED
-    call start_shading
+%if MESH_SHADED
+    call shade_start
 %endif
-    start_object_slots
-%if !FRONT_LISTS
-    point_es_at_faces
+    pool_start_object_slots
+%if !MESH_FRONT_LISTS
+    mesh_point_es_at_faces
 %endif
 %ifdef KEEPS_OBJECT_ORDER
     jmp draw_visible_faces
-%elif SORTS_OBJECTS
+%elif MESH_SORTS_OBJECTS
     call draw_visible_faces
-    jmp label_object
+    jmp order_label_object
 %else
     jmp draw_visible_faces
 %endif
 
-; Calls draw_object for each object in turn, and sorts whole objects.
+; Calls objects_draw_one for each object in turn, and sorts whole objects.
 ; out:      si = the polygons, cx = their bytes
 ; clobbers: all
-%macro draw_and_sort 0
-    %if SORTS_OBJECTS
-        mov word [listed_end], polygon_list
-        mov word [object_list_end], object_list
+%macro objects_draw_and_sort 0
+    %if MESH_SORTS_OBJECTS
+        mov word [order_listed_end], pool_polygon_list
+        mov word [order_object_list_end], order_object_list
     %endif
-    mov si, members
-    %if OBJECT_COUNT == 1
-        call draw_object
-    %elif OBJECT_COUNT > 1
+    mov si, mesh_members
+    %if MESH_OBJECT_COUNT == 1
+        call objects_draw_one
+    %elif MESH_OBJECT_COUNT > 1
 %%object:
         push si
-        call draw_object
+        call objects_draw_one
         pop si
         add si, Member_size
-        cmp si, members + OBJECT_COUNT * Member_size
+        cmp si, mesh_members + MESH_OBJECT_COUNT * Member_size
         jne %%object
     %endif
-    %if SORTS_OBJECTS
-        call sort_objects
+    %if MESH_SORTS_OBJECTS
+        call order_sort_objects
     %else
-        mov si, polygon_list
-        mov cx, [list_end]
+        mov si, pool_polygon_list
+        mov cx, [pool_list_end]
         sub cx, si
     %endif
 %endmacro
 
 objects_emit:
-    start_list
-%if !ON_AXIS
-    call follow_camera
+    pool_start_list
+%if !MESH_ON_AXIS
+    call mesh_follow_camera
 %endif
-%ifmacro follow_travel
-    follow_travel
+%ifmacro front_follow_travel
+    front_follow_travel
 %endif
 %ifdef SET_precision_adaptive
-    call judge_camera_speed
+    call objects_judge_camera_speed
 %endif
 %ifdef KEEPS_OBJECT_ORDER
     draw_in_order
 %else
-    draw_and_sort
+    objects_draw_and_sort
 %endif
     shr cx, 1
-%if SORTS_POLYGONS
+%if MESH_SORTS_POLYGONS
     push cx
     call sort_by_key
     pop cx
-    mov si, polygon_list
+    mov si, pool_polygon_list
 %endif
     xor dx, dx
     ret
 
-reserve_pools
+pool_reserve

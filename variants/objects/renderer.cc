@@ -15,23 +15,24 @@ ObjectRenderer::ObjectRenderer() {
 
 absl::Status ObjectRenderer::Prepare(const Scene& scene, const Choice& choice) {
   scene_ = &scene;
-  cast_ = Cast(scene, choice);
-  stages_ = StageSet(choice, cast_);
+  instances_ = Instances(scene, choice);
+  stages_ = StageSet(choice, instances_);
   camera_ = last_camera_ = scene.camera.start;
   for (const Object& object : scene.objects) {
     placements_.push_back({object.motion.start, 0});
     last_poses_.push_back(object.motion.start);
   }
-  whole_pixels_.assign(placements_.size(),
-                       cast_.optics.precision == Precision::kPixel ? 1 : 0);
-  view_.emplace(cast_.optics, *stages_.multiply, *stages_.divide,
-                cast_.most_vertices);
-  visible_.reserve(cast_.most_faces);
-  shader_.Prepare(scene, cast_.optics, cast_.most_vertices);
-  builder_.Prepare(cast_.optics.rows, cast_.edges, cast_.limits);
-  if (cast_.sorted) {
-    sort_items_.reserve(cast_.limits.polygons);
-    sorted_.reserve(cast_.limits.polygons);
+  whole_pixels_.assign(
+      placements_.size(),
+      instances_.optics.precision == Precision::kPixel ? 1 : 0);
+  view_.emplace(instances_.optics, *stages_.multiply, *stages_.divide,
+                instances_.most_vertices);
+  visible_.reserve(instances_.most_faces);
+  shader_.Prepare(scene, instances_.optics, instances_.most_vertices);
+  builder_.Prepare(instances_.optics.rows, instances_.edges, instances_.limits);
+  if (instances_.sorted) {
+    sort_items_.reserve(instances_.limits.polygons);
+    sorted_.reserve(instances_.limits.polygons);
   }
   return absl::OkStatus();
 }
@@ -39,12 +40,12 @@ absl::Status ObjectRenderer::Prepare(const Scene& scene, const Choice& choice) {
 const RenderList& ObjectRenderer::Emit() {
   builder_.StartFrame();
   sort_items_.clear();
-  camera_matrix_ = CameraMatrix(cast_.optics, camera_);
-  if (cast_.optics.precision == Precision::kAdaptive) JudgeSpeeds();
+  camera_matrix_ = CameraMatrix(instances_.optics, camera_);
+  if (instances_.optics.precision == Precision::kAdaptive) JudgeSpeeds();
   for (size_t object = 0; object < placements_.size(); ++object) {
     if (const auto sighting = Sight(object)) DrawObject(*sighting);
   }
-  if (cast_.sorted) SortPolygons();
+  if (instances_.sorted) SortPolygons();
   return builder_.list();
 }
 
@@ -53,7 +54,8 @@ void ObjectRenderer::JudgeSpeeds() {
     const Pose& pose = placements_[i].pose;
     whole_pixels_[i] =
         MovesFast({last_camera_, camera_}, {last_poses_[i], pose},
-                  cast_.shapes[cast_.members[i].shape], cast_.optics)
+                  instances_.shapes[instances_.members[i].shape],
+                  instances_.optics)
             ? 1
             : 0;
     last_poses_[i] = pose;
@@ -64,8 +66,8 @@ void ObjectRenderer::JudgeSpeeds() {
 std::optional<Sighting> ObjectRenderer::Sight(size_t object) const {
   const auto& [pose, hidden] = placements_[object];
   if (hidden != 0) return std::nullopt;
-  const Optics& optics = cast_.optics;
-  const Shape& shape = cast_.shapes[cast_.members[object].shape];
+  const Optics& optics = instances_.optics;
+  const Shape& shape = instances_.shapes[instances_.members[object].shape];
   const Words offset = OffsetBetween(camera_, pose);
   const auto [centre, exponent] = FindCentre(camera_matrix_, offset, shape);
   const std::optional<Outcode> planes = stages_.bounds->Test(
@@ -86,7 +88,7 @@ void ObjectRenderer::DrawObject(const Sighting& sighting) {
   visible_.clear();
   stages_.visibility->Find(view, *stages_.facing, visible_);
   shader_.StartObject(view);
-  const Cast::Member& member = cast_.members[sighting.object];
+  const Instances::Member& member = instances_.members[sighting.object];
   std::vector<Polygon>& polygons = builder_.list().polygons;
   for (const uint32_t face : visible_) {
     size_t piece = polygons.size();
@@ -95,7 +97,7 @@ void ObjectRenderer::DrawObject(const Sighting& sighting) {
     for (; piece < polygons.size(); ++piece) {
       polygons[piece].colour = shader_.FaceColour(view, face);
       polygons[piece].sheet = member.sheet;
-      if (cast_.sorted) {
+      if (instances_.sorted) {
         sort_items_.push_back({KeyOf(face), member.first_face + face});
       }
     }
@@ -105,7 +107,7 @@ void ObjectRenderer::DrawObject(const Sighting& sighting) {
 uint16_t ObjectRenderer::KeyOf(uint32_t face) const {
   const Sighting& sighting = view_->sighting();
   const uint16_t key =
-      cast_.face_keys[cast_.members[sighting.object].shape][face];
+      instances_.face_keys[instances_.members[sighting.object].shape][face];
   if (key >= kFirstLayer) return key;
   int depth = sighting.transform.origin.z;
   if (key == kKeyByFace) {
@@ -117,10 +119,10 @@ uint16_t ObjectRenderer::KeyOf(uint32_t face) const {
     }
     // Among other objects, a floor must go behind all that stands on it, so
     // only its farthest corner counts.
-    if (cast_.alone()) depth += nearest;
+    if (instances_.alone()) depth += nearest;
   }
   depth = std::max(depth, 0);
-  if (!cast_.alone()) {
+  if (!instances_.alone()) {
     depth = std::min((depth << 3) >> (sighting.exponent - kMinExponent),
                      int{INT16_MAX});
   }
@@ -147,7 +149,7 @@ std::optional<ScreenPoint> ObjectRenderer::Locate(size_t object,
 }
 
 absl::Status ObjectRenderer::PackNeeds(AsmSource& source) const {
-  return PackObjects(*scene_, cast_, stages_, source);
+  return PackObjects(*scene_, instances_, stages_, source);
 }
 
 }  // namespace spanlab

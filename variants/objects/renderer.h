@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "variants/objects/cast.h"
+#include "variants/objects/instances.h"
 #include "variants/objects/setup.h"
 #include "variants/objects/shading.h"
 #include "variants/objects/stage_set.h"
@@ -21,8 +21,8 @@ struct Placement {
 // start at their motions' first poses. On a turntable, only the object's angles
 // may change.
 //
-// The twin has the same data as `camera_pose` and `placements`, with the fields
-// Pose.x, .y, .z, .yaw and .pitch and Placement.hidden, and:
+// The twin has the same data as `mesh_camera_pose` and `placements`, with the
+// fields Pose.x, .y, .z, .yaw and .pitch and Placement.hidden, and:
 //   objects_init   once
 //   objects_emit   what variants/source.h asks of scene_emit
 // Both may clobber every register but ds and ss.
@@ -34,8 +34,8 @@ class ObjectRenderer final : public Twin {
 
   // Does all allocation. `scene` outlives this object.
   absl::Status Prepare(const Scene& scene, const Choice& choice);
-  RenderLimits limits() const { return cast_.limits; }
-  const Cast& cast() const { return cast_; }
+  RenderLimits limits() const { return instances_.limits; }
+  const Instances& instances() const { return instances_; }
 
   Pose& camera() { return camera_; }
   absl::Span<Placement> placements() { return absl::MakeSpan(placements_); }
@@ -59,7 +59,7 @@ class ObjectRenderer final : public Twin {
   void SortPolygons();
 
   const Scene* scene_ = nullptr;
-  Cast cast_;
+  Instances instances_;
   StageSet stages_;
   Pose camera_;
   Matrix camera_matrix_;

@@ -1,21 +1,23 @@
 ; Colours faces by light and fog. The twin of shading.cc.
+;
+; prefix: shade_
 
-FULL_BRIGHTNESS equ 255
+SHADE_FULL_BRIGHTNESS equ 255
 
 section .bss
-object_lights: resw 3 * LIGHT_COUNT     ; only the high bytes are used
+shade_object_lights: resw 3 * MESH_LIGHT_COUNT  ; only the high bytes are used
 
 zone light
 
 ; Takes the lights into the object's space.
 ; clobbers: all but es
-start_shading:
-%if LIGHT_COUNT > 0
-    mov si, world_lights
-    mov di, object_lights
+shade_start:
+%if MESH_LIGHT_COUNT > 0
+    mov si, mesh_world_lights
+    mov di, shade_object_lights
 .light:
-    call unturn
-    cmp di, object_lights + 6 * LIGHT_COUNT
+    call mesh_turn_back
+    cmp di, shade_object_lights + 6 * MESH_LIGHT_COUNT
     jne .light
 %endif
 %ifdef SET_light_vertex
@@ -35,12 +37,12 @@ start_shading:
 ; in:       cl, ch, dl = the normal
 ; out:      ax
 ; clobbers: bx
-brightness_of:
+shade_brightness:
     push bp
     push si
-    mov bp, AMBIENT
-%if LIGHT_COUNT > 0
-    mov si, object_lights
+    mov bp, MESH_AMBIENT
+%if MESH_LIGHT_COUNT > 0
+    mov si, shade_object_lights
 .light:
     lodsw
     mov al, cl
@@ -57,10 +59,10 @@ brightness_of:
     js .next
     times 5 shr ax, 1
     add bp, ax
-    cmp bp, FULL_BRIGHTNESS
+    cmp bp, SHADE_FULL_BRIGHTNESS
     jae .full
 .next:
-    cmp si, object_lights + 6 * LIGHT_COUNT
+    cmp si, shade_object_lights + 6 * MESH_LIGHT_COUNT
     jne .light
 %endif
     xchg ax, bp
@@ -68,7 +70,7 @@ brightness_of:
     pop bp
     ret
 .full:
-    mov ax, FULL_BRIGHTNESS
+    mov ax, SHADE_FULL_BRIGHTNESS
     pop si
     pop bp
     ret
@@ -76,20 +78,20 @@ brightness_of:
 
 ; Runs a macro, which may clobber ax to dx, with bp = each corner of the face
 ; at es:si. It sums in di. Leaves cx = the count of corners.
-%macro sum_over_corners 1
+%macro shade_sum_over_corners 1
     push si
     push di
-    mov ax, [FACES si + Face.ring_bytes]
-    add si, [FACES si + Face.ring]
+    mov ax, [MESH_FACES si + Face.ring_bytes]
+    add si, [MESH_FACES si + Face.ring]
     push ax
     add ax, si
     xor di, di
 %%next:
     push ax
-    mov bp, [FACES si]
+    mov bp, [MESH_FACES si]
     %1
     pop ax
-    add si, Corner_size
+    add si, MeshCorner_size
     cmp si, ax
     jne %%next
     pop cx
@@ -100,20 +102,20 @@ brightness_of:
     pop si
 %endmacro
 
-%macro add_vertex_brightness 0
+%macro shade_add_vertex_brightness 0
     mov al, [bp + Vertex.brightness]
     test al, al
     jnz %%known
     mov cx, [bp + Vertex.normal]
     mov dl, [bp + Vertex.normal + 2]
-    call brightness_of
+    call shade_brightness
     mov [bp + Vertex.brightness], al
 %%known:
     mov ah, 0
     add di, ax
 %endmacro
 
-%macro add_eighth_of_depth 0
+%macro shade_add_eighth_of_depth 0
     mov ax, [bp + Vertex.z]
     times 3 sar ax, 1
     add di, ax
@@ -125,25 +127,25 @@ brightness_of:
 ; clobbers: bx, cx, dx, bp
 shade_face:
 %ifdef SET_light_flat
-    mov cx, [FACES si + Face.light_normal]
-    mov dl, [FACES si + Face.light_normal + 2]
-    call brightness_of
+    mov cx, [MESH_FACES si + Face.light_normal]
+    mov dl, [MESH_FACES si + Face.light_normal + 2]
+    call shade_brightness
 %elifdef SET_light_vertex
-    sum_over_corners add_vertex_brightness
+    shade_sum_over_corners shade_add_vertex_brightness
     div cl
 %else
-    mov al, FULL_BRIGHTNESS
+    mov al, SHADE_FULL_BRIGHTNESS
 %endif
-%if FOGGED
+%if MESH_FOGGED
     push ax
-    sum_over_corners add_eighth_of_depth
+    shade_sum_over_corners shade_add_eighth_of_depth
     cwd
     not dx
     and ax, dx
     xor dx, dx
     div cx
     times 3 add ax, ax
-    mov bx, [scale]
+    mov bx, [mesh_scale]
     mul word [bx + Scale.fog_slope]
     pop ax
     mov cx, [bx + Scale.fog_base]
@@ -162,7 +164,7 @@ shade_face:
     mov cl, 4
     shr al, cl
     and ax, 14
-    add ax, [FACES si + Face.colour]    ; its ramp's place
+    add ax, [MESH_FACES si + Face.colour]       ; its ramp's place
     xchg ax, bx
-    mov ax, [ramps + bx]
+    mov ax, [mesh_ramps + bx]
     ret

@@ -1,53 +1,55 @@
-; add_outline, unrolled for triangles and quadrilaterals.
+; setup_add_outline, unrolled for triangles and quadrilaterals.
+;
+; prefix: setup_
 
 ; A triangle's ring, from its top corner.
-TOP_VERTEX   equ 0 * Corner_size
-LEFT_VERTEX  equ 1 * Corner_size
-RIGHT_VERTEX equ 2 * Corner_size
+SETUP_TOP_VERTEX   equ 0 * MeshCorner_size
+SETUP_LEFT_VERTEX  equ 1 * MeshCorner_size
+SETUP_RIGHT_VERTEX equ 2 * MeshCorner_size
 
 ; Adds one of a face's sides.
-%macro chain_side 3             ; the corner that has the edge, upper, lower
-    mov ax, [FACES si + %1 + Corner.edge]
-    chain_edge si + %2, si + %3
+%macro setup_chain_side 3       ; the corner that has the edge, upper, lower
+    mov ax, [MESH_FACES si + %1 + MeshCorner.edge]
+    pool_chain_edge si + %2, si + %3
 %endmacro
 
-; These four end add_triangle. si is at the top corner.
-triangle_bent_left:
-    start_polygon
-    chain_side TOP_VERTEX, TOP_VERTEX, LEFT_VERTEX
+; These four end setup_add_triangle. si is at the top corner.
+setup_triangle_bent_left:
+    setup_start_polygon
+    setup_chain_side SETUP_TOP_VERTEX, SETUP_TOP_VERTEX, SETUP_LEFT_VERTEX
 .lower_left:
-    chain_side LEFT_VERTEX, LEFT_VERTEX, RIGHT_VERTEX
+    setup_chain_side SETUP_LEFT_VERTEX, SETUP_LEFT_VERTEX, SETUP_RIGHT_VERTEX
 .right:
-    end_chain
-    chain_side RIGHT_VERTEX, TOP_VERTEX, RIGHT_VERTEX
-    end_polygon
-triangle_flat_top:
-    start_polygon
-    jmp triangle_bent_left.lower_left
-triangle_flat_bottom:
-    start_polygon
-    chain_side TOP_VERTEX, TOP_VERTEX, LEFT_VERTEX
-    jmp triangle_bent_left.right
-triangle_bent_right:
-    start_polygon
-    chain_side TOP_VERTEX, TOP_VERTEX, LEFT_VERTEX
-    end_chain
-    chain_side RIGHT_VERTEX, TOP_VERTEX, RIGHT_VERTEX
-    chain_side LEFT_VERTEX, RIGHT_VERTEX, LEFT_VERTEX
-    end_polygon
+    setup_end_chain
+    setup_chain_side SETUP_RIGHT_VERTEX, SETUP_TOP_VERTEX, SETUP_RIGHT_VERTEX
+    setup_end_polygon
+setup_triangle_flat_top:
+    setup_start_polygon
+    jmp setup_triangle_bent_left.lower_left
+setup_triangle_flat_bottom:
+    setup_start_polygon
+    setup_chain_side SETUP_TOP_VERTEX, SETUP_TOP_VERTEX, SETUP_LEFT_VERTEX
+    jmp setup_triangle_bent_left.right
+setup_triangle_bent_right:
+    setup_start_polygon
+    setup_chain_side SETUP_TOP_VERTEX, SETUP_TOP_VERTEX, SETUP_LEFT_VERTEX
+    setup_end_chain
+    setup_chain_side SETUP_RIGHT_VERTEX, SETUP_TOP_VERTEX, SETUP_RIGHT_VERTEX
+    setup_chain_side SETUP_LEFT_VERTEX, SETUP_RIGHT_VERTEX, SETUP_LEFT_VERTEX
+    setup_end_polygon
 
 ; Reads the outcode, which is 0, and the row of a corner of the ring at si.
-%macro read_corner 4            ; triangle or quadrilateral, corner, word, low
-    mov bp, [FACES si + %2 * Corner_size]
+%macro setup_read_corner 4      ; triangle or quadrilateral, corner, word, low
+    mov bp, [MESH_FACES si + %2 * MeshCorner_size]
 ..@%1_read_%2:
     mov %3, [bp + Vertex.outcode]
     test %4, %4
     jnz ..@%1_unusual_%2
 %endmacro
 
-; Where read_corner goes for any other outcode: it places the vertex, or clips
-; the face.
-%macro mend_corner 2-5          ; as above, then the words read so far
+; Where setup_read_corner goes for any other outcode: it places the vertex, or
+; clips the face.
+%macro setup_mend_corner 2-5    ; as above, then the words read so far
 ..@%1_unusual_%2:
     %ifdef LAZY_VERTICES
         jns ..@%1_outside
@@ -57,7 +59,7 @@ triangle_bent_right:
             push %1
             %rotate 1
         %endrep
-        keeping_si call place_vertex
+        mesh_keeping_si call mesh_place_vertex
         %rep %%words
             %rotate -1
             pop %1
@@ -67,10 +69,10 @@ triangle_bent_right:
     %endif
 %endmacro
 
-mend_triangle:
-mend_corner triangle, 0
-mend_corner triangle, 1, ax
-mend_corner triangle, 2, ax, bx
+setup_mend_triangle:
+setup_mend_corner triangle, 0
+setup_mend_corner triangle, 1, ax
+setup_mend_corner triangle, 2, ax, bx
 ..@triangle_outside:
     jmp clip_face
 
@@ -78,90 +80,90 @@ mend_corner triangle, 2, ax, bx
 ; in:       es:si = the face
 ; clobbers: ax, bx, cx, dx, di, bp
 draw_face:
-    mov [current_face], si
-%if MOST_FACE_CORNERS > 3
-    mov dx, [FACES si + Face.ring_bytes]
+    mov [mesh_current_face], si
+%if MESH_MOST_FACE_CORNERS > 3
+    mov dx, [MESH_FACES si + Face.ring_bytes]
 %endif
-    add si, [FACES si + Face.ring]
-%if MOST_FACE_CORNERS > 3
-; The same as add_outline, by the fastest way.
-add_any_outline:
-    cmp dl, 4 * Corner_size
-    jae add_larger_outline
+    add si, [MESH_FACES si + Face.ring]
+%if MESH_MOST_FACE_CORNERS > 3
+; The same as setup_add_outline, by the fastest way.
+setup_add_any_outline:
+    cmp dl, 4 * MeshCorner_size
+    jae setup_add_larger_outline
 %else
-    add_any_outline equ add_outline
+    setup_add_any_outline equ setup_add_outline
 %endif
 ; in:       es:si = a ring of three corners
-add_triangle:
-    read_corner triangle, 0, ax, al
-    read_corner triangle, 1, bx, bl
-    read_corner triangle, 2, cx, cl
+setup_add_triangle:
+    setup_read_corner triangle, 0, ax, al
+    setup_read_corner triangle, 1, bx, bl
+    setup_read_corner triangle, 2, cx, cl
     cmp ax, bx
     jae .first_not_above_second
     cmp bx, cx
     ja .second_lowest
     je .flat_bottom
-    jmp triangle_bent_left
+    jmp setup_triangle_bent_left
 .second_lowest:
     cmp ax, cx
     jb .bent_right
-    lea si, [si + 2 * Corner_size]
+    lea si, [si + 2 * MeshCorner_size]
     je .flat_top
-    jmp triangle_bent_left
+    jmp setup_triangle_bent_left
 .first_not_above_second:
     je .first_two_level
     cmp bx, cx
-    lea si, [si + Corner_size]
+    lea si, [si + MeshCorner_size]
     ja .third_highest
     je .flat_top
     cmp cx, ax
     ja .bent_right
     je .flat_bottom
-    jmp triangle_bent_left
+    jmp setup_triangle_bent_left
 .third_highest:
-    add si, Corner_size
+    add si, MeshCorner_size
 .bent_right:
-    jmp triangle_bent_right
+    jmp setup_triangle_bent_right
 .first_two_level:
     cmp bx, cx
-    je no_rows
+    je setup_no_rows
     jb .flat_top
-    add si, 2 * Corner_size
+    add si, 2 * MeshCorner_size
 .flat_bottom:
-    jmp triangle_flat_bottom
+    jmp setup_triangle_flat_bottom
 .flat_top:
-    jmp triangle_flat_top
+    jmp setup_triangle_flat_top
 
-%if MOST_FACE_CORNERS > 3
+%if MESH_MOST_FACE_CORNERS > 3
 
 ; A quadrilateral's ring, from its top corner.
-FAR_VERTEX  equ 2 * Corner_size
-LAST_VERTEX equ 3 * Corner_size
+SETUP_FAR_VERTEX  equ 2 * MeshCorner_size
+SETUP_LAST_VERTEX equ 3 * MeshCorner_size
 
-mend_quadrilateral:
-mend_corner quadrilateral, 0
-mend_corner quadrilateral, 1, ax
-mend_corner quadrilateral, 2, ax, bx
-mend_corner quadrilateral, 3, ax, bx, cx
+setup_mend_quadrilateral:
+setup_mend_corner quadrilateral, 0
+setup_mend_corner quadrilateral, 1, ax
+setup_mend_corner quadrilateral, 2, ax, bx
+setup_mend_corner quadrilateral, 3, ax, bx, cx
 ..@quadrilateral_outside:
     jmp clip_face
 
-add_larger_outline:
-    jne add_outline
+setup_add_larger_outline:
+    jne setup_add_outline
 ; It takes those whose rows all differ from their neighbours', and that have
-; one top, and leaves the rest to add_outline.
+; one top, and leaves the rest to setup_add_outline.
 ; in:       es:si = a ring of four corners
-add_quadrilateral:
-    read_corner quadrilateral, 0, ax, al
-    read_corner quadrilateral, 1, bx, bl
-    read_corner quadrilateral, 2, cx, cl
-    read_corner quadrilateral, 3, dx, dl
+setup_add_quadrilateral:
+    setup_read_corner quadrilateral, 0, ax, al
+    setup_read_corner quadrilateral, 1, bx, bl
+    setup_read_corner quadrilateral, 2, cx, cl
+    setup_read_corner quadrilateral, 3, dx, dl
     mov di, si
     cmp ax, bx
     jb .first_above_second
     je .any_outline
 .turn:                          ; the first is lower than the second
-    add si, Corner_size
+    add si, MeshCorner_size
     xchg ax, dx
     xchg ax, cx
     xchg ax, bx
@@ -170,15 +172,15 @@ add_quadrilateral:
     jb .have_top
 .any_outline:
     mov si, di
-    mov dx, 4 * Corner_size
-    jmp add_outline
+    mov dx, 4 * MeshCorner_size
+    jmp setup_add_outline
 .first_above_second:
     cmp dx, ax
     ja .have_top
     je .any_outline
-    add si, 4 * Corner_size
+    add si, 4 * MeshCorner_size
 .turn_back:                     ; the last is higher than the first
-    sub si, Corner_size
+    sub si, MeshCorner_size
     xchg ax, bx
     xchg ax, cx
     xchg ax, dx
@@ -191,33 +193,33 @@ add_quadrilateral:
     ja .second_lowest
     cmp cx, dx
     je .any_outline
-    jb quadrilateral_three_left
-    jmp quadrilateral_two_left
+    jb setup_quadrilateral_three_left
+    jmp setup_quadrilateral_two_left
 .second_lowest:
     cmp cx, dx
     jbe .any_outline
-    start_polygon
-    chain_side TOP_VERTEX, TOP_VERTEX, LEFT_VERTEX
-    end_chain
-    chain_side LAST_VERTEX, TOP_VERTEX, LAST_VERTEX
-    chain_side FAR_VERTEX, LAST_VERTEX, FAR_VERTEX
-    chain_side LEFT_VERTEX, FAR_VERTEX, LEFT_VERTEX
-    end_polygon
-quadrilateral_three_left:
-    start_polygon
-    chain_side TOP_VERTEX, TOP_VERTEX, LEFT_VERTEX
-    chain_side LEFT_VERTEX, LEFT_VERTEX, FAR_VERTEX
-    chain_side FAR_VERTEX, FAR_VERTEX, LAST_VERTEX
-    end_chain
-    chain_side LAST_VERTEX, TOP_VERTEX, LAST_VERTEX
-    end_polygon
-quadrilateral_two_left:
-    start_polygon
-    chain_side TOP_VERTEX, TOP_VERTEX, LEFT_VERTEX
-    chain_side LEFT_VERTEX, LEFT_VERTEX, FAR_VERTEX
-    end_chain
-    chain_side LAST_VERTEX, TOP_VERTEX, LAST_VERTEX
-    chain_side FAR_VERTEX, LAST_VERTEX, FAR_VERTEX
-    end_polygon
+    setup_start_polygon
+    setup_chain_side SETUP_TOP_VERTEX, SETUP_TOP_VERTEX, SETUP_LEFT_VERTEX
+    setup_end_chain
+    setup_chain_side SETUP_LAST_VERTEX, SETUP_TOP_VERTEX, SETUP_LAST_VERTEX
+    setup_chain_side SETUP_FAR_VERTEX, SETUP_LAST_VERTEX, SETUP_FAR_VERTEX
+    setup_chain_side SETUP_LEFT_VERTEX, SETUP_FAR_VERTEX, SETUP_LEFT_VERTEX
+    setup_end_polygon
+setup_quadrilateral_three_left:
+    setup_start_polygon
+    setup_chain_side SETUP_TOP_VERTEX, SETUP_TOP_VERTEX, SETUP_LEFT_VERTEX
+    setup_chain_side SETUP_LEFT_VERTEX, SETUP_LEFT_VERTEX, SETUP_FAR_VERTEX
+    setup_chain_side SETUP_FAR_VERTEX, SETUP_FAR_VERTEX, SETUP_LAST_VERTEX
+    setup_end_chain
+    setup_chain_side SETUP_LAST_VERTEX, SETUP_TOP_VERTEX, SETUP_LAST_VERTEX
+    setup_end_polygon
+setup_quadrilateral_two_left:
+    setup_start_polygon
+    setup_chain_side SETUP_TOP_VERTEX, SETUP_TOP_VERTEX, SETUP_LEFT_VERTEX
+    setup_chain_side SETUP_LEFT_VERTEX, SETUP_LEFT_VERTEX, SETUP_FAR_VERTEX
+    setup_end_chain
+    setup_chain_side SETUP_LAST_VERTEX, SETUP_TOP_VERTEX, SETUP_LAST_VERTEX
+    setup_chain_side SETUP_FAR_VERTEX, SETUP_LAST_VERTEX, SETUP_FAR_VERTEX
+    setup_end_polygon
 
 %endif

@@ -1,20 +1,22 @@
 ; Moves the camera and the objects. The twin of source.cc, with the entry
 ; points of variants/source.h.
+;
+; prefix: objects_
 
-struc Leg
+struc ObjectsLeg
     .step:   resb Pose_size
     .frames: resw 1
     .next:   resw 1
 endstruc
 
-struc Mover
+struc ObjectsMover
     .pose:        resw 1
     .leg:         resw 1
     .frames_done: resw 1
 endstruc
 
 section .bss
-spare_sixtieths: resb 1
+objects_spare_sixtieths: resb 1
 
 scene_init equ objects_init
 scene_emit equ objects_emit
@@ -22,7 +24,7 @@ scene_emit equ objects_emit
 zone motion
 
 ; Adds a step to a pose.
-%macro step_pose 6              ; the pose, then the step's words
+%macro objects_step_pose 6      ; the pose, then the step's words
     %xdefine %%pose %1
     %assign %%at 0
     %rep 5
@@ -35,48 +37,48 @@ zone motion
 %endmacro
 
 scene_advance:
-%if movers_end - movers > 0
-    mov bx, movers
+%if objects_movers_end - objects_movers > 0
+    mov bx, objects_movers
 %endif
 ; Takes the steady objects, and each mover from bx on, a frame further.
 ; clobbers: ax, bx, si, di
-advance_movers:
-    step_steady_objects
-%if movers_end - movers > 0
-    cmp bx, movers_end
+objects_advance_movers:
+    objects_step_steady
+%if objects_movers_end - objects_movers > 0
+    cmp bx, objects_movers_end
     je .done
 .mover:
-    mov di, [bx + Mover.pose]
-    mov si, [bx + Mover.leg]
-%assign pose_word ON_AXIS * Pose.yaw
-%if ON_AXIS
+    mov di, [bx + ObjectsMover.pose]
+    mov si, [bx + ObjectsMover.leg]
+%assign objects_pose_word MESH_ON_AXIS * Pose.yaw
+%if MESH_ON_AXIS
     add si, Pose.yaw
 %endif
-%rep (Pose_size - pose_word) / 2
+%rep (Pose_size - objects_pose_word) / 2
     lodsw
-    add [di + pose_word], ax
-    %assign pose_word pose_word + 2
+    add [di + objects_pose_word], ax
+    %assign objects_pose_word objects_pose_word + 2
 %endrep
-%undef pose_word
+%undef objects_pose_word
     lodsw
     test ax, ax
     jz .next
-    inc word [bx + Mover.frames_done]
-    sub ax, [bx + Mover.frames_done]
+    inc word [bx + ObjectsMover.frames_done]
+    sub ax, [bx + ObjectsMover.frames_done]
     jnz .next
-    mov [bx + Mover.frames_done], ax
+    mov [bx + ObjectsMover.frames_done], ax
     lodsw
-    mov [bx + Mover.leg], ax
+    mov [bx + ObjectsMover.leg], ax
 .next:
-    add bx, Mover_size
-    cmp bx, movers_end
+    add bx, ObjectsMover_size
+    cmp bx, objects_movers_end
     jne .mover
 .done:
 %endif
     ret
 
 ; Adds dx to a word if one key of bp is held, and takes it away for another.
-%macro steer 3                  ; the word, the key that adds, the other
+%macro objects_steer 3          ; the word, the key that adds, the other
     test bp, %2
     jz %%not_adding
     add %1, dx
@@ -88,17 +90,17 @@ advance_movers:
 %endmacro
 
 ; Adds ax * bx / 256 to a coordinate of the camera, keeping it in the world.
-%macro fly_along 1
+%macro objects_fly_along 1
     imul bx
     add al, al
     mov al, ah
     mov ah, dl
-    adc ax, [camera_pose + Pose.%1]
+    adc ax, [mesh_camera_pose + Pose.%1]
     mov dx, ax
-    add dx, WORLD_LIMIT
-    cmp dx, 2 * WORLD_LIMIT
+    add dx, OBJECTS_WORLD_LIMIT
+    cmp dx, 2 * OBJECTS_WORLD_LIMIT
     ja %%too_far
-    mov [camera_pose + Pose.%1], ax
+    mov [mesh_camera_pose + Pose.%1], ax
 %%too_far:
 %endmacro
 
@@ -106,50 +108,50 @@ advance_movers:
 ; camera, up and down fly it, and the page keys look up and down.
 scene_steer:
     xchg ax, bp
-    mov ax, STEER_TURN
+    mov ax, OBJECTS_STEER_TURN
     mul cx
     xchg ax, dx
-%if TURNTABLE
-    steer [members + Pose.yaw], KEY_RIGHT, KEY_LEFT
-    steer [members + Pose.pitch], KEY_DOWN, KEY_UP
+%if OBJECTS_TURNTABLE
+    objects_steer [mesh_members + Pose.yaw], KEY_RIGHT, KEY_LEFT
+    objects_steer [mesh_members + Pose.pitch], KEY_DOWN, KEY_UP
 %else
-    steer [camera_pose + Pose.yaw], KEY_RIGHT, KEY_LEFT
-    steer [camera_pose + Pose.pitch], KEY_PAGE_DOWN, KEY_PAGE_UP
+    objects_steer [mesh_camera_pose + Pose.yaw], KEY_RIGHT, KEY_LEFT
+    objects_steer [mesh_camera_pose + Pose.pitch], KEY_PAGE_DOWN, KEY_PAGE_UP
     push cx
-    mov al, STEER_STEP
+    mov al, OBJECTS_STEER_STEP
     mul cl
     xchg ax, dx
     xor di, di
-    steer di, KEY_UP, KEY_DOWN
-    mov bx, camera_pose
-    table_angles
+    objects_steer di, KEY_UP, KEY_DOWN
+    mov bx, mesh_camera_pose
+    mesh_table_angles
     mov bp, bx
     mov bx, di
     neg bx
     mov ax, [sine_table + si]
-    fly_along y
-    times_sine di, [sine_table + COSINE_OFFSET + si]
+    objects_fly_along y
+    mesh_times_sine di, [sine_table + MESH_COSINE_OFFSET + si]
     xchg ax, bx                 ; the way over the ground
     mov ax, [sine_table + bp]
-    fly_along x
-    mov ax, [sine_table + COSINE_OFFSET + bp]
+    objects_fly_along x
+    mov ax, [sine_table + MESH_COSINE_OFFSET + bp]
     neg ax
-    fly_along z
+    objects_fly_along z
     pop cx
     xchg ax, cx
-    add al, [spare_sixtieths]
+    add al, [objects_spare_sixtieths]
     mov cl, STEP_SIXTIETHS
     div cl
-    mov [spare_sixtieths], ah
+    mov [objects_spare_sixtieths], ah
     cbw
     xchg ax, cx
     jcxz .caught_up
-    cmp cx, MOST_FRAMES_CAUGHT_UP
+    cmp cx, OBJECTS_MOST_FRAMES_CAUGHT_UP
     jbe .catch_up
-    mov cx, MOST_FRAMES_CAUGHT_UP
+    mov cx, OBJECTS_MOST_FRAMES_CAUGHT_UP
 .catch_up:
-    mov bx, object_movers
-    call advance_movers
+    mov bx, objects_movers_after_camera
+    call objects_advance_movers
     loop .catch_up
 .caught_up:
 %endif

@@ -127,12 +127,12 @@ class ObjectSource final : public Source {
   // Each mover is its pose's address, its leg's, and the frames done. The
   // camera's comes first. An object with one leg has code instead.
   absl::Status PackNeeds(AsmSource& source) const override {
-    source.Define("TURNTABLE", scene_->turntable ? 1 : 0);
+    source.Define("OBJECTS_TURNTABLE", scene_->turntable ? 1 : 0);
     source.Define("STEP_SIXTIETHS", step_sixtieths());
-    source.Define("STEER_TURN", kSteerTurn);
-    source.Define("STEER_STEP", kSteerStep);
-    source.Define("MOST_FRAMES_CAUGHT_UP", kMostStepsCaughtUp);
-    source.Define("WORLD_LIMIT", kWorldLimit.raw);
+    source.Define("OBJECTS_STEER_TURN", kSteerTurn);
+    source.Define("OBJECTS_STEER_STEP", kSteerStep);
+    source.Define("OBJECTS_MOST_FRAMES_CAUGHT_UP", kMostStepsCaughtUp);
+    source.Define("OBJECTS_WORLD_LIMIT", kWorldLimit.raw);
     source.Line("section .data");
     std::string movers;
     const auto add = [&](const Motion& motion, const std::string& pose) {
@@ -141,21 +141,21 @@ class ObjectSource final : public Source {
       PackLegs(motion, label, source);
       absl::StrAppend(&movers, "dw ", pose, ", ", label, "_0, 0\n");
     };
-    add(scene_->camera, "camera_pose");
-    absl::StrAppend(&movers, "object_movers:\n");
+    add(scene_->camera, "mesh_camera_pose");
+    absl::StrAppend(&movers, "objects_movers_after_camera:\n");
     std::string steady;
     for (size_t i = 0; i < scene_->objects.size(); ++i) {
       const Motion& motion = scene_->objects[i].motion;
       const std::string pose = absl::StrCat("member_", i);
       if (motion.legs.size() == 1 && i < kMostSteadyObjects) {
-        absl::StrAppend(&steady, "step_pose ", pose, ", ",
+        absl::StrAppend(&steady, "objects_step_pose ", pose, ", ",
                         PoseWords(motion.legs[0].step), "\n");
       } else {
         add(motion, pose);
       }
     }
-    source.Line("movers:\n", movers, "movers_end:");
-    source.Line("%macro step_steady_objects 0\n", steady, "%endmacro");
+    source.Line("objects_movers:\n", movers, "objects_movers_end:");
+    source.Line("%macro objects_step_steady 0\n", steady, "%endmacro");
     return renderer_.Pack(source);
   }
 

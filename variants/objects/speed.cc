@@ -22,7 +22,7 @@ unsigned TurnOf(const PoseChange& move) {
 
 }  // namespace
 
-uint16_t RimLength(const Shape& shape) {
+uint16_t Circumference(const Shape& shape) {
   return static_cast<uint16_t>(
       std::min<double>(2 * std::numbers::pi * shape.radius, UINT16_MAX));
 }
@@ -32,7 +32,7 @@ bool MovesFast(const PoseChange& camera, const PoseChange& object,
   if (TurnOf(camera) >= kFastTurn) return true;
   const Words before = OffsetBetween(camera.from, object.from);
   const Words after = OffsetBetween(camera.to, object.to);
-  unsigned way = TurnOf(object) * RimLength(shape) >> 16;
+  unsigned way = TurnOf(object) * Circumference(shape) >> 16;
   unsigned distance = 0;
   for (size_t i = 0; i < 3; ++i) {
     way += Change(before[i], after[i]);

@@ -16,7 +16,7 @@ struct PoseChange {
 inline constexpr int kFastTurn = 80;
 
 // The way that a shape's rim goes in a whole turn, in 256ths.
-uint16_t RimLength(const Shape& shape);
+uint16_t Circumference(const Shape& shape);
 
 // Whether the object has moved about a pixel or more on the screen.
 bool MovesFast(const PoseChange& camera, const PoseChange& object,

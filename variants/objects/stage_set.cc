@@ -6,7 +6,7 @@
 
 namespace spanlab {
 
-StageSet::StageSet(const Choice& choice, const Cast& cast)
+StageSet::StageSet(const Choice& choice, const Instances& instances)
     : multiply(MakeVariant<Multiply>(choice)),
       divide(MakeVariant<Divide>(choice)),
       bounds(MakeVariant<Bounds>(choice)),
@@ -14,13 +14,14 @@ StageSet::StageSet(const Choice& choice, const Cast& cast)
       visibility(MakeVariant<Visibility>(choice)),
       sort(MakeVariant<Sort>(choice)) {
   std::vector<const Shape*> shapes;
-  shapes.reserve(cast.members.size());
-  for (const Cast::Member& member : cast.members) {
-    shapes.push_back(&cast.shapes[member.shape]);
+  shapes.reserve(instances.members.size());
+  for (const Instances::Member& member : instances.members) {
+    shapes.push_back(&instances.shapes[member.shape]);
   }
-  multiply->Prepare(cast.most_vertices);
+  multiply->Prepare(instances.most_vertices);
   visibility->Prepare(shapes);
-  if (cast.sorted) sort->Prepare(cast.faces, cast.limits.polygons);
+  if (instances.sorted)
+    sort->Prepare(instances.faces, instances.limits.polygons);
 }
 
 }  // namespace spanlab

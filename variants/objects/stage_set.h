@@ -7,7 +7,7 @@
 #include "variants/divide/divide.h"
 #include "variants/facing/facing.h"
 #include "variants/multiply/multiply.h"
-#include "variants/objects/cast.h"
+#include "variants/objects/instances.h"
 #include "variants/sort/sort.h"
 #include "variants/visibility/visibility.h"
 
@@ -17,7 +17,7 @@ namespace spanlab {
 struct StageSet {
   StageSet() = default;
   // Prepares them for `cast`.
-  StageSet(const Choice& choice, const Cast& cast);
+  StageSet(const Choice& choice, const Instances& instances);
 
   std::unique_ptr<Multiply> multiply;
   std::unique_ptr<Divide> divide;

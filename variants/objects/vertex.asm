@@ -1,13 +1,15 @@
 ; Places vertices: the twin of ObjectView, with winding.asm.
+;
+; prefix: mesh_
 
 ; screen_y less this has the vertex's row in its high byte.
-ROW_BIAS equ (128 - ROWS / 2) * 256 - 127
+MESH_ROW_BIAS equ (128 - ROWS / 2) * 256 - 127
 
 zone project
 
 ; ax = a coordinate on the screen.
 ; in: dx = the view coordinate plus z, cx = twice z. Clobbers dx.
-%macro project_coordinate 0
+%macro mesh_project_coordinate 0
     %ifdef SET_precision_pixel
         ; The quotient is of whole pixels, which one divide always gives.
         xor ax, ax
@@ -15,13 +17,13 @@ zone project
         mov al, 0x80
     %else
         divide_fraction
-        snap_if_fast
+        mesh_snap_if_fast
     %endif
 %endmacro
 
-%macro snap_if_fast 0
+%macro mesh_snap_if_fast 0
     %ifdef SET_precision_adaptive
-        cmp byte [whole_pixels], 0
+        cmp byte [mesh_whole_pixels], 0
         je %%slow
         mov al, 0x80
 %%slow:
@@ -30,9 +32,9 @@ zone project
 
 ; Stores ax as the vertex's screen_y, with its row and an outcode of 0.
 ; Jumps to %1 if the row is beyond the viewport; that comes back to %2.
-%macro store_y_and_row 2
+%macro mesh_store_y_and_row 2
     mov [bp + Vertex.screen_y], ax
-    sub ax, ROW_BIAS
+    sub ax, MESH_ROW_BIAS
     cmp ah, ROWS
     jae %1
 %2:
@@ -40,8 +42,8 @@ zone project
     mov [bp + Vertex.outcode], ax
 %endmacro
 
-%macro clamp_row 1
-    mov byte [irregular], 1
+%macro mesh_clamp_row 1
+    mov byte [mesh_irregular], 1
     mov ax, [bp + Vertex.screen_y]
     cwd
     mov ah, ROWS
@@ -49,11 +51,12 @@ zone project
     jmp %1
 %endmacro
 
-; Stores what clipping will need, unless a walk or place_vertex already has.
-%macro keep_y_and_z 0
+; Stores what clipping will need, unless a route or mesh_place_vertex already
+; has.
+%macro mesh_keep_y_and_z 0
     %if MODEL_BYTES > 0
         mov [bp + Vertex.y], dx
-        %if !KEEPS_DEPTHS
+        %if !MESH_KEEPS_DEPTHS
             mov [bp + Vertex.z], cx
         %endif
     %elifdef SET_scale_separate
@@ -63,52 +66,52 @@ zone project
 
 ; Projects the vertex, and goes on to the next.
 ; in:       bx, dx = its x and y plus z, cx = twice z
-%macro project_vertex 1         ; the start of the loop
-    project_coordinate
-    store_y_and_row %%beyond_rows, %%have_row
+%macro mesh_project_vertex 1    ; the start of the loop
+    mesh_project_coordinate
+    mesh_store_y_and_row %%beyond_rows, %%have_row
     mov dx, bx
-    project_coordinate
+    mesh_project_coordinate
     mov [bp + Vertex.screen_x], ax
-    vertex_placed %1
+    mesh_vertex_placed %1
 %%beyond_rows:
-    clamp_row %%have_row
+    mesh_clamp_row %%have_row
 %endmacro
 
 ; bx, dx, cx = the x, y and z of the vertex in bp.
-%macro view_vertex 0
+%macro mesh_view_vertex 0
     transform_point
     %ifdef SET_scale_separate
         mov bx, dx
         mov ax, [bp + Vertex.x]
-        focus FOCAL_X
+        mesh_apply_focal_length MESH_FOCAL_X
         mov [bp + Vertex.x], ax
         xchg ax, bx
-        focus FOCAL_Y
+        mesh_apply_focal_length MESH_FOCAL_Y
         xchg ax, dx
     %endif
     mov bx, [bp + Vertex.x]
-    %if KEEPS_DEPTHS && MODEL_BYTES > 0
+    %if MESH_KEEPS_DEPTHS && MODEL_BYTES > 0
         mov [bp + Vertex.z], cx
     %endif
 %endmacro
 
-; Where view_vertex may be expanded twice, objects that may cross a plane have a
-; loop of their own.
+; Where mesh_view_vertex may be expanded twice, objects that may cross a plane
+; have a loop of their own.
 %ifdef LAZY_VERTICES
-    %define TWO_VERTEX_LOOPS 0
+    %define MESH_TWO_VERTEX_LOOPS 0
 %else
-    %define TWO_VERTEX_LOOPS (MODEL_BYTES == 0)
+    %define MESH_TWO_VERTEX_LOOPS (MODEL_BYTES == 0)
 %endif
 
-%macro choose_vertex_loop 1     ; where to enter that loop
-    %if TWO_VERTEX_LOOPS
-        cmp byte [object_planes], 0
+%macro mesh_choose_vertex_loop 1        ; where to enter that loop
+    %if MESH_TWO_VERTEX_LOOPS
+        cmp byte [mesh_object_planes], 0
         jne %1
     %endif
 %endmacro
 
 ; Adds a plane to al if one number is at most another.
-%macro add_plane_if 3           ; the plane, the numbers
+%macro mesh_add_plane_if 3      ; the plane, the numbers
     cmp %2, %3
     jg %%inside
     or al, %1
@@ -116,28 +119,28 @@ zone project
 %endmacro
 
 ; OutcodeOf, in two parts: al = its near and far planes, for z in cx.
-%macro depth_outcode 0
+%macro mesh_depth_outcode 0
     mov al, 0
-    add_plane_if FAR_PLANE, [far_depth], cx
+    mesh_add_plane_if FAR_PLANE, [mesh_far_depth], cx
     %ifdef SET_near_clip
-        add_plane_if NEAR_PLANE, cx, [near_depth]
+        mesh_add_plane_if NEAR_PLANE, cx, [mesh_near_depth]
     %endif
 %endmacro
 
 ; Adds the sides to that, for x and y in bx and dx. Clobbers cx.
-%macro add_side_outcodes 0
-    add_plane_if RIGHT_PLANE, cx, bx
-    add_plane_if BOTTOM_PLANE, cx, dx
+%macro mesh_add_side_outcodes 0
+    mesh_add_plane_if RIGHT_PLANE, cx, bx
+    mesh_add_plane_if BOTTOM_PLANE, cx, dx
     neg cx
-    add_plane_if LEFT_PLANE, bx, cx
-    add_plane_if TOP_PLANE, dx, cx
+    mesh_add_plane_if LEFT_PLANE, bx, cx
+    mesh_add_plane_if TOP_PLANE, dx, cx
 %endmacro
 
-; Where place_vertex's tests go for a vertex that is out of view.
-%macro outside_vertex 0
+; Where mesh_place_vertex's tests go for a vertex that is out of view.
+%macro mesh_outside_vertex 0
 .beyond_depths:
-    depth_outcode
-    keep_y_and_z
+    mesh_depth_outcode
+    mesh_keep_y_and_z
     add bx, cx
     jmp short .add_to_y
 .left:
@@ -150,28 +153,28 @@ zone project
     add cx, cx
 .right_or_bottom:
     mov al, 0
-.mark_sides:                    ; as for project_vertex
-    add_plane_if RIGHT_PLANE, cx, bx
-    add_plane_if BOTTOM_PLANE, cx, dx
+.mark_sides:                    ; as for mesh_project_vertex
+    mesh_add_plane_if RIGHT_PLANE, cx, bx
+    mesh_add_plane_if BOTTOM_PLANE, cx, dx
     xor cx, cx
-    add_plane_if LEFT_PLANE, bx, cx
-    add_plane_if TOP_PLANE, dx, cx
+    mesh_add_plane_if LEFT_PLANE, bx, cx
+    mesh_add_plane_if TOP_PLANE, dx, cx
     mov [bp + Vertex.outcode], al
-    mov [irregular], al
+    mov [mesh_irregular], al
 .next_checked:
-    vertex_placed CHECKED_LOOP
+    mesh_vertex_placed MESH_CHECKED_LOOP
 %endmacro
 
 ; To place a vertex is to transform it, find its outcode, and project it if that
 ; is 0. A program does so in one of three ways.
 %ifdef LAZY_VERTICES
-    ; place_vertex places the one in bp.
+    ; mesh_place_vertex places the one in bp.
     ; clobbers: ax, bx, cx, dx, di, and si unless TRANSFORM_KEEPS_SI
-    %macro vertex_placed 1
+    %macro mesh_vertex_placed 1
         ret
     %endmacro
 %elifdef MARKED_VERTICES
-    %macro vertex_placed 1
+    %macro mesh_vertex_placed 1
 %%next:
         add bp, Vertex_size
         shr si, 1
@@ -184,64 +187,64 @@ zone project
 ; in:       bp = the Vertex before them, si = a bit for each, from the lowest
 ; out:      si = 0
 ; clobbers: ax, bx, cx, dx, di, bp
-place_marked_vertices:
-    choose_vertex_loop place_vertex.next_checked
-    vertex_placed place_vertex
+mesh_place_marked_vertices:
+    mesh_choose_vertex_loop mesh_place_vertex.next_checked
+    mesh_vertex_placed mesh_place_vertex
 %else
-    %macro vertex_placed 1
+    %macro mesh_vertex_placed 1
         add bp, Vertex_size
         %ifdef TRANSFORM_KEEPS_SI
             dec si
         %else
-            dec word [vertices_left]
+            dec word [mesh_vertices_left]
         %endif
         jnz %1
         ret
     %endmacro
 
 section .bss
-vertices_left: resw 1
+mesh_vertices_left: resw 1
 section .text
 
 ; Places all the vertices of [member].
 ; clobbers: all but es
-place_all_vertices:
+mesh_place_all_vertices:
     mov bx, [member]
     mov bp, [bx + Member.vertices]
     mov si, [bx + Member.vertex_count]
     %ifndef TRANSFORM_KEEPS_SI
-        mov [vertices_left], si
+        mov [mesh_vertices_left], si
     %endif
-    choose_vertex_loop place_vertex.checked
+    mesh_choose_vertex_loop mesh_place_vertex.checked
 %endif
-place_vertex:
-    view_vertex
-%if !TWO_VERTEX_LOOPS
+mesh_place_vertex:
+    mesh_view_vertex
+%if !MESH_TWO_VERTEX_LOOPS
 .switch:
-    mov ax, ax                  ; choose_planes puts a jump here
+    mov ax, ax                  ; mesh_choose_planes puts a jump here
 %endif
     add bx, cx
     add dx, cx
     add cx, cx
-    project_vertex place_vertex
+    mesh_project_vertex mesh_place_vertex
 
 zone clip
-%if TWO_VERTEX_LOOPS
-    %define CHECKED_LOOP place_vertex.checked
-    outside_vertex
+%if MESH_TWO_VERTEX_LOOPS
+    %define MESH_CHECKED_LOOP mesh_place_vertex.checked
+    mesh_outside_vertex
 .checked:
-    view_vertex
+    mesh_view_vertex
 %else
-    %define CHECKED_LOOP place_vertex
+    %define MESH_CHECKED_LOOP mesh_place_vertex
 %endif
 .test_planes:
 %ifdef SET_near_clip
-    cmp cx, [near_depth]
+    cmp cx, [mesh_near_depth]
     jle .beyond_depths
 %endif
-    cmp cx, [far_depth]
+    cmp cx, [mesh_far_depth]
     jge .beyond_depths
-    keep_y_and_z
+    mesh_keep_y_and_z
     add bx, cx
     jle .left
     add dx, cx
@@ -252,40 +255,41 @@ zone clip
     cmp dx, cx
     jge .right_or_bottom
 zone project
-    project_vertex CHECKED_LOOP
+    mesh_project_vertex MESH_CHECKED_LOOP
 zone clip
-%if !TWO_VERTEX_LOOPS
-    outside_vertex
+%if !MESH_TWO_VERTEX_LOOPS
+    mesh_outside_vertex
 %endif
 .end:
-%if !TWO_VERTEX_LOOPS
+%if !MESH_TWO_VERTEX_LOOPS
     %if .test_planes - (.switch + 2) > 127
-        %error the jump that choose_planes writes is a short one
+        %error the jump that mesh_choose_planes writes is a short one
     %endif
 %endif
 
-; Has place_vertex find outcodes only if the object may cross a plane.
+; Has mesh_place_vertex find outcodes only if the object may cross a plane.
 ; in:       dl = those planes, si = the Scale
 ; clobbers: ax
-%macro choose_planes 0
-    mov [object_planes], dl
+%macro mesh_choose_planes 0
+    mov [mesh_object_planes], dl
     test dl, dl
-    %if !TWO_VERTEX_LOOPS
+    %if !MESH_TWO_VERTEX_LOOPS
         mov ax, 0xc089          ; mov ax, ax
     %endif
     jz %%chosen
     %ifdef SET_near_clip
         mov ax, [si + Scale.near]
-        mov [near_depth], ax
+        mov [mesh_near_depth], ax
     %endif
     mov ax, [si + Scale.far]
-    mov [far_depth], ax
-    %if !TWO_VERTEX_LOOPS
-        mov ax, 0xeb | (place_vertex.test_planes - (place_vertex.switch + 2)) << 8
+    mov [mesh_far_depth], ax
+    %if !MESH_TWO_VERTEX_LOOPS
+        mov ax, 0xeb | (mesh_place_vertex.test_planes - \
+            (mesh_place_vertex.switch + 2)) << 8
     %endif
 %%chosen:
-    %if !TWO_VERTEX_LOOPS
-        mov [cs:place_vertex.switch], ax
+    %if !MESH_TWO_VERTEX_LOOPS
+        mov [cs:mesh_place_vertex.switch], ax
     %endif
 %endmacro
 
@@ -295,14 +299,14 @@ zone visibility
 ; in:       es:si = the face
 ; out:      al = the planes that any corner is outside, ah = that all are
 ; clobbers: bx, cx, dx, di, bp
-place_corners:
+mesh_place_corners:
     push si
-    mov cx, [FACES si + Face.ring_bytes]
-    add si, [FACES si + Face.ring]
+    mov cx, [MESH_FACES si + Face.ring_bytes]
+    add si, [MESH_FACES si + Face.ring]
     add cx, si
     mov dx, 0xff00
 .next:
-    mov bp, [FACES si]
+    mov bp, [MESH_FACES si]
 .again:
     mov al, [bp + Vertex.outcode]
 %ifdef LAZY_VERTICES
@@ -311,7 +315,7 @@ place_corners:
 %endif
     or dl, al
     and dh, al
-    add si, Corner_size
+    add si, MeshCorner_size
     cmp si, cx
     jne .next
     xchg ax, dx
@@ -321,7 +325,7 @@ place_corners:
 .unplaced:
     push cx
     push dx
-    keeping_si call place_vertex
+    mesh_keeping_si call mesh_place_vertex
     pop dx
     pop cx
     jmp .again

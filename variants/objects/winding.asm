@@ -1,25 +1,27 @@
 ; The one rule for whether a face is drawn: ObjectView::WindsForwards.
+;
+; prefix: mesh_
 
 section .bss
-determinant_low:  resd 1
-determinant_high: resd 1
+mesh_determinant_low:  resd 1
+mesh_determinant_high: resd 1
 
 zone facing
 
 ; in:       es:si = the face
 ; out:      the sign flag is set if it is drawn
 ; clobbers: ax, bx, cx, dx, di, bp
-winds_forwards:
+mesh_winds_forwards:
     push si
-    winding_corners
-    test_outcodes
-    jnz determinant_sign
+    mesh_winding_corners
+    mesh_test_outcodes
+    jnz mesh_determinant_sign
 ; The same for the projected vertices in bp, bx and di, with si pushed.
 .on_screen:
-    screen_step ax, bx, screen_x
-    screen_step dx, di, screen_y
-    screen_step cx, bx, screen_y
-    screen_step si, di, screen_x
+    mesh_screen_step ax, bx, screen_x
+    mesh_screen_step dx, di, screen_y
+    mesh_screen_step cx, bx, screen_y
+    mesh_screen_step si, di, screen_x
     ; Products of opposite signs need not be worked out.
     mov bx, ax
     xor bx, dx
@@ -48,12 +50,12 @@ winds_forwards:
 ; in:       bp, bx, di = projected vertices
 ; out:      the sign flag is set if they do
 ; clobbers: ax, bx, cx, dx, di
-run_anticlockwise:
+mesh_run_anticlockwise:
     push si
-    jmp winds_forwards.on_screen
+    jmp mesh_winds_forwards.on_screen
 
 ; Adds one of Determinant's terms, as two sums a word apart.
-%macro determinant_term 4       ; the three axes in turn, mov or add
+%macro mesh_determinant_term 4  ; the three axes in turn, mov or add
     mov ax, [bx + Vertex.%2]
     imul word [di + Vertex.%3]
     xchg ax, cx
@@ -66,13 +68,13 @@ run_anticlockwise:
     cwd
     sub si, dx                  ; the low word is to be read as signed
     imul word [bp + Vertex.%1]
-    accumulate %4, determinant_low
+    mesh_accumulate %4, mesh_determinant_low
     xchg ax, si
     imul word [bp + Vertex.%1]
-    accumulate %4, determinant_high
+    mesh_accumulate %4, mesh_determinant_high
 %endmacro
 
-%macro accumulate 2             ; mov or add, where
+%macro mesh_accumulate 2        ; mov or add, where
     %1 [%2], ax
     %ifidn %1, mov
         mov [%2 + 2], dx
@@ -81,14 +83,14 @@ run_anticlockwise:
     %endif
 %endmacro
 
-; The end of winds_forwards for vertices that are not all projected.
-determinant_sign:
-    determinant_term x, y, z, mov
-    determinant_term y, z, x, add
-    determinant_term z, x, y, add
-    mov ax, [determinant_low + 2]
+; The end of mesh_winds_forwards for vertices that are not all projected.
+mesh_determinant_sign:
+    mesh_determinant_term x, y, z, mov
+    mesh_determinant_term y, z, x, add
+    mesh_determinant_term z, x, y, add
+    mov ax, [mesh_determinant_low + 2]
     cwd
-    add ax, [determinant_high]
-    adc dx, [determinant_high + 2]
+    add ax, [mesh_determinant_high]
+    adc dx, [mesh_determinant_high + 2]
     pop si
     ret

@@ -6,6 +6,8 @@
 ; While a tree is walked, these say which block a node stands for:
 ;   bx = its band, as an offset in the tables of bands (so bh = 0)
 ;   dl = its first column, dh = its last
+;
+; prefix: bsp2d_
 
 %include "variants/screen/bsp2d_tree.inc"
 
@@ -13,58 +15,58 @@ zone screen
 
 ; See screen.h.
 screen_init:
-    mov es, [tree_segment]
+    mov es, [bsp2d_tree_segment]
     push es
     pop ds
     xor di, di
-    mov cx, tables_end / 2
+    mov cx, bsp2d_tables_end / 2
     xor ax, ax
     rep stosw
     dec ax
-    mov di, all_left
+    mov di, bsp2d_all_left
     mov cx, ROWS / 2
     rep stosw
-    call make_band_tables
-    call make_byte_tables
-    mov si, clamp_widths
-    mov di, clamps
+    call bsp2d_make_band_tables
+    call bsp2d_make_byte_tables
+    mov si, bsp2d_clamp_widths
+    mov di, bsp2d_clamps
 .clamp:
     cs lodsw
     xchg ax, bp
-    call make_clamp
-    cmp di, tile_steps
+    call bsp2d_make_clamp
+    cmp di, bsp2d_tile_steps
     jb .clamp
-    mov bp, TILE_SIZE
-    call make_clamp
-    mov si, tile_steps
+    mov bp, BSP2D_TILE_SIZE
+    call bsp2d_make_clamp
+    mov si, bsp2d_tile_steps
 .step:
-    times 1 + CLAMP_SHIFT shl byte [si], 1
+    times 1 + BSP2D_CLAMP_SHIFT shl byte [si], 1
     inc si
     cmp si, di
     jb .step
-    mov word [next_tree], tree_layouts
+    mov word [bsp2d_next_tree], bsp2d_tree_layouts
     push ss
     pop ds
     ret
 
-clamp_widths: dw 256, 128, 64, 32, 16, 8
+bsp2d_clamp_widths: dw 256, 128, 64, 32, 16, 8
 
 ; in:       bp = a block's width, di = where its table goes (see CLAMP)
 ; out:      di = the byte after the table
 ; clobbers: ax, bx
-make_clamp:
+bsp2d_make_clamp:
     lea bx, [bp - 256]
 .entry:
     xor ax, ax
     test bx, bx
     js .store
     mov ax, bx
-    mask_column al
+    screen_mask_column al
     cmp ax, bp
     jb .store
     mov ax, bp
 .store:
-    times CLAMP_SHIFT shr ax, 1
+    times BSP2D_CLAMP_SHIFT shr ax, 1
     stosb
     inc bx
     cmp bx, 256
@@ -73,8 +75,8 @@ make_clamp:
 
 ; Fills in what never changes about each band.
 ; clobbers: ax, bx, cx, dx, si, bp
-make_band_tables:
-    mov bx, BAND_BYTES
+bsp2d_make_band_tables:
+    mov bx, BSP2D_BAND_BYTES
     mov bp, 256                 ; the height
 .level:
     xor si, si                  ; the first row
@@ -92,32 +94,32 @@ make_band_tables:
     mov al, ah
     jmp .store
 .in_view:
-    mov dl, PARTIAL_BAND
-    cmp bp, PADDED_ROWS
+    mov dl, BSP2D_PARTIAL_BAND
+    cmp bp, BSP2D_PADDED_ROWS
     jb .padded
-    mov dl, PARTIAL_BAND | LEFT_BENDS | RIGHT_BENDS
+    mov dl, BSP2D_PARTIAL_BAND | BSP2D_LEFT_BENDS | BSP2D_RIGHT_BENDS
 .padded:
-    mov [bx + Band.flags_if_missed], dl
-    mov [bx + Band.row_count], cx
+    mov [bx + Bsp2dBand.flags_if_missed], dl
+    mov [bx + Bsp2dBand.row_count], cx
 .store:
-    mov [bx + Band.rows], ax
-    mov ah, (ROW_START(2) - ROW_START(0)) / 2
+    mov [bx + Bsp2dBand.rows], ax
+    mov ah, (SCREEN_ROW_START(2) - SCREEN_ROW_START(0)) / 2
     mul ah
-    add ax, ROW_START(0)
-    mov [bx + Band.cga], ax
-    add bx, BAND_BYTES
+    add ax, SCREEN_ROW_START(0)
+    mov [bx + Bsp2dBand.cga], ax
+    add bx, BSP2D_BAND_BYTES
     add si, bp
     cmp si, 256
     jb .band
     shr bp, 1
-    cmp bp, TILE_SIZE
+    cmp bp, BSP2D_TILE_SIZE
     jae .level
     ret
 
-; Fills ink_patterns and the masks.
+; Fills bsp2d_ink_patterns and the masks.
 ; clobbers: ax, bx, cx, dx, di
-make_byte_tables:
-    mov di, ink_patterns
+bsp2d_make_byte_tables:
+    mov di, bsp2d_ink_patterns
     xor bx, bx
 .ink:
     mov al, bl
@@ -135,50 +137,50 @@ make_byte_tables:
     mov al, 0xff
     shr al, cl
     not al
-    mov [bx + masks_before], al
+    mov [bx + bsp2d_masks_before], al
     sar al, 1
     sar al, 1
     or al, 0xc0
-    mov [bx + masks_through], al
+    mov [bx + bsp2d_masks_through], al
     inc bl
     jnz .ink
     ret
 
 ; See screen.h.
 screen_draw:
-    mov ds, [tree_segment]
+    mov ds, [bsp2d_tree_segment]
     push ds
     pop es
     mov bp, si
-    mov si, [next_tree]
-    mov di, tree_state
+    mov si, [bsp2d_next_tree]
+    mov di, bsp2d_tree_state
     push cx
-    mov cx, TREE_STATE_BYTES / 2
+    mov cx, BSP2D_TREE_STATE_BYTES / 2
 .state:
     cs lodsw
     stosw
     loop .state
-    forget_shortcuts
+    bsp2d_forget_shortcuts
     pop cx
-    cmp si, tree_layouts + TREE_COUNT * TREE_STATE_BYTES
+    cmp si, bsp2d_tree_layouts + BSP2D_TREE_COUNT * BSP2D_TREE_STATE_BYTES
     jb .next_known
-    mov si, tree_layouts
+    mov si, bsp2d_tree_layouts
 .next_known:
-    mov [next_tree], si
+    mov [bsp2d_next_tree], si
     jcxz .present
 .polygon:
     push cx
     push bp
     mov si, [bp]
-    call trace_polygon
-    call insert_polygon
+    call bsp2d_trace_polygon
+    call bsp2d_insert_polygon
     pop bp
     pop cx
     inc bp
     inc bp
     loop .polygon
 .present:
-    call present_tree
+    call bsp2d_present_tree
     push ss
     pop ds
     ret

@@ -34,18 +34,18 @@ absl::Status Bsp2dScreen::PackNeeds(AsmSource& source) const {
   const auto define = [&](const char* name, size_t value) {
     source.Define(name, static_cast<int64_t>(value));
   };
-  define("TREE_COUNT", buffers_.size());
-  define("TILE_LEVEL", bsp2d::kTileLevel);
-  define("MOST_SPLITS", bsp2d::MostSplits(output_.rows()));
-  define("MOST_LEAVES", bsp2d::MostLeaves(output_.rows()));
-  define("PADDED_ROWS", bsp2d::kPaddedRows);
-  define("ROWS_KEPT",
+  define("BSP2D_TREE_COUNT", buffers_.size());
+  define("BSP2D_TILE_LEVEL", bsp2d::kTileLevel);
+  define("BSP2D_MOST_SPLITS", bsp2d::MostSplits(output_.rows()));
+  define("BSP2D_MOST_LEAVES", bsp2d::MostLeaves(output_.rows()));
+  define("BSP2D_PADDED_ROWS", bsp2d::kPaddedRows);
+  define("BSP2D_ROWS_KEPT",
          bsp2d::ColumnStore::kRowsKept / static_cast<size_t>(output_.pages()));
-  define("SMALL_BANDS", bsp2d::kSmallBands);
-  define("SMALL_COLUMNS", bsp2d::kSmallColumns);
-  define("LEFT_BENDS", bsp2d::kLeftBends);
-  define("RIGHT_BENDS", bsp2d::kRightBends);
-  define("PARTIAL_BAND", bsp2d::kPartial);
+  define("BSP2D_SMALL_BANDS", bsp2d::kSmallBands);
+  define("BSP2D_SMALL_COLUMNS", bsp2d::kSmallColumns);
+  define("BSP2D_LEFT_BENDS", bsp2d::kLeftBends);
+  define("BSP2D_RIGHT_BENDS", bsp2d::kRightBends);
+  define("BSP2D_PARTIAL_BAND", bsp2d::kPartial);
   return output_.Pack(source);
 }
 

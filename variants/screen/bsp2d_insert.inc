@@ -5,45 +5,47 @@
 ;           reaches; di = the first fresh split; es = ds
 ; out:      di
 ; clobbers: ax, bx, cx, dx, si, bp
+;
+; prefix: bsp2d_
 
 ; Both make the block solid; the first, where shortcuts may lead into it.
 ; in:       ax = the node
-cover_shortcuts:
+bsp2d_cover_shortcuts:
     xchg ax, dx
     mov bp, di
-    forget_shortcuts
+    bsp2d_forget_shortcuts
     mov di, bp
     xchg ax, dx
-cover_block:
-    mov cx, [polygon_ink]
+bsp2d_cover_block:
+    mov cx, [bsp2d_polygon_ink]
     mov [si], cx
-    jmp free_node
+    jmp bsp2d_free_node
 
 ; Only the side %1 of the polygon passes through the block. Draws it as a line,
 ; unless an earlier line would still show beside it: then jumps to bp, keeping
 ; every register but cx.
 ; in:       ax = the node, a solid or a line
-%macro draw_side 1
+%macro bsp2d_draw_side 1
     %ifidn %1, left
-        %define SIDE 0
-        %define INSIDE ah
+        %define BSP2D_SIDE 0
+        %define BSP2D_INSIDE ah
     %else
-        %define SIDE 2
-        %define INSIDE al
+        %define BSP2D_SIDE 2
+        %define BSP2D_INSIDE al
     %endif
-    mov cx, [kept_columns + SIDE]
+    mov cx, [bsp2d_kept_columns + BSP2D_SIDE]
     jcxz %%keep
 %%kept:
     test ah, ah
     jnz %%over_line
-    %if SIDE != 0
+    %if BSP2D_SIDE != 0
         mov ah, al
     %endif
-    mov INSIDE, [polygon_ink]
+    mov BSP2D_INSIDE, [bsp2d_polygon_ink]
     cmp al, ah
     je %%done
     mov bx, di
-    take_block line_pool, TreeLine_size
+    bsp2d_take_block bsp2d_line_pool, Bsp2dLine_size
     mov [si], di
     stosw
     mov [di], cx
@@ -52,10 +54,10 @@ cover_block:
     ret
 %%keep:
     push di
-    mov di, SIDE
-    call keep_side
+    mov di, BSP2D_SIDE
+    call bsp2d_keep_side
     pop di
-    mov cx, [kept_columns + SIDE]
+    mov cx, [bsp2d_kept_columns + BSP2D_SIDE]
     jnc %%kept
 %%divide:
     jmp bp
@@ -63,38 +65,38 @@ cover_block:
     push si
     push di
     mov si, ax
-    %if SIDE == 0
-        mov di, [si + TreeLine.columns]
+    %if BSP2D_SIDE == 0
+        mov di, [si + Bsp2dLine.columns]
         mov si, cx
     %else
-        mov si, [si + TreeLine.columns]
+        mov si, [si + Bsp2dLine.columns]
         mov di, cx
     %endif
-    call check_order
+    call bsp2d_check_order
     pop di
     pop si
     mov ax, [si]
     jc %%divide
     mov bx, ax
-    mov cl, [polygon_ink]
-    cmp cl, [bx + TreeLine.inks + SIDE / 2]
-    jump_if e, cover_block
-    mov [bx + TreeLine.inks + 1 - SIDE / 2], cl
-    mov ax, [kept_columns + SIDE]
-    mov [bx + TreeLine.columns], ax
+    mov cl, [bsp2d_polygon_ink]
+    cmp cl, [bx + Bsp2dLine.inks + BSP2D_SIDE / 2]
+    screen_jump_if e, bsp2d_cover_block
+    mov [bx + Bsp2dLine.inks + 1 - BSP2D_SIDE / 2], cl
+    mov ax, [bsp2d_kept_columns + BSP2D_SIDE]
+    mov [bx + Bsp2dLine.columns], ax
     ret
 %endmacro
 
-; See draw_side.
-draw_left_side:
-    draw_side left
-draw_right_side:
-    draw_side right
-%undef SIDE
-%undef INSIDE
+; See bsp2d_draw_side.
+bsp2d_draw_left_side:
+    bsp2d_draw_side left
+bsp2d_draw_right_side:
+    bsp2d_draw_side right
+%undef BSP2D_SIDE
+%undef BSP2D_INSIDE
 
 ; in:       %1, %2 = two lines' columns on a row, dx = a block's columns
-%macro check_row 2
+%macro bsp2d_check_row 2
     cmp %1, %2
     jbe %%in_order
     cmp %1, dl
@@ -107,11 +109,11 @@ draw_right_side:
 ; in:       si, di = two lines' columns, bx, dx = a block
 ; out:      carry set if, within the block, the first is ever right of the other
 ; clobbers: ax, cx, si, di
-check_order:
+bsp2d_check_order:
     push bx
-    mov cx, [bx + Band.row_count]
+    mov cx, [bx + Bsp2dBand.row_count]
     shr cx, 1
-    mov bl, [bx + Band.rows]
+    mov bl, [bx + Bsp2dBand.rows]
     add si, bx
     add di, bx
 .scan:
@@ -119,8 +121,8 @@ check_order:
     je .done
     mov ax, [si - 2]
     mov bx, [di - 2]
-    check_row al, bl
-    check_row ah, bh
+    bsp2d_check_row al, bl
+    bsp2d_check_row ah, bh
     inc cx
     loop .scan
     clc
@@ -135,12 +137,12 @@ check_order:
 ; Puts a split in place of a line.
 ; in:       ax, cx = its halves, bp = the line, si = where the line is
 ; out:      si = the split; keeps bx and dx
-split_line:
+bsp2d_split_line:
     cmp ax, bp
     je .in_first
     cmp cx, bp
     je .halves_known
-    xchg bp, [line_pool + Pool.freed]
+    xchg bp, [bsp2d_line_pool + Bsp2dPool.freed]
     push bx
     mov bx, [si]
     mov [bx], bp
@@ -150,7 +152,7 @@ split_line:
     cmp cx, bp
     jne .halves_known
     push di
-    take_block line_pool, TreeLine_size
+    bsp2d_take_block bsp2d_line_pool, Bsp2dLine_size
     mov cx, di
     xchg si, bp
     movsw
@@ -158,8 +160,8 @@ split_line:
     mov si, bp
     pop di
 .halves_known:
-    cmp di, [split_pool + Pool.end]
-    jae reuse_split
+    cmp di, [bsp2d_split_pool + Bsp2dPool.end]
+    jae bsp2d_reuse_split
     mov [si], di
     mov si, di
     stosw
@@ -171,10 +173,10 @@ split_line:
 ; The same for any leaf, when no split is fresh.
 ; in:       ax, cx = its halves, si = where the leaf is
 ; out:      si = the split; keeps bx and dx
-reuse_split:
+bsp2d_reuse_split:
     push di
-    mov di, split_pool
-    call take_freed
+    mov di, bsp2d_split_pool
+    call bsp2d_take_freed
     mov [si], di
     mov si, di
     stosw
@@ -185,152 +187,152 @@ reuse_split:
 ; Both put a split in place of a leaf, the first only if a split is fresh.
 ; in:       ax = the leaf, si = where it is; for a line, %1 = its level
 ; out:      si = the split; keeps bx and dx
-%macro split_solid 0
+%macro bsp2d_split_solid 0
     mov [si], di
     mov si, di
     stosw
     stosw
 %endmacro
 
-%macro split_line_at 1
+%macro bsp2d_split_line_at 1
     xchg ax, bp
     push si
-    halve_line %1
+    bsp2d_halve_line %1
     pop si
-    call split_line
+    call bsp2d_split_line
 %endmacro
 
 ; Jumps to %2 unless the polygon reaches the block's columns in the band at %1.
-%macro unless_reached 2
-    cmp dh, [%1 + Band.left_low]
+%macro bsp2d_unless_reached 2
+    cmp dh, [%1 + Bsp2dBand.left_low]
     jb %2
-    cmp dl, [%1 + Band.right_high]
+    cmp dl, [%1 + Bsp2dBand.right_high]
     jae %2
 %endmacro
 
 ; Goes into the halves that the polygon reaches. It jumps or falls through to
 ; the next level for the last of them.
 ; in:       si = the split
-%macro insert_halves 0
-    %if HALVES_ROWS(level)
+%macro bsp2d_insert_halves 0
+    %if BSP2D_HALVES_ROWS(bsp2d_level)
         add bx, bx
-        unless_reached bx, %%lower_alone
-        unless_reached bx + BAND_BYTES, %%upper_alone
+        bsp2d_unless_reached bx, %%lower_alone
+        bsp2d_unless_reached bx + BSP2D_BAND_BYTES, %%upper_alone
         push si
         push bx
         push dx
-        call insert_%[next]
+        call bsp2d_insert_%[bsp2d_next]
         pop dx
         pop bx
         pop si
-        add bl, BAND_BYTES
+        add bl, BSP2D_BAND_BYTES
         lodsw
     %%upper_alone:
-        jmp insert_%[next]
+        jmp bsp2d_insert_%[bsp2d_next]
     %%neither:
         ret
     %%lower_alone:
-        add bl, BAND_BYTES
-        unless_reached bx, %%neither
+        add bl, BSP2D_BAND_BYTES
+        bsp2d_unless_reached bx, %%neither
         lodsw
     %else
-        mov al, WIDTH_AT(next)
+        mov al, BSP2D_WIDTH_AT(bsp2d_next)
         add al, dl
-        cmp al, [bx + Band.left_low]
+        cmp al, [bx + Bsp2dBand.left_low]
         jbe %%right
-        cmp al, [bx + Band.right_high]
+        cmp al, [bx + Bsp2dBand.right_high]
         jb %%both
-        sub dh, WIDTH_AT(next)
-        jmp insert_%[next]
+        sub dh, BSP2D_WIDTH_AT(bsp2d_next)
+        jmp bsp2d_insert_%[bsp2d_next]
     %%both:
         push si
         push bx
         push dx
-        sub dh, WIDTH_AT(next)
-        call insert_%[next]
+        sub dh, BSP2D_WIDTH_AT(bsp2d_next)
+        call bsp2d_insert_%[bsp2d_next]
         pop dx
         pop bx
         pop si
     %%right:
-        add dl, WIDTH_AT(next)
+        add dl, BSP2D_WIDTH_AT(bsp2d_next)
         lodsw
     %endif
 %endmacro
 
-%assign level ROOT_LEVEL
-%rep TILE_LEVEL + 1 - ROOT_LEVEL
-    %assign next level + 1
-insert_%[level]:
+%assign bsp2d_level BSP2D_ROOT_LEVEL
+%rep BSP2D_TILE_LEVEL + 1 - BSP2D_ROOT_LEVEL
+    %assign bsp2d_next bsp2d_level + 1
+bsp2d_insert_%[bsp2d_level]:
     mov ax, [si]
     test ax, ax
     jns .leaf
-    cmp dl, [bx + Band.left_high]
+    cmp dl, [bx + Bsp2dBand.left_high]
     jae .subdivided_left_clear
 .subdivided:
-    %if level == TILE_LEVEL
-        jmp paint_tile
+    %if bsp2d_level == BSP2D_TILE_LEVEL
+        jmp bsp2d_paint_tile
     %else
         xchg ax, si
     .halves:
-        insert_halves
-        jmp insert_%[next]
+        bsp2d_insert_halves
+        jmp bsp2d_insert_%[bsp2d_next]
     %endif
 .subdivided_left_clear:
-    cmp dh, [bx + Band.right_low]
+    cmp dh, [bx + Bsp2dBand.right_low]
     jae .subdivided
-    test byte [bx + Band.flags], PARTIAL_BAND
+    test byte [bx + Bsp2dBand.flags], BSP2D_PARTIAL_BAND
     jnz .subdivided
-    %if level < SHORTCUT_LEVEL
-        jmp cover_shortcuts
+    %if bsp2d_level < BSP2D_SHORTCUT_LEVEL
+        jmp bsp2d_cover_shortcuts
     %endif
 .cover:
-    jmp cover_block
+    jmp bsp2d_cover_block
 .left_clear:
-    mov cl, [bx + Band.flags]
-    cmp dh, [bx + Band.right_low]
+    mov cl, [bx + Bsp2dBand.flags]
+    cmp dh, [bx + Bsp2dBand.right_low]
     jae .right_side
-    test cl, PARTIAL_BAND
+    test cl, BSP2D_PARTIAL_BAND
     jz .cover
-    test cl, LEFT_BENDS
+    test cl, BSP2D_LEFT_BENDS
     jz .left_side
 .right_side:
-    test cl, RIGHT_BENDS
+    test cl, BSP2D_RIGHT_BENDS
     jnz .open
     mov bp, .open
-    jmp draw_right_side
+    jmp bsp2d_draw_right_side
 .right_clear:
-    test byte [bx + Band.flags], LEFT_BENDS
+    test byte [bx + Bsp2dBand.flags], BSP2D_LEFT_BENDS
     jnz .open
 .left_side:
     mov bp, .open
-    jmp draw_left_side
+    jmp bsp2d_draw_left_side
 .unchanged:
     ret
 .leaf:
-    cmp dl, [bx + Band.left_high]
+    cmp dl, [bx + Bsp2dBand.left_high]
     jae .left_clear
-    cmp dh, [bx + Band.right_low]
+    cmp dh, [bx + Bsp2dBand.right_low]
     jb .right_clear
 .open:
-    cmp ax, [polygon_ink]
+    cmp ax, [bsp2d_polygon_ink]
     je .unchanged
-    %if level == TILE_LEVEL
-        jmp open_tile
+    %if bsp2d_level == BSP2D_TILE_LEVEL
+        jmp bsp2d_open_tile
     %else
         test ah, ah
         jnz .open_line
-        cmp di, [split_pool + Pool.end]
+        cmp di, [bsp2d_split_pool + Bsp2dPool.end]
         jae .reuse
-        split_solid
-        insert_halves
-        jmp insert_%[next]
+        bsp2d_split_solid
+        bsp2d_insert_halves
+        jmp bsp2d_insert_%[bsp2d_next]
     .reuse:
         mov cx, ax
-        call reuse_split
+        call bsp2d_reuse_split
         jmp .halves
     .open_line:
-        split_line_at level
+        bsp2d_split_line_at bsp2d_level
         jmp .halves
     %endif
-    %assign level level + 1
+    %assign bsp2d_level bsp2d_level + 1
 %endrep

@@ -4,27 +4,30 @@
 ; Every routine here has
 ; in:       bx, dx = the block, es = the page
 ; clobbers: ax, bx, cx, dx, si, di, bp
+;
+; prefix: bsp2d_
 
 zone present
 
 ; Under rows:100, the viewport's foot cuts the tiles of this band.
-FOOT_BAND equ TILE_BANDS + ROWS / TILE_SIZE * BAND_BYTES
+BSP2D_FOOT_BAND equ BSP2D_TILE_BANDS + ROWS / BSP2D_TILE_SIZE * BSP2D_BAND_BYTES
 
 ; From an even row to the next, and from an odd one.
-%define ROW_STEP(parity) (ROW_START((parity) + 1) - ROW_START(parity))
+%define BSP2D_ROW_STEP(parity) (SCREEN_ROW_START((parity) + 1) - \
+    SCREEN_ROW_START(parity))
 
 ; out:      %1 = the block's first byte in CGA memory
 ; clobbers: dh
-%macro find_block 1
+%macro bsp2d_find_block 1
     mov dh, bh
     mov %1, dx
     shr %1, 1
     shr %1, 1
-    add %1, [bx + Band.cga]
+    add %1, [bx + Bsp2dBand.cga]
 %endmacro
 
 ; out:      ax = the block's width in bytes
-%macro count_block_bytes 0
+%macro bsp2d_count_block_bytes 0
     mov al, dh
     sub al, dl
     mov ah, bh
@@ -34,15 +37,15 @@ FOOT_BAND equ TILE_BANDS + ROWS / TILE_SIZE * BAND_BYTES
 %endmacro
 
 ; in:       di = a solid
-fill_block:
+bsp2d_fill_block:
     add di, di
-    mov si, [di + ink_patterns]
-    count_block_bytes
+    mov si, [di + bsp2d_ink_patterns]
+    bsp2d_count_block_bytes
     xchg ax, bp
-    find_block di
-    mov dx, [bx + Band.row_count]
+    bsp2d_find_block di
+    mov dx, [bx + Bsp2dBand.row_count]
     mov bx, si
-    mov si, ROW_START(2) - ROW_START(0)
+    mov si, SCREEN_ROW_START(2) - SCREEN_ROW_START(0)
     sub si, bp                  ; from past a row to the next in its bank
     shr dx, 1
     mov dh, dl
@@ -55,7 +58,7 @@ fill_block:
     dec dl
     jnz .even_row
     pop di
-    add di, ROW_STEP(0)
+    add di, BSP2D_ROW_STEP(0)
     mov al, bh
 .odd_row:
     mov cx, bp
@@ -66,9 +69,9 @@ fill_block:
     ret
 
 ; Jumps to %1 after the fourth row of a tile that the viewport's foot cuts.
-%macro stop_at_foot 1
-    %if ROWS % TILE_SIZE != 0 && row == ROWS % TILE_SIZE
-        cmp bl, FOOT_BAND
+%macro bsp2d_stop_at_foot 1
+    %if ROWS % BSP2D_TILE_SIZE != 0 && bsp2d_row == ROWS % BSP2D_TILE_SIZE
+        cmp bl, BSP2D_FOOT_BAND
         je %1
     %endif
 %endmacro
@@ -77,72 +80,73 @@ fill_block:
 ; Storing a row costs no more than comparing it, so only the first rows that
 ; are the same are left out.
 ; in:       si = the tile shown, di = the new one
-change_tile:
+bsp2d_change_tile:
     xchg si, di
-    find_block bp
+    bsp2d_find_block bp
     xchg di, bp
-    %assign row 0
-    %rep TILE_SIZE
-        stop_at_foot .same
+    %assign bsp2d_row 0
+    %rep BSP2D_TILE_SIZE
+        bsp2d_stop_at_foot .same
         lodsw
-        cmp ax, [ds:bp + 2 * row]
-        jne draw_tile.row_%[row]
-        %assign row row + 1
+        cmp ax, [ds:bp + 2 * bsp2d_row]
+        jne bsp2d_draw_tile.row_%[bsp2d_row]
+        %assign bsp2d_row bsp2d_row + 1
     %endrep
 .same:
     ret
 %endif
 
 ; in:       di = a tile
-draw_tile:
+bsp2d_draw_tile:
     mov si, di
-    find_block di
-%assign row 0
-%rep TILE_SIZE
-    stop_at_foot .done
+    bsp2d_find_block di
+%assign bsp2d_row 0
+%rep BSP2D_TILE_SIZE
+    bsp2d_stop_at_foot .done
     lodsw
-.row_%[row]:
-    mov [es:di + ROW_START(row) - ROW_START(0)], ax
-    %assign row row + 1
+.row_%[bsp2d_row]:
+    mov [es:di + SCREEN_ROW_START(bsp2d_row) - SCREEN_ROW_START(0)], ax
+    %assign bsp2d_row bsp2d_row + 1
 %endrep
 .done:
     ret
-%undef row
+%undef bsp2d_row
 
 ; in:       ax = a line's inks
 ; clobbers: ax, di
-set_line_inks:
-    mov [line_inks], ax
+bsp2d_set_line_inks:
+    mov [bsp2d_line_inks], ax
     push bx
     mov bl, ah
     mov ah, bh
     add ax, ax
     xchg ax, di
     add bx, bx
-    mov ax, [di + ink_patterns]
-    mov bx, [bx + ink_patterns]
-    mov [left_patterns], ax
-    mov [right_patterns], bx
+    mov ax, [di + bsp2d_ink_patterns]
+    mov bx, [bx + bsp2d_ink_patterns]
+    mov [bsp2d_left_patterns], ax
+    mov [bsp2d_right_patterns], bx
     xor ax, bx
-    mov [flip_patterns], ax
+    mov [bsp2d_flip_patterns], ax
     pop bx
     ret
 
 ; The same, unless they are set already.
-%macro use_line_inks 0
-    cmp ax, [line_inks]
+%macro bsp2d_use_line_inks 0
+    cmp ax, [bsp2d_line_inks]
     je %%set
-    call set_line_inks
+    call bsp2d_set_line_inks
 %%set:
 %endmacro
 
-; in:       ax = a line's inks, si = its columns, cx = the block's CLAMP, and if
+; in:       ax = a line's inks, si = its columns, cx = the block's BSP2D_CLAMP,
+;           and if
 ;           %1 is 1, bp = the columns of the line shown
 ; out:      si = its first column, [ds:bp + si] = that of the line shown,
 ;           bx = the block's table for xlatb, dx = its first byte in CGA memory,
-;           ch = 0, [columns_end], and the inks' patterns
-%macro open_line 1
-    use_line_inks
+;           ch = 0, [bsp2d_columns_end], and the inks' patterns
+%macro bsp2d_open_line 1
+    bsp2d_use_line_inks
     %if %1
         sub bp, si
     %endif
@@ -150,33 +154,33 @@ set_line_inks:
     sub cx, dx
     shr dx, 1
     shr dx, 1
-    add dx, [bx + Band.cga]
-    mov ax, [bx + Band.row_count]
-    mov bl, [bx + Band.rows]
+    add dx, [bx + Bsp2dBand.cga]
+    mov ax, [bx + Bsp2dBand.row_count]
+    mov bl, [bx + Bsp2dBand.rows]
     add si, bx
     add ax, si
-    mov [columns_end], ax
+    mov [bsp2d_columns_end], ax
     mov bx, cx
     mov ch, 0
 %endmacro
 
 ; Takes a place in a block, as its clamp gives it, to the byte that it is in.
-%macro to_bytes 1
-    times 2 - CLAMP_SHIFT shr %1, 1
+%macro bsp2d_to_bytes 1
+    times 2 - BSP2D_CLAMP_SHIFT shr %1, 1
 %endmacro
 
 ; in:       di = a line's place in the block, %1 = the row's parity
 ; out:      al = the byte that it is in
-%macro shared_byte 1-2 masks_before
+%macro bsp2d_shared_byte 1-2 bsp2d_masks_before
     mov al, [di + %2]
-    and al, [flip_patterns + %1]
-    xor al, [right_patterns + %1]
+    and al, [bsp2d_flip_patterns + %1]
+    xor al, [bsp2d_right_patterns + %1]
 %endmacro
 
 ; Draws a row of a line's block: all of it, or with %2 = left or right, none of
 ; what both this line and the line shown have on that side.
-; in:       as open_line leaves them, %1 = the row's parity
-%macro draw_row 2
+; in:       as bsp2d_open_line leaves them, %1 = the row's parity
+%macro bsp2d_draw_row 2
     mov di, dx
     %ifidn %2, left
         mov al, [ds:bp + si]
@@ -185,7 +189,7 @@ set_line_inks:
         mov al, [si]
     %%from_known:
         xlatb
-        to_bytes al
+        bsp2d_to_bytes al
         mov cl, al
         add di, cx
         mov ah, al
@@ -193,12 +197,12 @@ set_line_inks:
     lodsb
     xlatb
     %ifidn %2, none
-        mov cl, [block_bytes]
+        mov cl, [bsp2d_block_bytes]
         test al, al
         jz %%right_ink
-        cmp al, [block_width]
+        cmp al, [bsp2d_block_width]
         jne %%both_inks
-        mov al, [left_patterns + %1]
+        mov al, [bsp2d_left_patterns + %1]
         jmp %%last_run
     %%both_inks:
     %endif
@@ -215,16 +219,16 @@ set_line_inks:
             rcr al, 1
             shr al, 1
         %endif
-        mov [block_bytes], al
+        mov [bsp2d_block_bytes], al
     %endif
     push cx
-    to_bytes cx
+    bsp2d_to_bytes cx
     %ifidn %2, left
         sub cl, ah
     %endif
-    mov al, [left_patterns + %1]
+    mov al, [bsp2d_left_patterns + %1]
     fill_bytes
-    mov cx, [block_bytes]
+    mov cx, [bsp2d_block_bytes]
     add cx, dx
     sub cx, di
     pop ax
@@ -233,7 +237,7 @@ set_line_inks:
         xchg ax, di
         xchg ax, cx
         mov ah, al
-        shared_byte %1
+        bsp2d_shared_byte %1
         mov di, cx
         stosb
         mov cl, ah
@@ -241,30 +245,30 @@ set_line_inks:
         dec cx
     %endif
 %%right_ink:
-    mov al, [right_patterns + %1]
+    mov al, [bsp2d_right_patterns + %1]
 %%last_run:
     fill_bytes
 %%done:
-    add dx, ROW_STEP(%1)
+    add dx, BSP2D_ROW_STEP(%1)
 %endmacro
 
-; in:       as for open_line
-%macro draw_rows 1
+; in:       as for bsp2d_open_line
+%macro bsp2d_draw_rows 1
     push ax
-    count_block_bytes
-    mov [block_bytes], ax
-    times 2 - CLAMP_SHIFT add al, al
-    mov [block_width], al
+    bsp2d_count_block_bytes
+    mov [bsp2d_block_bytes], ax
+    times 2 - BSP2D_CLAMP_SHIFT add al, al
+    mov [bsp2d_block_width], al
     pop ax
     %ifidn %1, none
-        open_line 0
+        bsp2d_open_line 0
     %else
-        open_line 1
+        bsp2d_open_line 1
     %endif
 %%two_rows:
-    draw_row 0, %1
-    draw_row 1, %1
-    cmp si, [columns_end]
+    bsp2d_draw_row 0, %1
+    bsp2d_draw_row 1, %1
+    cmp si, [bsp2d_columns_end]
     jae %%done
     jmp %%two_rows
 %%done:
@@ -273,49 +277,49 @@ set_line_inks:
 
 ; Draws the rows of one parity of a tile-sized line.
 ; in:       si = their first column, di = the block in CGA memory, bx = its
-;           TILE_STEPS; %1 = the parity
-%macro draw_narrow_rows 1
-    mov cl, [flip_patterns + %1]
+;           BSP2D_TILE_STEPS; %1 = the parity
+%macro bsp2d_draw_narrow_rows 1
+    mov cl, [bsp2d_flip_patterns + %1]
     mov ch, cl
-    mov dl, [right_patterns + %1]
+    mov dl, [bsp2d_right_patterns + %1]
     mov dh, dl
-    %assign row %1
-    %rep TILE_SIZE / 2
-        mov al, [si + row]
+    %assign bsp2d_row %1
+    %rep BSP2D_TILE_SIZE / 2
+        mov al, [si + bsp2d_row]
         xlatb
         cbw
         xchg ax, bp
-        mov ax, [cs:bp + tile_masks]
+        mov ax, [cs:bp + bsp2d_tile_masks]
         and ax, cx
         xor ax, dx
-        mov [es:di + ROW_START(row) - ROW_START(0)], ax
-        %assign row row + 2
+        mov [es:di + SCREEN_ROW_START(bsp2d_row) - SCREEN_ROW_START(0)], ax
+        %assign bsp2d_row bsp2d_row + 2
     %endrep
-    %undef row
+    %undef bsp2d_row
 %endmacro
 
 ; Draws a line of the last level, as if it were a tile.
 ; in:       di = the line
-draw_narrow_line:
-%if ROWS % TILE_SIZE != 0
-    mov cx, CLAMP(TILE_LEVEL)
-    cmp bl, FOOT_BAND
-    jump_if e, draw_line
+bsp2d_draw_narrow_line:
+%if ROWS % BSP2D_TILE_SIZE != 0
+    mov cx, BSP2D_CLAMP(BSP2D_TILE_LEVEL)
+    cmp bl, BSP2D_FOOT_BAND
+    screen_jump_if e, bsp2d_draw_line
 %endif
-    mov ax, [di + TreeLine.inks]
-    mov si, [di + TreeLine.columns]
-    use_line_inks
-    find_block di
-    mov bl, [bx + Band.rows]
+    mov ax, [di + Bsp2dLine.inks]
+    mov si, [di + Bsp2dLine.columns]
+    bsp2d_use_line_inks
+    bsp2d_find_block di
+    mov bl, [bx + Bsp2dBand.rows]
     add si, bx
-    mov bx, TILE_STEPS
+    mov bx, BSP2D_TILE_STEPS
     sub bx, dx
-    draw_narrow_rows 0
-    draw_narrow_rows 1
+    bsp2d_draw_narrow_rows 0
+    bsp2d_draw_narrow_rows 1
     ret
 
-; in:       di = a line, cx = the block's CLAMP
-draw_line:
-    mov ax, [di + TreeLine.inks]
-    mov si, [di + TreeLine.columns]
-    draw_rows none
+; in:       di = a line, cx = the block's BSP2D_CLAMP
+bsp2d_draw_line:
+    mov ax, [di + Bsp2dLine.inks]
+    mov si, [di + Bsp2dLine.columns]
+    bsp2d_draw_rows none

@@ -4,19 +4,21 @@
 ; in:       di = the node, si = for delta the node shown, which differs from it;
 ;           bx, dx = their block, es = the page
 ; clobbers: ax, bx, cx, dx, si, di, bp
+;
+; prefix: bsp2d_
 
 zone present
 
 ; clobbers: all but ds
-present_tree:
-    mov di, [tree_root]
+bsp2d_present_tree:
+    mov di, [bsp2d_tree_root]
     mov ax, CGA_SEGMENT
-    mov bx, shown_roots
+    mov bx, bsp2d_shown_roots
 %if PAGES == 2
     cmp word [ss:display_page], 0
     je .page_known
     mov ax, CGA_SEGMENT + CGA_BANK_BYTES / 16
-    mov bx, shown_roots + 2
+    mov bx, bsp2d_shown_roots + 2
 .page_known:
 %endif
     mov es, ax
@@ -28,39 +30,39 @@ present_tree:
     ret
 .changed:
 %endif
-    mov bx, ROOT_BAND
+    mov bx, BSP2D_ROOT_BAND
     mov dx, 0xff00
-    jmp present_%[ROOT_LEVEL]
+    jmp bsp2d_present_%[BSP2D_ROOT_LEVEL]
 
 ; These take bx and dx from a block to one of its halves.
-%macro enter_first_half 0
-    %if HALVES_ROWS(level)
+%macro bsp2d_enter_first_half 0
+    %if BSP2D_HALVES_ROWS(bsp2d_level)
         add bx, bx
     %else
-        sub dh, WIDTH_AT(next)
+        sub dh, BSP2D_WIDTH_AT(bsp2d_next)
     %endif
 %endmacro
 
 ; Jumps to %1 if that half is below the viewport.
-%macro enter_second_half 1
-    %if HALVES_ROWS(level)
-        lea bx, [bx + BAND_BYTES / 2]
+%macro bsp2d_enter_second_half 1
+    %if BSP2D_HALVES_ROWS(bsp2d_level)
+        lea bx, [bx + BSP2D_BAND_BYTES / 2]
         add bx, bx
-        %assign height 128 >> (level / 2)
-        %assign beyond (ROWS + height - 1) / height
-        %if beyond % 2 == 1
-            cmp bl, BAND_BYTES * (256 / height + beyond)
+        %assign bsp2d_height 128 >> (bsp2d_level / 2)
+        %assign bsp2d_beyond (ROWS + bsp2d_height - 1) / bsp2d_height
+        %if bsp2d_beyond % 2 == 1
+            cmp bl, BSP2D_BAND_BYTES * (256 / bsp2d_height + bsp2d_beyond)
             je %1
         %endif
     %else
-        add dl, WIDTH_AT(next)
+        add dl, BSP2D_WIDTH_AT(bsp2d_next)
     %endif
 %endmacro
 
-; Puts the address of leaf_halves in place of a solid or a line.
+; Puts the address of bsp2d_leaf_halves in place of a solid or a line.
 ; in:       %1 = the leaf
 ; clobbers: ax, cx, bp, and si if %1 is si
-%macro halve_leaf 1
+%macro bsp2d_halve_leaf 1
     mov ax, %1
     mov cx, ax
     test ah, ah
@@ -68,47 +70,47 @@ present_tree:
     xchg ax, bp
     %ifidn %1, di
         mov di, si
-        halve_line level
+        bsp2d_halve_line bsp2d_level
         mov si, di
     %else
-        halve_line level
+        bsp2d_halve_line bsp2d_level
     %endif
 %%solid:
-    mov %1, leaf_halves
+    mov %1, bsp2d_leaf_halves
     mov [%1], ax
     mov [%1 + 2], cx
 %endmacro
 
 ; Draws the solid or line in di, and returns.
-%macro draw_leaf 0
+%macro bsp2d_draw_leaf 0
     cmp di, 0x100
-    jump_if b, fill_block
-    %if level == TILE_LEVEL
-        jmp draw_narrow_line
+    screen_jump_if b, bsp2d_fill_block
+    %if bsp2d_level == BSP2D_TILE_LEVEL
+        jmp bsp2d_draw_narrow_line
     %else
-        mov cx, CLAMP(level)
-        jmp draw_line
+        mov cx, BSP2D_CLAMP(bsp2d_level)
+        jmp bsp2d_draw_line
     %endif
 %endmacro
 
-%macro change_level 0
+%macro bsp2d_change_level 0
 .leaves:
-    mov cx, CLAMP(level)
-    jmp change_leaf
+    mov cx, BSP2D_CLAMP(bsp2d_level)
+    jmp bsp2d_change_leaf
 .not_both:
     test si, si
     js .from_subdivided
     test di, di
     jns .leaves
-    %if level == TILE_LEVEL
-        jmp draw_tile
+    %if bsp2d_level == BSP2D_TILE_LEVEL
+        jmp bsp2d_draw_tile
     .from_subdivided:
-        draw_leaf
+        bsp2d_draw_leaf
     %else
-        halve_leaf si
+        bsp2d_halve_leaf si
         jmp .halves
     .from_subdivided:
-        halve_leaf di
+        bsp2d_halve_leaf di
         jmp .halves
     %endif
 .done:
@@ -116,8 +118,8 @@ present_tree:
 .entry:
     test si, di
     jns .not_both
-    %if level == TILE_LEVEL
-        jmp change_tile
+    %if bsp2d_level == BSP2D_TILE_LEVEL
+        jmp bsp2d_change_tile
     %else
     .halves:
         lodsw
@@ -129,8 +131,8 @@ present_tree:
         push dx
         xchg ax, si
         mov di, [di]
-        enter_first_half
-        call present_%[next]
+        bsp2d_enter_first_half
+        call bsp2d_present_%[bsp2d_next]
         pop dx
         pop bx
         pop di
@@ -138,8 +140,8 @@ present_tree:
     .second:
         cmp si, di
         je .done
-        enter_second_half .done
-        jmp present_%[next]
+        bsp2d_enter_second_half .done
+        jmp bsp2d_present_%[bsp2d_next]
     .first_same:
         mov si, [si]
         mov di, [di + 2]
@@ -147,44 +149,44 @@ present_tree:
     %endif
 %endmacro
 
-%macro repaint_level 0
+%macro bsp2d_repaint_level 0
 .leaf:
-    draw_leaf
+    bsp2d_draw_leaf
 .done:
     ret
 .entry:
     test di, di
     jns .leaf
-    %if level == TILE_LEVEL
-        jmp draw_tile
+    %if bsp2d_level == BSP2D_TILE_LEVEL
+        jmp bsp2d_draw_tile
     %else
         push word [di + 2]
         push bx
         push dx
         mov di, [di]
-        enter_first_half
-        call present_%[next]
+        bsp2d_enter_first_half
+        call bsp2d_present_%[bsp2d_next]
         pop dx
         pop bx
         pop di
-        enter_second_half .done
-        jmp present_%[next]
+        bsp2d_enter_second_half .done
+        jmp bsp2d_present_%[bsp2d_next]
     %endif
 %endmacro
 
-%assign level ROOT_LEVEL
-%rep TILE_LEVEL + 1 - ROOT_LEVEL
-    %assign next level + 1
-walk_%[level]:
+%assign bsp2d_level BSP2D_ROOT_LEVEL
+%rep BSP2D_TILE_LEVEL + 1 - BSP2D_ROOT_LEVEL
+    %assign bsp2d_next bsp2d_level + 1
+bsp2d_walk_%[bsp2d_level]:
     %if PRESENT_DELTA
-        change_level
+        bsp2d_change_level
     %else
-        repaint_level
+        bsp2d_repaint_level
     %endif
-    present_%[level] equ walk_%[level].entry
-    %assign level level + 1
+    bsp2d_present_%[bsp2d_level] equ bsp2d_walk_%[bsp2d_level].entry
+    %assign bsp2d_level bsp2d_level + 1
 %endrep
-%undef level
-%undef next
-%undef height
-%undef beyond
+%undef bsp2d_level
+%undef bsp2d_next
+%undef bsp2d_height
+%undef bsp2d_beyond

@@ -1,7 +1,7 @@
 ; screen:edges: works on a picture's edges, and never on its polygons' insides.
 ; docs/edges.md has the method.
 
-%if LISTS_ARE_TILED
+%if EDGES_LISTS_ARE_TILED
     %include "variants/screen/edges_tiles.inc"
     %include "variants/screen/edges_overlays.inc"
 %else

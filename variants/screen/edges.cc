@@ -151,13 +151,13 @@ class EdgesScreen final : public Screen {
     const auto define = [&](const char* name, size_t value) {
       source.Define(name, static_cast<int64_t>(value));
     };
-    define("LISTS_ARE_TILED", limits_.tiled);
-    define("SCENE_EDGES", limits_.edges);
-    define("MAX_TRACES", std::min(3 * limits_.edges + 2, kMaxTwinTraces));
-    define("MAX_REPAIRS", kMaxRepairs);
-    define("MAX_SHEETS", kMaxEarlierSheets);
-    define("MAX_STEPPED", kMaxSteppedTraces);
-    define("MOST_FRAMES_UNTRIED", kMostFramesUntried);
+    define("EDGES_LISTS_ARE_TILED", limits_.tiled);
+    define("EDGES_IN_SCENE", limits_.edges);
+    define("EDGES_MAX_TRACES", std::min(3 * limits_.edges + 2, kMaxTwinTraces));
+    define("EDGES_MAX_REPAIRS", kMaxRepairs);
+    define("EDGES_MAX_SHEETS", kMaxEarlierSheets);
+    define("EDGES_MAX_STEPPED", kMaxSteppedTraces);
+    define("EDGES_MOST_FRAMES_UNTRIED", kMostFramesUntried);
     source.Include("variants/screen/trapezoids.inc");
     return output_.Pack(source);
   }

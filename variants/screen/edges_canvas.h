@@ -43,11 +43,11 @@ class Canvas {
       const int top = top_of(before);
       if (after == nullptr || top < top_of(after)) {
         row = std::min<int>(before->edge.bottom, top_of(after));
-        Loosen(before->edge, top, row, before->pattern);
+        Unpair(before->edge, top, row, before->pattern);
       } else {
         row = std::min(before->edge.bottom, after->edge.bottom);
         Move(before->edge, after->edge, top, row, before->pattern);
-        Loosen(after->edge, top, row, before->pattern ^ after->pattern);
+        Unpair(after->edge, top, row, before->pattern ^ after->pattern);
         if (after->edge.bottom == row) after = after->lower;
       }
       if (before->edge.bottom == row) before = before->lower;
@@ -58,7 +58,7 @@ class Canvas {
   static constexpr int kWordColumns = 4 * sizeof(uint64_t);
 
   // A step that waits on its row for the others that have no partner.
-  struct LooseStep {
+  struct UnpairedStep {
     uint8_t column;
     uint8_t pattern;
   };
@@ -126,12 +126,12 @@ class Canvas {
     }
   }
 
-  // A row's patterns XOR to 0 in each frame, so its loose steps cancel once
+  // A row's patterns XOR to 0 in each frame, so its unpaired steps cancel once
   // they have all been moved to one column.
-  void Loosen(const Edge& edge, int top, int bottom, Pattern pattern) {
+  void Unpair(const Edge& edge, int top, int bottom, Pattern pattern) {
     if (pattern == 0) return;
     for (int row = top; row < bottom; ++row) {
-      LooseStep& waiting = loose_[static_cast<size_t>(row)];
+      UnpairedStep& waiting = unpaired_[static_cast<size_t>(row)];
       const int column = edge.ColumnAt(row) & column_mask_;
       const uint8_t byte = PatternOnRow(pattern, row);
       if (waiting.pattern == 0) {
@@ -146,7 +146,7 @@ class Canvas {
   uint8_t* memory_;
   const RowStarts& starts_;
   int column_mask_;
-  std::array<LooseStep, kRows> loose_{};
+  std::array<UnpairedStep, kRows> unpaired_{};
 };
 
 }  // namespace spanlab::edges

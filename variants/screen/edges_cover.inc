@@ -4,28 +4,30 @@
 ;
 ; Where the two sides have crossed, any answer will do, as those bytes are
 ; repaired.
+;
+; prefix: edges_
 
 section .bss
-steps_left: resw 1              ; how many more traces may be stepped
-scan_end:   resw 1
+edges_steps_left: resw 1        ; how many more traces may be stepped
+edges_scan_end:   resw 1
 
-; From a row's word of left_xs to its others.
-RIGHT_X equ right_xs - left_xs
-BEHIND  equ colour_changes - left_xs
-HIDDEN  equ BEHIND + 1
+; From a row's word of edges_left_xs to its others.
+EDGES_RIGHT_X equ edges_right_xs - edges_left_xs
+EDGES_BEHIND  equ edges_colour_changes - edges_left_xs
+EDGES_HIDDEN  equ EDGES_BEHIND + 1
 
 ; clobbers: bx
-%macro change_colour_behind 2   ; the row, the even rows' byte
+%macro edges_change_colour_behind 2     ; the row, the even rows' byte
     mov bl, %1
     mov bh, 0
     add bx, bx
-    xor [colour_changes + bx], %2
+    xor [edges_colour_changes + bx], %2
 %endmacro
 
-; in:       di = a Trace, ax = its rows, cx = the sheet's
+; in:       di = an EdgesTrace, ax = its rows, cx = the sheet's
 ; out:      ax = its x on the last row of both
 ; clobbers: dx
-%macro x_on_last_row 0
+%macro edges_x_on_last_row 0
     cmp ah, ch
     jbe %%bottom
     mov ah, ch
@@ -37,9 +39,9 @@ HIDDEN  equ BEHIND + 1
     add ax, [di + Edge.x]
 %endmacro
 
-; A row of step_trace inside the outline.
-%macro step_hidden_row 0
-    cmp ax, [di + RIGHT_X]
+; A row of edges_step_trace inside the outline.
+%macro edges_step_hidden_row 0
+    cmp ax, [di + EDGES_RIGHT_X]
     ja .emerges
     scasw
     jb .emerges_left
@@ -48,45 +50,45 @@ HIDDEN  equ BEHIND + 1
 
 zone screen
 
-; May jump to too_hard or wrong_hint.
+; May jump to edges_give_up or edges_wrong_hint.
 ; in:       the sheet's traces, with their BALANCEs; es = ds
 ; clobbers: all but ds and es
-cover_earlier_sheets:
-    call list_outline
+edges_cover_earlier_sheets:
+    call edges_list_outline
     jz .no_outline
-    mov si, [sheets + Sheet.traces]
-    mov bp, [sheets + Sheet.traces_end]
-    call scan_traces            ; the first sheet has no box
-    mov di, sheets
+    mov si, [edges_sheets + EdgesSheet.traces]
+    mov bp, [edges_sheets + EdgesSheet.traces_end]
+    call edges_scan_traces      ; the first sheet has no box
+    mov di, edges_sheets
 .next_sheet:
-    add di, Sheet_size
-    cmp di, [sheets_end]
-    jump_if e, colour_outline
-    mov ax, [di + Sheet.rows]
+    add di, EdgesSheet_size
+    cmp di, [edges_sheets_end]
+    screen_jump_if e, edges_colour_outline
+    mov ax, [di + EdgesSheet.rows]
     cmp al, ch
     jae .next_sheet
     cmp ah, cl
     jbe .next_sheet
-    mov ax, [di + Sheet.left]
-    cmp ax, [sheet + Sheet.right]
+    mov ax, [di + EdgesSheet.left]
+    cmp ax, [edges_sheet + EdgesSheet.right]
     ja .next_sheet
-    mov ax, [di + Sheet.right]
-    cmp ax, [sheet + Sheet.left]
+    mov ax, [di + EdgesSheet.right]
+    cmp ax, [edges_sheet + EdgesSheet.left]
     jb .on_left
-    mov word [di + Sheet.changes], 0
+    mov word [di + EdgesSheet.changes], 0
 .scan:
     push di
-    mov si, [di + Sheet.traces]
-    mov bp, [di + Sheet.traces_end]
-    call scan_traces
+    mov si, [di + EdgesSheet.traces]
+    mov bp, [di + EdgesSheet.traces_end]
+    call edges_scan_traces
     pop di
     jmp .next_sheet
 .no_outline:
-    mov word [sheet + Sheet.changes], 0
+    mov word [edges_sheet + EdgesSheet.changes], 0
     ret
 
 .on_left:                       ; together, its traces are what it has hidden
-    mov si, [di + Sheet.changes]
+    mov si, [di + EdgesSheet.changes]
     test si, si
     jz .scan
     mov dl, 0
@@ -101,24 +103,24 @@ cover_earlier_sheets:
     jae .inside
     mov dh, cl
 .inside:
-    change_colour_behind dh, ah
+    edges_change_colour_behind dh, ah
     jmp .change
 .changes_end:
-    mov al, [di + Sheet.rows + 1]
+    mov al, [di + EdgesSheet.rows + 1]
     cmp al, ch
-    jump_if ae, .next_sheet
-    change_colour_behind al, dl
+    screen_jump_if ae, .next_sheet
+    edges_change_colour_behind al, dl
     jmp .next_sheet
 
 ; Handles each of some earlier traces that has rows of the sheet. May jump to
-; too_hard.
+; edges_give_up.
 ;
 ; x plus a slope carries if the true slope is negative, even if it has wrapped.
 ; in:       si, bp = the first traces and their end, cx = the sheet's rows,
 ;           es = ds
 ; clobbers: ax, bx, dx, si, di, bp
-scan_traces:
-    mov [scan_end], bp
+edges_scan_traces:
+    mov [edges_scan_end], bp
     jmp short .edge
 .from_left:
     mov bx, [di + Edge.slope]
@@ -126,27 +128,27 @@ scan_traces:
     cmp dx, bx
     jae .left
     mov bx, ax
-    x_on_last_row
-    cmp ax, [sheet + Sheet.left]
+    edges_x_on_last_row
+    cmp ax, [edges_sheet + EdgesSheet.left]
     xchg ax, bx
     jae .step
 .left:
-    mov dl, [di + Trace.pattern]
+    mov dl, [di + EdgesTrace.pattern]
     cmp al, cl
     jae .starts_inside
     mov al, cl
 .starts_inside:
-    change_colour_behind al, dl
+    edges_change_colour_behind al, dl
     cmp ah, ch
     jae .lower
-    change_colour_behind ah, dl
+    edges_change_colour_behind ah, dl
 .lower:
-    mov di, [di + Trace.lower]
+    mov di, [di + EdgesTrace.lower]
 .piece:
     test di, di
     jnz .trace
 .next_edge:
-    add si, Trace_size
+    add si, EdgesTrace_size
     cmp si, bp
     je .done
 .edge:
@@ -158,34 +160,35 @@ scan_traces:
     cmp ah, cl
     jbe .lower
     mov dx, [di + Edge.x]
-    cmp dx, [sheet + Sheet.left]
+    cmp dx, [edges_sheet + EdgesSheet.left]
     jb .from_left
-    cmp dx, [sheet + Sheet.right]
+    cmp dx, [edges_sheet + EdgesSheet.right]
     jbe .step
     add dx, [di + Edge.slope]
     jnc .lower
     mov bx, ax
-    x_on_last_row
-    cmp ax, [sheet + Sheet.right]
+    edges_x_on_last_row
+    cmp ax, [edges_sheet + EdgesSheet.right]
     ja .lower
     xchg ax, bx
 .step:
-    cmp byte [di + Trace.pattern], 0
+    cmp byte [di + EdgesTrace.pattern], 0
     je .lower
-    jmp short step_trace
+    jmp short edges_step_trace
 .done:
     ret
 
-too_many_steps:
-    jmp too_hard
+edges_too_many_steps:
+    jmp edges_give_up
 
-; Follows a trace row by row past the outline, and goes on with scan_traces. A
-; trace on the outline is hidden, so that an edge of two sheets is drawn once.
-; in:       di = the Trace, ax = its rows, cx = the sheet's, es = ds
-step_trace:
-    dec word [steps_left]
-    js too_many_steps
-    push word [di + Trace.lower]
+; Follows a trace row by row past the outline, and goes on with
+; edges_scan_traces. A trace on the outline is hidden, so that an edge of two
+; sheets is drawn once.
+; in:       di = the EdgesTrace, ax = its rows, cx = the sheet's, es = ds
+edges_step_trace:
+    dec word [edges_steps_left]
+    js edges_too_many_steps
+    push word [di + EdgesTrace.lower]
     mov bx, di
     mov bp, [bx + Edge.slope]
     cmp ah, ch
@@ -203,36 +206,36 @@ step_trace:
     add cl, al
     mov ax, [bx + Edge.x]
 .first_row:
-    mov dl, [bx + Trace.pattern]
+    mov dl, [bx + EdgesTrace.pattern]
     mov dh, ch                  ; the row after the last to step
     sub ch, cl
     mov di, cx
     and di, 0xff
     add di, di
-    add di, left_xs
+    add di, edges_left_xs
     mov cl, ch
     mov ch, 0
 .place:
     cmp ax, [di]
     jae .not_left
-    xor [di + BEHIND], dl
+    xor [di + EDGES_BEHIND], dl
 .left:
     scasw
     jae .left_ends
     add ax, bp
     loop .left
-    xor [di + BEHIND], dl
+    xor [di + EDGES_BEHIND], dl
 .done:
-    mov cx, [sheet + Sheet.rows]
-    mov bp, [scan_end]
+    mov cx, [edges_sheet + EdgesSheet.rows]
+    mov bp, [edges_scan_end]
     pop di
-    jmp scan_traces.piece
+    jmp edges_scan_traces.piece
 .left_ends:
     dec di
     dec di
-    xor [di + BEHIND], dl
+    xor [di + EDGES_BEHIND], dl
 .not_left:
-    add di, RIGHT_X
+    add di, EDGES_RIGHT_X
 .right:
     scasw
     jbe .right_ends
@@ -240,24 +243,24 @@ step_trace:
     loop .right
     jmp .done
 .right_ends:
-    sub di, RIGHT_X + 2
+    sub di, EDGES_RIGHT_X + 2
     cmp ax, [di]
     jb .place
 
-    xor [di + HIDDEN], dl
+    xor [di + EDGES_HIDDEN], dl
     push cx
     jmp short .hidden_first
 .hidden:
-    step_hidden_row
+    edges_step_hidden_row
     dec cx
     jz .stepped
-    step_hidden_row
+    edges_step_hidden_row
     dec cx
     jz .stepped
-    step_hidden_row
+    edges_step_hidden_row
     dec cx
     jz .stepped
-    cmp ax, [di + RIGHT_X]
+    cmp ax, [di + EDGES_RIGHT_X]
     ja .emerges
 .hidden_first:
     scasw
@@ -267,7 +270,7 @@ step_trace:
 .stepped:
     cmp dh, [bx + Edge.bottom]
     jne .emerges
-    xor [di + HIDDEN], dl
+    xor [di + EDGES_HIDDEN], dl
     pop ax                      ; its hidden rows
     sub dh, al
     cmp dh, [bx + Edge.top]
@@ -275,13 +278,13 @@ step_trace:
     mov [bx + Edge.bottom], dh
     jmp .done
 .all_hidden:
-    mov [bx + Trace.pattern], cx
+    mov [bx + EdgesTrace.pattern], cx
     jmp .done
 .emerges_left:
     dec di
     dec di
 .emerges:
-    xor [di + HIDDEN], dl
+    xor [di + EDGES_HIDDEN], dl
     xchg ax, bp
     pop ax
     neg al
@@ -302,18 +305,18 @@ step_trace:
 .split:
     push si
     mov si, bx
-    mov bx, [free_split]
-    cmp bx, [traces_end]
-    jump_if e, too_hard
-    sub word [free_split], Trace_size
+    mov bx, [edges_free_split]
+    cmp bx, [edges_traces_end]
+    screen_jump_if e, edges_give_up
+    sub word [edges_free_split], EdgesTrace_size
     xchg al, [si + Edge.bottom]
     mov [bx + Edge.bottom], al
     mov ax, [si + Edge.slope]
     mov [bx + Edge.slope], ax
-    mov ax, [si + Trace.pattern]
-    mov [bx + Trace.pattern], ax
+    mov ax, [si + EdgesTrace.pattern]
+    mov [bx + EdgesTrace.pattern], ax
     mov ax, bx
-    xchg ax, [si + Trace.lower]
-    mov [bx + Trace.lower], ax
+    xchg ax, [si + EdgesTrace.lower]
+    mov [bx + EdgesTrace.lower], ax
     pop si
     jmp .emerged

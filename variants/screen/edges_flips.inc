@@ -3,165 +3,170 @@
 ; A row's flips are a linked list that runs as threaded code, with si going
 ; through each record. The routines keep di and bp. Popping would be faster, but
 ; an NMI cannot be held off, and would push over the records below sp.
+;
+; prefix: seams_
 
-struc Flip
+struc SeamsFlip
     .routine: resw 1
-    .place:   resw 1            ; the first column's entry in column_bytes;
-                                ; for flip_wide, the columns
+    .place:   resw 1           ; the first column's entry in seams_column_bytes;
+                                ; for seams_flip_wide, the columns
     .colour:  resw 1
     .next:    resw 1
 endstruc
 
 ; Up to this width, there is a routine for each width and each place in a byte.
-; The width picks its page, and column_routines its place there.
-NARROW_COLUMNS equ 17
+; The width picks its page, and seams_column_routines its place there.
+SEAMS_NARROW_COLUMNS equ 17
 
-; Here bh is the page of column_bytes, and bl a column or an offset in a row.
-%define BYTE_OF    bx
-%define ROUTINE_OF bx + column_routines - column_bytes
-%define KEEP_OF    bx + column_keeps - column_bytes
-%define IN_EVEN    even_row - column_bytes
-%define IN_ODD     odd_row - column_bytes
+; Here bh is the page of seams_column_bytes, and bl a column or an offset in a
+; row.
+%define SEAMS_BYTE_OF    bx
+%define SEAMS_ROUTINE_OF bx + seams_column_routines - seams_column_bytes
+%define SEAMS_KEEP_OF    bx + seams_column_keeps - seams_column_bytes
+%define SEAMS_IN_EVEN    seams_even_row - seams_column_bytes
+%define SEAMS_IN_ODD     seams_odd_row - seams_column_bytes
 
-%macro flip_at 3                ; where, what for the even row, and the odd
-    xor [%1 + IN_EVEN], %2
-    xor [%1 + IN_ODD], %3
+%macro seams_flip_at 3          ; where, what for the even row, and the odd
+    xor [%1 + SEAMS_IN_EVEN], %2
+    xor [%1 + SEAMS_IN_ODD], %3
 %endmacro
 
 ; Runs a list of flips.
-%macro run_flips 1              ; where its first record's address is
+%macro seams_run_flips 1        ; where its first record's address is
     mov si, %1
     lodsw
     jmp ax
 %endmacro
 
-; Of the byte at an offset, the bits from pixel FROM up to pixel TO.
-%define BITS_FROM(offset, pixel) \
+; Of the byte at an offset, the bits from pixel SEAMS_FROM up to pixel TO.
+%define SEAMS_BITS_FROM(offset, pixel) \
     (0xff >> 2 * ((pixel) - 4 * (offset)) * ((pixel) > 4 * (offset)))
-%define BYTE_MASK(offset) (BITS_FROM(offset, FROM) & ~BITS_FROM(offset, TO))
-%define WORD_MASK(offset) (BYTE_MASK(offset) | BYTE_MASK(offset + 1) << 8)
+%define SEAMS_BYTE_MASK(offset) (SEAMS_BITS_FROM(offset, \
+    SEAMS_FROM) & ~SEAMS_BITS_FROM(offset, SEAMS_TO))
+%define SEAMS_WORD_MASK(offset) (SEAMS_BYTE_MASK(offset) | \
+    SEAMS_BYTE_MASK(offset + 1) << 8)
 
-%macro mask_with 2
+%macro seams_mask_with 2
     %if (%2) != 0xffff
         and %1, %2
     %endif
 %endmacro
 
 ; Makes ax the even row's pattern twice, and dx the odd row's.
-%macro double_colour 0          ; ax = the colour
+%macro seams_double_colour 0    ; ax = the colour
     mov dl, ah
     mov dh, ah
     mov ah, al
 %endmacro
 
-%macro narrow_flip 0            ; FROM, TO
-    %assign %%bytes (TO + 3) / 4 * (TO > FROM)
+%macro seams_narrow_flip 0      ; SEAMS_FROM, TO
+    %assign %%bytes (SEAMS_TO + 3) / 4 * (SEAMS_TO > SEAMS_FROM)
     lodsw
     xchg ax, bx
     lodsw
     %if %%bytes > 0
-        mov bl, [BYTE_OF]
+        mov bl, [SEAMS_BYTE_OF]
     %endif
     %if %%bytes == 1
-        mask_with ax, BYTE_MASK(0) * 0x101
-        flip_at bx, al, ah
+        seams_mask_with ax, SEAMS_BYTE_MASK(0) * 0x101
+        seams_flip_at bx, al, ah
     %elif %%bytes == 2
         mov dx, ax
-        mask_with ax, BYTE_MASK(0) * 0x101
-        mask_with dx, BYTE_MASK(1) * 0x101
+        seams_mask_with ax, SEAMS_BYTE_MASK(0) * 0x101
+        seams_mask_with dx, SEAMS_BYTE_MASK(1) * 0x101
         xchg ah, dl
-        flip_at bx, ax, dx
+        seams_flip_at bx, ax, dx
     %elif %%bytes > 2
         %assign %%at 0
-        %if FROM > 0
+        %if SEAMS_FROM > 0
             mov dx, ax
-            and dx, BYTE_MASK(0) * 0x101
-            flip_at bx, dl, dh
+            and dx, SEAMS_BYTE_MASK(0) * 0x101
+            seams_flip_at bx, dl, dh
             %assign %%at 1
         %endif
-        %if (%%bytes - %%at) & 1 && FROM == 0 && TO & 3 == 0
-            flip_at bx, al, ah
+        %if (%%bytes - %%at) & 1 && SEAMS_FROM == 0 && SEAMS_TO & 3 == 0
+            seams_flip_at bx, al, ah
             %assign %%at 1
         %elif (%%bytes - %%at) & 1
             mov dx, ax
-            mask_with dx, BYTE_MASK(%%bytes - 1) * 0x101
-            flip_at bx + %%bytes - 1, dl, dh
+            seams_mask_with dx, SEAMS_BYTE_MASK(%%bytes - 1) * 0x101
+            seams_flip_at bx + %%bytes - 1, dl, dh
             %assign %%bytes %%bytes - 1
         %endif
-        double_colour
+        seams_double_colour
         %rep (%%bytes - %%at) / 2
-            mask_with ax, WORD_MASK(%%at)
-            mask_with dx, WORD_MASK(%%at)
-            flip_at bx + %%at, ax, dx
+            seams_mask_with ax, SEAMS_WORD_MASK(%%at)
+            seams_mask_with dx, SEAMS_WORD_MASK(%%at)
+            seams_flip_at bx + %%at, ax, dx
             %assign %%at %%at + 2
         %endrep
     %endif
-    run_flips [si]
+    seams_run_flips [si]
 %endmacro
 
 zone screen
 
     align 256
-narrow_flips:
-FLIP_PAGE equ ($ - $$) >> 8
-%assign flip 0
-%rep 4 * (NARROW_COLUMNS + 1)
-    times narrow_flips + 64 * flip - $ nop
-    %assign FROM (flip & 3) & COLUMN_MASK
-    %assign TO ((flip & 3) + flip / 4) & COLUMN_MASK
-    narrow_flip
-    %assign flip flip + 1
+seams_narrow_flips:
+SEAMS_FLIP_PAGE equ ($ - $$) >> 8
+%assign seams_flip 0
+%rep 4 * (SEAMS_NARROW_COLUMNS + 1)
+    times seams_narrow_flips + 64 * seams_flip - $ nop
+    %assign SEAMS_FROM (seams_flip & 3) & COLUMN_MASK
+    %assign SEAMS_TO ((seams_flip & 3) + seams_flip / 4) & COLUMN_MASK
+    seams_narrow_flip
+    %assign seams_flip seams_flip + 1
 %endrep
-%undef FROM
-%undef TO
+%undef SEAMS_FROM
+%undef SEAMS_TO
 
 ; Flips the bytes at both ends, and then enters a chain for those between. They
 ; are at least 4 apart, as the flip is not narrow, and both in the viewport.
-flip_wide:
+seams_flip_wide:
     lodsw
     xchg ax, cx
     lodsw
-    mov bx, column_bytes
+    mov bx, seams_column_bytes
     mov bl, ch
-    mov dl, [KEEP_OF]
+    mov dl, [SEAMS_KEEP_OF]
     mov dh, dl
     and dx, ax
-    mov bl, [BYTE_OF]
-    flip_at bx, dl, dh
+    mov bl, [SEAMS_BYTE_OF]
+    seams_flip_at bx, dl, dh
     xchg cx, si                 ; cx keeps the record's `next`
     xchg bx, si
-    mov bh, COLUMN_PAGE
-    mov dl, [KEEP_OF]
+    mov bh, SEAMS_COLUMN_PAGE
+    mov dl, [SEAMS_KEEP_OF]
     not dx
     mov dh, dl
     and dx, ax
-    mov bl, [BYTE_OF]
-    flip_at bx, dl, dh
-    double_colour
+    mov bl, [SEAMS_BYTE_OF]
+    seams_flip_at bx, dl, dh
+    seams_double_colour
     sub si, bx
     add si, si
     jmp [cs:si + .entries - 2 * 3]
 .entries:                       ; by the last byte's distance from the first
-%assign flip 3
+%assign seams_flip 3
 %rep VIEWPORT_BYTES - 3
-    dw .up_to_%[flip]
-    %assign flip flip + 1
+    dw .up_to_%[seams_flip]
+    %assign seams_flip seams_flip + 1
 %endrep
 
-%macro flip_words 2             ; the greatest distance, and the least
-    %assign flip %1
+%macro seams_flip_words 2       ; the greatest distance, and the least
+    %assign seams_flip %1
     %rep (%1 - %2) / 2 + 1
-.up_to_%[flip]:
-        flip_at bx + flip - 2, ax, dx
-        %assign flip flip - 2
+.up_to_%[seams_flip]:
+        seams_flip_at bx + seams_flip - 2, ax, dx
+        %assign seams_flip seams_flip - 2
     %endrep
 %endmacro
 
-    flip_words VIEWPORT_BYTES - 1, 3
+    seams_flip_words VIEWPORT_BYTES - 1, 3
     mov si, cx
-    run_flips [si]
-    flip_words VIEWPORT_BYTES - 2, 4
-    flip_at bx + 1, al, dl
+    seams_run_flips [si]
+    seams_flip_words VIEWPORT_BYTES - 2, 4
+    seams_flip_at bx + 1, al, dl
     mov si, cx
-    run_flips [si]
-%undef flip
+    seams_run_flips [si]
+%undef seams_flip

@@ -1,5 +1,10 @@
 ; Takes a sheet as its edges, from a source that has them at hand (see
 ; render_list.h).
+;
+; prefix: edges_
+; public: start_tracing trace_edge end_tracing trace_lone_edge
+; public: if_windows_allowed count_tip_rows crowd_top_tip crowd_bottom_tip
+; public: check_and_crowd crowded_polygon check_closing_edges check_polygon
 
 %define SCREEN_TRACES_SHEETS
 
@@ -9,10 +14,10 @@
 ; out:      di = the end of the traces
 ; clobbers: ax, dx
 %macro start_tracing 1
-    mov dx, Trace_size
+    mov dx, EdgesTrace_size
     mul dx
-    mov di, [traces_end]
-    mov dx, [free_split]
+    mov di, [edges_traces_end]
+    mov dx, [edges_free_split]
     sub dx, di
     cmp ax, dx
     ja %1
@@ -22,10 +27,10 @@
 ; out:      si = after the balance, di stepped
 ; clobbers: ax
 %macro trace_edge 2             ; where the Edge has its pattern and balance,
-    mov [si + Edge_size], di    ; and whether windows may be allowed
+    mov [si + Edge_size], di    ; and whether blits may be allowed
     times Edge_size / 2 movsw
-    %if %2 && STORES_WINDOWS
-        mov word [si + Slot.clear], ROWS << 8
+    %if %2 && EDGES_STORES_BLITS
+        mov word [si + EdgesSlot.clear], ROWS << 8
     %endif
     mov ax, si
     add si, %1 - Edge_size
@@ -35,17 +40,17 @@
 %endmacro
 
 %macro end_tracing 0
-    mov [traces_end], di
+    mov [edges_traces_end], di
 %endmacro
 
-; Used after end_tracing. May jump to too_hard.
+; Used after end_tracing. May jump to edges_give_up.
 ; in:       si = an Edge, bp = its pattern, cx = its balance, es = ds
 ; clobbers: ax, si, di
 %macro trace_lone_edge 0
-    mov di, [traces_end]
-    cmp di, [free_split]
-    jump_if e, too_hard
-    add word [traces_end], Trace_size
+    mov di, [edges_traces_end]
+    cmp di, [edges_free_split]
+    screen_jump_if e, edges_give_up
+    add word [edges_traces_end], EdgesTrace_size
     mov [si + Edge_size], di
     times Edge_size / 2 movsw
     mov ax, bp
@@ -58,27 +63,28 @@
 
 ; If this jumps, a polygon that skips check_polygon must have its tips crowded.
 %macro if_windows_allowed 1
-    %if STORES_WINDOWS
-        cmp byte [windows_allowed], 0
+    %if EDGES_STORES_BLITS
+        cmp byte [edges_blits_allowed], 0
         jne %1
     %endif
 %endmacro
 
-%if STORES_WINDOWS
+%if EDGES_STORES_BLITS
 ; The source keeps the colour on each Edge's right here.
-%define EDGE_RIGHT_COLOUR (Edge_size + Slot.right)
+%define EDGE_RIGHT_COLOUR (Edge_size + EdgesSlot.right)
 
-; As count_close_rows, but never under 2, which hides a short edge's slope.
+; As edges_count_close_rows, but never under 2, which hides a short edge's
+; slope.
 ; in:       ax = how fast the edges part
 ; clobbers: ah, bx
 %macro count_tip_rows 0
-    cmp ah, WINDOW_COLUMNS
+    cmp ah, EDGES_BLIT_COLUMNS
     jb %%slow
-    mov ax, WINDOW_COLUMNS * 256 - 1
+    mov ax, EDGES_BLIT_COLUMNS * 256 - 1
 %%slow:
     times 4 add ax, ax
     mov al, ah
-    mov bx, rows_to_part
+    mov bx, edges_rows_to_part
     xlatb
 %endmacro
 
@@ -90,7 +96,7 @@
     add al, [di + Edge.top]
     sbb cl, cl
     or cl, al
-    crowd_rows Slot.clear, ae, di
+    edges_mark_crowded_rows EdgesSlot.clear, ae, di
 %endmacro
 
 %macro crowd_bottom_tip 0
@@ -100,34 +106,34 @@
     cmc
     sbb al, al
     and cl, al
-    crowd_rows Slot.clear + 1, be, di
+    edges_mark_crowded_rows EdgesSlot.clear + 1, be, di
 %endmacro
 %endif
 
 zone screen
 
-%if STORES_WINDOWS
+%if EDGES_STORES_BLITS
 check_and_crowd:
-    find_crossings 1
+    edges_find_crossings 1
     ret
 crowded_polygon:
     jmp check_and_crowd
 %endif
 
 ; Lists the crossings of two edges that end on one row, and whose slopes close.
-; Their tip must be crowded already. May jump to too_hard.
+; Their tip must be crowded already. May jump to edges_give_up.
 ; in:       bx, bp = the left and the right
 ; out:      carry if they are in order on none of their rows
 ; clobbers: ax, cx, dx
 check_closing_edges:
     mov cl, [bx + Edge.bottom]
     dec cx
-    xs_on_row
+    edges_xs_on_row
     cmp ax, dx
     jb .crossed
     ret
 .crossed:
-    call list_crossed_bytes
+    call edges_list_crossed_bytes
     sub dx, [bx + Edge.slope]
     sub ax, [bp + Edge.slope]
     cmp [bx + Edge.top], cl
@@ -137,8 +143,8 @@ check_closing_edges:
     dec cx
     cmp ax, dx
     jb .crossed
-%if STORES_WINDOWS
-    call crowd_from_bottom
+%if EDGES_STORES_BLITS
+    call edges_crowd_from_bottom
 %endif
     clc
     ret
@@ -146,8 +152,8 @@ check_closing_edges:
     stc
     ret
 
-; Has the contract of find_crossings.
+; Has the contract of edges_find_crossings.
 check_polygon:
     if_windows_allowed crowded_polygon
-    find_crossings 0
+    edges_find_crossings 0
     ret

@@ -1,55 +1,59 @@
 ; A sheet's outline: its edges that have it on one side only. If the left ones
 ; form one chain, so do the right ones, and two polygons can share a pixel only
 ; where a third has crossed edges.
+;
+; prefix: edges_
 
 section .bss
 ; By row. The traces that start there are all 0 on the left between uses.
-left_from:      resw ROWS + 1
-right_from:     resw ROWS + 1
-left_xs:        resw ROWS + 1
-right_xs:       resw ROWS + 1
+edges_left_from:      resw ROWS + 1
+edges_right_from:     resw ROWS + 1
+edges_left_xs:        resw ROWS + 1
+edges_right_xs:       resw ROWS + 1
 ; How the colour behind the outline changes on each row, as even rows' bytes:
 ; for both sides, then what more for the right. All 0 between uses.
-colour_changes: resw ROWS + 1
-left_edges:     resb 1
+edges_colour_changes: resw ROWS + 1
+edges_left_chain:     resb 1
 
-; A row of colour_changes that is not 0. A sheet's list ends with the row ROWS.
-struc Change
+; A row of edges_colour_changes that is not 0. A sheet's list ends with the row
+; ROWS.
+struc EdgesChange
     .row:    resb 1
     .behind: resb 1
     .hidden: resb 1
 endstruc
 
 ; So many bytes of the lists are kept until the frame ends. One that ends past
-; them is dropped after use, so there is always room for a Change on every row.
-KEPT_CHANGE_BYTES equ 64 * Change_size
+; them is dropped after use, so there is always room for an EdgesChange on every
+; row.
+EDGES_KEPT_CHANGE_BYTES equ 64 * EdgesChange_size
 
 section .bss
-changes:     resb KEPT_CHANGE_BYTES + (ROWS + 1) * Change_size
-changes_end: resw 1
+edges_changes:     resb EDGES_KEPT_CHANGE_BYTES + (ROWS + 1) * EdgesChange_size
+edges_changes_end: resw 1
 
 ; out:      si = before the sheet's traces, whose BALANCEs are ended by a 2
 ; clobbers: bx
-%macro start_outline 0
-    mov bx, [traces_end]
-    mov word [bx + BALANCE], 2
-    mov si, [sheet + Sheet.traces]
-    sub si, Trace_size
+%macro edges_start_outline 0
+    mov bx, [edges_traces_end]
+    mov word [bx + EDGES_BALANCE], 2
+    mov si, [edges_sheet + EdgesSheet.traces]
+    sub si, EdgesTrace_size
 %endmacro
 
 ; Lists the x of one edge of the outline on each row, and widens the box to it.
-; in:       si = the Trace, bx = its rows, ch = 0, es = ds
+; in:       si = the EdgesTrace, bx = its rows, ch = 0, es = ds
 ; clobbers: ax, bx, cl, di, bp
-%macro list_xs 2                ; left or right, when the box's side stays
+%macro edges_list_xs 2          ; left or right, when the box's side stays
     mov cl, bh
     sub cl, bl
     mov bh, ch
     add bx, bx
-    mov [%1_from + bx], si
-    lea di, [%1_xs + bx]
+    mov [edges_%1_from + bx], si
+    lea di, [edges_%1_xs + bx]
     mov bp, [si + Edge.slope]
     mov ax, [si + Edge.x]
-    mov bx, stored_xs
+    mov bx, edges_stored_xs
     times 3 sub bx, cx
     call bx
     sub ax, bp
@@ -58,43 +62,43 @@ changes_end: resw 1
     j%+2 %%outer
     xchg ax, bx
 %%outer:
-    cmp [sheet + Sheet.%1], bx
+    cmp [edges_sheet + EdgesSheet.%1], bx
     j%+2 .trace
-    mov [sheet + Sheet.%1], bx
+    mov [edges_sheet + EdgesSheet.%1], bx
     jmp .trace
 %endmacro
 
 ; XORs the colour behind one side into its traces, and splits them where it
-; changes. May jump to too_hard or wrong_hint.
-; in:       cx = [free_split], es = ds
+; changes. May jump to edges_give_up or edges_wrong_hint.
+; in:       cx = [edges_free_split], es = ds
 ; out:      cx = the same
 ; clobbers: ax, bx, dx, si, di, bp
-%macro add_colour_behind 1      ; left or right
-    mov si, [sheet + Sheet.changes]
+%macro edges_add_colour_behind 1        ; left or right
+    mov si, [edges_sheet + EdgesSheet.changes]
     xor bp, bp
     lodsb
-    mov dl, al                  ; the next change's row
-    mov dh, [sheet + Sheet.rows]
+    mov dl, al                          ; the next change's row
+    mov dh, [edges_sheet + EdgesSheet.rows]
 %%edge:
     mov bl, dh
     mov bh, 0
     add bx, bx
     %ifidn %1, left
         xor ax, ax
-        xchg ax, [left_from + bx]
+        xchg ax, [edges_left_from + bx]
         test ax, ax
         jz .wrong
         xchg ax, bx
-        dec byte [left_edges]
+        dec byte [edges_left_chain]
     %else
-        mov bx, [right_from + bx]
+        mov bx, [edges_right_from + bx]
     %endif
     mov dh, [bx + Edge.bottom]
     cmp dl, dh
     jb %%change
 %%rest:
-    xor [bx + Trace.pattern], bp
-    cmp dh, [sheet + Sheet.rows + 1]
+    xor [bx + EdgesTrace.pattern], bp
+    cmp dh, [edges_sheet + EdgesSheet.rows + 1]
     jb %%edge
     jmp short %%done
 %%change:
@@ -111,27 +115,27 @@ changes_end: resw 1
     je %%changed
     push ax
     mov di, cx
-    sub cx, Trace_size
-    cmp di, [traces_end]
+    sub cx, EdgesTrace_size
+    cmp di, [edges_traces_end]
     je .full
     mov [bx + Edge.bottom], dl
-    mov [bx + Trace.lower], di
+    mov [bx + EdgesTrace.lower], di
     mov ax, dx
     stosw
     mov ah, 0
     add ax, ax
     xchg ax, bx
-    mov bx, [%1_xs + bx]
+    mov bx, [edges_%1_xs + bx]
     xchg ax, bx
     stosw
     mov ax, [bx + Edge.slope]
     stosw
-    mov ax, [bx + Trace.pattern]
-    xor [bx + Trace.pattern], bp
+    mov ax, [bx + EdgesTrace.pattern]
+    xor [bx + EdgesTrace.pattern], bp
     stosw
     xor ax, ax
     stosw
-    lea bx, [di - Trace.lower - 2]
+    lea bx, [di - EdgesTrace.lower - 2]
     pop ax
 %%changed:
     xor bp, ax
@@ -146,17 +150,17 @@ changes_end: resw 1
 
 zone screen
 
-; For the first sheet, which hides nothing. May jump to wrong_hint.
+; For the first sheet, which hides nothing. May jump to edges_wrong_hint.
 ; out:      no carry
 ; clobbers: ax, bx, cx, dx, si
-check_outline:
-    start_outline
+edges_check_outline:
+    edges_start_outline
     mov dx, ROWS                ; the first row, and how many left edges
 .trace:
-    add si, Trace_size
-    mov cx, [si + BALANCE]
+    add si, EdgesTrace_size
+    mov cx, [si + EDGES_BALANCE]
     jcxz .trace
-    mov word [si + BALANCE], 0
+    mov word [si + EDGES_BALANCE], 0
     inc cx
     jz .trace
     cmp cx, 2
@@ -170,10 +174,10 @@ check_outline:
     mov al, bh
     mov bh, ch
     add bx, bx
-    mov [left_from + bx], al
+    mov [edges_left_from + bx], al
     jmp .trace
 .ended:
-    cmp si, [traces_end]
+    cmp si, [edges_traces_end]
     jne .wrong
     mov cl, dh
     mov bl, dl
@@ -182,7 +186,7 @@ check_outline:
     xor ax, ax
     mov bh, ah
     add bx, bx
-    xchg al, [left_from + bx]
+    xchg al, [edges_left_from + bx]
     xchg ax, bx
     test bx, bx
     loopnz .link
@@ -190,118 +194,119 @@ check_outline:
 .done:
     ret
 .wrong:
-    jmp wrong_hint
+    jmp edges_wrong_hint
 
-; Entered three bytes a row before stored_xs.
-store_xs:
+; Entered three bytes a row before edges_stored_xs.
+edges_store_xs:
 %rep ROWS
     stosw
     add ax, bp
 %endrep
-%if $ - store_xs != 3 * ROWS
-    %error list_xs would enter in the middle of a row
+%if $ - edges_store_xs != 3 * ROWS
+    %error edges_list_xs would enter in the middle of a row
 %endif
-stored_xs:
+edges_stored_xs:
     ret
 
 ; Fills the tables and the sheet's box. Whether the outline is one chain is left
-; to colour_outline. May jump to wrong_hint.
+; to edges_colour_outline. May jump to edges_wrong_hint.
 ; in:       es = ds
 ; out:      cx = the sheet's rows, or the zero flag if it has no outline
 ; clobbers: ax, bx, dx, si, di, bp
-list_outline:
-    start_outline
-    mov word [sheet + Sheet.left], 0xffff
+edges_list_outline:
+    edges_start_outline
+    mov word [edges_sheet + EdgesSheet.left], 0xffff
     xor dx, dx
-    mov [sheet + Sheet.right], dx
-    mov [left_edges], dl
+    mov [edges_sheet + EdgesSheet.right], dx
+    mov [edges_left_chain], dl
     dec dl                      ; dx = the rows
     jmp short .trace
 .right:
-    mov [si + BALANCE], cx
+    mov [si + EDGES_BALANCE], cx
     mov bx, [si + Edge.top]
     cmp dh, bh
     jae .higher
     mov dh, bh
 .higher:
-    list_xs right, ae
+    edges_list_xs right, ae
 .not_left:
     inc cx
     inc cx
     jz .right
-    cmp si, [traces_end]
-    jne check_outline_failed
-    mov [sheet + Sheet.rows], dx
+    cmp si, [edges_traces_end]
+    jne .check_outline_failed
+    mov [edges_sheet + EdgesSheet.rows], dx
     mov cx, dx
     test dh, dh
     ret
 .trace:
-    add si, Trace_size
-    mov cx, [si + BALANCE]
+    add si, EdgesTrace_size
+    mov cx, [si + EDGES_BALANCE]
     jcxz .trace
     loop .not_left
-    mov [si + BALANCE], cx
-    inc byte [left_edges]
+    mov [si + EDGES_BALANCE], cx
+    inc byte [edges_left_chain]
     mov bx, [si + Edge.top]
     cmp dl, bl
     jbe .lower
     mov dl, bl
 .lower:
-    list_xs left, be
+    edges_list_xs left, be
 
-check_outline_failed:
-    jmp wrong_hint
+.check_outline_failed:
+    jmp edges_wrong_hint
 
 ; Gives the outline's traces the colours behind them, and empties
-; colour_changes into the sheet's list. May jump to too_hard or wrong_hint.
+; edges_colour_changes into the sheet's list. May jump to edges_give_up or
+; edges_wrong_hint.
 ; in:       es = ds
 ; clobbers: ax, bx, cx, dx, si, di, bp
-colour_outline:
-    mov dx, [sheet + Sheet.rows]
+edges_colour_outline:
+    mov dx, [edges_sheet + EdgesSheet.rows]
     xor ax, ax
     mov di, dx
     and di, 0xff
     add di, di
-    add di, colour_changes
+    add di, edges_colour_changes
     mov cx, ax
     mov cl, dh
     sub cl, dl
-    mov bx, [changes_end]
-    mov [sheet + Sheet.changes], bx
+    mov bx, [edges_changes_end]
+    mov [edges_sheet + EdgesSheet.changes], bx
     jmp short .rows
 .change:
     xchg ax, [di - 2]
-    mov [bx + Change.behind], ax
+    mov [bx + EdgesChange.behind], ax
     mov al, cl
     not al
     add al, dh
-    mov [bx + Change.row], al
-    add bx, Change_size
+    mov [bx + EdgesChange.row], al
+    add bx, EdgesChange_size
     xor ax, ax
 .rows:
     repe scasw
     jne .change
     stosw
-    mov byte [bx + Change.row], ROWS
+    mov byte [bx + EdgesChange.row], ROWS
     inc bx
-    mov [changes_end], bx
+    mov [edges_changes_end], bx
 
-    mov cx, [free_split]
-    add_colour_behind left
-    cmp byte [left_edges], 0
+    mov cx, [edges_free_split]
+    edges_add_colour_behind left
+    cmp byte [edges_left_chain], 0
     je .one_chain
 .wrong:
-    jmp wrong_hint
+    jmp edges_wrong_hint
 .full:
-    jmp too_hard
+    jmp edges_give_up
 .one_chain:
-    add_colour_behind right
-    mov [free_split], cx
-    cmp si, changes + KEPT_CHANGE_BYTES
+    edges_add_colour_behind right
+    mov [edges_free_split], cx
+    cmp si, edges_changes + EDGES_KEPT_CHANGE_BYTES
     ja .forget
     ret
 .forget:
     xor ax, ax
-    xchg ax, [sheet + Sheet.changes]
-    mov [changes_end], ax
+    xchg ax, [edges_sheet + EdgesSheet.changes]
+    mov [edges_changes_end], ax
     ret

@@ -1,8 +1,10 @@
 ; Paints the polygons that lie over the seams' picture, each band of rows as
 ; soon as it has been copied, so that they hardly blink.
+;
+; prefix: seams_
 
 ; Rows of a polygon that are in one band and between one pair of edges.
-struc Overlay
+struc SeamsOverlay
     .next:   resw 1
     .left:   resw 1
     .right:  resw 1
@@ -12,28 +14,28 @@ struc Overlay
 endstruc
 
 section .bss
-overlay_colour: resw 1
-overlay_slopes: resw 2          ; left, right
+seams_overlay_colour: resw 1
+seams_overlay_slopes: resw 2    ; left, right
 
 ; What tells an odd row's address from an even one's.
-ODD_ROW_BIT equ EVEN_ROW_STEP & -EVEN_ROW_STEP
+SEAMS_ODD_ROW_BIT equ SEAMS_EVEN_ROW_STEP & -SEAMS_EVEN_ROW_STEP
 
 zone screen
 
-overlay_row_starts:
-%assign row 0
+seams_overlay_row_starts:
+%assign seams_row 0
 %rep ROWS
-    dw ROW_START(row)
-    %assign row row + 1
+    dw SCREEN_ROW_START(seams_row)
+    %assign seams_row seams_row + 1
 %endrep
-%undef row
+%undef seams_row
 
 ; Puts the polygons' Overlays on their bands' lists, back to front.
 ; in:       si = the addresses of cx polygons, di = free memory, which ends at
-;           [free_end]; es = ds
+;           [seams_free_end]; es = ds
 ; out:      di
 ; clobbers: ax, bx, cx, dx, si, bp
-list_overlays:
+seams_list_overlays:
     jcxz .done
     add si, cx
     add si, cx
@@ -54,20 +56,20 @@ list_overlays:
     test ax, ax
     jnz .left_edge
 .overlay:                       ; from the row cl
-    cmp di, [free_end]
+    cmp di, [seams_free_end]
     jae .no_room
     mov bl, cl
     mov bh, 0
     add bx, bx
-    mov ch, [bx + rows_below]
-    mov bx, [bx + row_bands]
+    mov ch, [bx + seams_rows_below]
+    mov bx, [bx + seams_row_bands]
     test cl, cl
     jz .first_row
 .band_known:
     stc
     adc ch, cl
     mov ax, di
-    xchg ax, [bx + Band.overlays]
+    xchg ax, [bx + SeamsBand.overlays]
     stosw
     mov bx, [bp]
     mov ax, bx
@@ -103,8 +105,8 @@ list_overlays:
 .done:
     ret
 .first_row:                     ; the tables leave it out of its band
-    mov bx, bands
-    mov ch, BAND_ROWS - 1
+    mov bx, seams_bands
+    mov ch, SEAMS_BAND_ROWS - 1
     jmp .band_known
 .no_room:
     jmp out_of_room
@@ -113,7 +115,7 @@ list_overlays:
 ; in:       bx = the edge
 ; out:      ax
 ; clobbers: dx
-%macro place_side 1             ; where the slope goes
+%macro seams_place_side 1       ; where the slope goes
     mov dx, [bx + Edge.slope]
     mov [%1], dx
     mov al, cl
@@ -125,9 +127,9 @@ list_overlays:
     add ax, [bx + Edge.x]
 %endmacro
 
-; in:       si = a band's Overlays, es = the page
+; in:       si = a band's SeamsOverlays, es = the page
 ; clobbers: ax, bx, cx, dx, si, di, bp
-paint_overlays:
+seams_paint_overlays:
     lodsw
     push ax
     lodsw
@@ -140,7 +142,7 @@ paint_overlays:
     mov ah, 0
     add ax, ax
     xchg ax, di
-    mov di, [cs:di + overlay_row_starts]
+    mov di, [cs:di + seams_overlay_row_starts]
     mov ax, [bx + Edge.slope]
     or ax, [bp + Edge.slope]
     lodsw
@@ -150,18 +152,18 @@ paint_overlays:
     mov cl, ch
     mov ch, 0
     mov bp, cx
-    call paint_box
+    call seams_paint_box
 .painted:
     pop si
     test si, si
-    jnz paint_overlays
+    jnz seams_paint_overlays
     ret
 .sloped:
-    mov [overlay_colour], ax
-    place_side overlay_slopes
+    mov [seams_overlay_colour], ax
+    seams_place_side seams_overlay_slopes
     xchg ax, si
     mov bx, bp
-    place_side overlay_slopes + 2
+    seams_place_side seams_overlay_slopes + 2
     xchg ax, bx
 .row:                           ; si, bx = the left and right x
     push bx
@@ -171,25 +173,25 @@ paint_overlays:
     xchg ax, si
     mov dl, ah
     mov dh, bh
-    mov ax, [overlay_colour]
+    mov ax, [seams_overlay_colour]
     mov bp, 1
-    call paint_box
+    call seams_paint_box
     pop di
     pop si
     pop cx
     pop bx
     dec ch
     jz .painted
-    add si, [overlay_slopes]
-    add bx, [overlay_slopes + 2]
-    test di, ODD_ROW_BIT
-    lea di, [di + EVEN_ROW_STEP]
+    add si, [seams_overlay_slopes]
+    add bx, [seams_overlay_slopes + 2]
+    test di, SEAMS_ODD_ROW_BIT
+    lea di, [di + SEAMS_EVEN_ROW_STEP]
     jz .row
-    add di, ODD_ROW_STEP - EVEN_ROW_STEP
+    add di, SEAMS_ODD_ROW_STEP - SEAMS_EVEN_ROW_STEP
     jmp .row
 
 ; Gives a pattern to the byte or word at es:di, but for the bits of a mask.
-%macro blend 4                  ; al or ax, the pattern, the mask, the store
+%macro seams_blend 4            ; al or ax, the pattern, the mask, the store
     mov %1, [es:di]
     xor %1, %2
     and %1, %3
@@ -197,18 +199,18 @@ paint_overlays:
     %4
 %endmacro
 
-%macro narrow_row 2             ; the pattern, the step to the next row
-    blend ax, %1, dx, stosw
+%macro seams_narrow_row 2       ; the pattern, the step to the next row
+    seams_blend ax, %1, dx, stosw
     add di, %2 - 2
     dec bp
 %endmacro
 
-%macro wide_row 2
-    blend al, %1, dl, stosb
+%macro seams_wide_row 2
+    seams_blend al, %1, dl, stosb
     mov al, %1
     mov cx, si
     fill_bytes
-    blend al, %1, dh, stosb
+    seams_blend al, %1, dh, stosb
     sub di, si
     add di, %2 - 2
     dec bp
@@ -217,22 +219,22 @@ paint_overlays:
 ; in:       dl, dh = the columns, ax = the colour, es:di = the first row,
 ;           bp = how many
 ; clobbers: ax, bx, cx, dx, si, di, bp
-paint_box:
+seams_paint_box:
     cmp dl, dh
     jae .done
 %if PRESENT_DELTA
-    mov bx, [painted_band]
-    touch_first dl
-    touch_end dh
+    mov bx, [seams_painted_band]
+    seams_touch_first dl
+    seams_touch_end dh
 %endif
-    mov bh, COLUMN_PAGE
+    mov bh, SEAMS_COLUMN_PAGE
     mov bl, dh
-    mov dh, [KEEP_OF]
+    mov dh, [SEAMS_KEEP_OF]
     not dh
-    mov cl, [BYTE_OF]
+    mov cl, [SEAMS_BYTE_OF]
     mov bl, dl
-    mov dl, [KEEP_OF]
-    mov bl, [BYTE_OF]
+    mov dl, [SEAMS_KEEP_OF]
+    mov bl, [SEAMS_BYTE_OF]
     mov bh, 0
     stc
     sbb cl, bl
@@ -245,29 +247,29 @@ paint_box:
     mov ch, al
     mov al, ah
     xchg ax, si
-    test di, ODD_ROW_BIT
+    test di, SEAMS_ODD_ROW_BIT
     lea di, [bx + di]
     jnz .narrow_odd
 .narrow_even:
-    narrow_row cx, EVEN_ROW_STEP
+    seams_narrow_row cx, SEAMS_EVEN_ROW_STEP
     jz .done
 .narrow_odd:
-    narrow_row si, ODD_ROW_STEP
+    seams_narrow_row si, SEAMS_ODD_ROW_STEP
     jnz .narrow_even
 .done:
     ret
 .wide:
     mov ch, bh
     mov si, cx
-    test di, ODD_ROW_BIT
+    test di, SEAMS_ODD_ROW_BIT
     lea di, [bx + di]
     xchg ax, bx
     jnz .wide_odd
 .wide_even:
-    wide_row bl, EVEN_ROW_STEP
+    seams_wide_row bl, SEAMS_EVEN_ROW_STEP
     jz .wide_done
 .wide_odd:
-    wide_row bh, ODD_ROW_STEP
+    seams_wide_row bh, SEAMS_ODD_ROW_STEP
     jnz .wide_even
 .wide_done:
     ret

@@ -1,20 +1,22 @@
 ; Where rounding makes a polygon's edges cross, the XOR of the traces is wrong.
 ; Those bytes are found, painted one by one, and put back in the next frame.
+;
+; prefix: edges_
 
 section .bss
 ; Each is a row, then a byte of it. One more is too hard.
-crossings:     resw MAX_REPAIRS
-crossings_end: resw 1
-polygons_end:  resw 1
+edges_crossings:     resw EDGES_MAX_REPAIRS
+edges_crossings_end: resw 1
+edges_polygons_end:  resw 1
 
 zone screen
 
 ; Lists the crossings of two edges that are in order on their first common row.
-; If they are on their last too, they are on all. May jump to too_hard.
+; If they are on their last too, they are on all. May jump to edges_give_up.
 ; in:       bx, bp = the left and the right, cx = their rows, ax = the width on
 ;           the first
 ; clobbers: ax, cl, dx
-%macro check_trapezoid 1        ; whether to find their clear rows too
+%macro edges_check_trapezoid 1  ; whether to find their clear rows too
     sub cl, ch
     not cl                      ; its rows, less one
     cmp cl, 1                   ; the slope of two rows may have wrapped
@@ -27,15 +29,15 @@ zone screen
     sub dx, [bp + Edge.slope]
     %if %1
         jg %%closes
-        cmp ah, 2 * WINDOW_COLUMNS
+        cmp ah, 2 * EDGES_BLIT_COLUMNS
         jae %%sound
-        call crowd_from_top
+        call edges_crowd_from_top
         jmp short %%sound
 %%short:
-        call check_short_rows
+        call edges_check_short_rows
         jmp short %%sound
 %%crossed:
-        call list_crossings_upwards
+        call edges_list_crossings_upwards
         jmp short %%crowded
     %else
         jle %%sound
@@ -50,24 +52,24 @@ zone screen
     sub dx, ax
     %if %1
         jb %%crossed
-        cmp dh, 2 * WINDOW_COLUMNS
+        cmp dh, 2 * EDGES_BLIT_COLUMNS
         jae %%sound
         mov cl, ch
         dec cx
 %%crowded:
-        call crowd_from_bottom
+        call edges_crowd_from_bottom
     %else
         jae %%sound
 %%crossed:
-        call list_crossings_upwards
+        call edges_list_crossings_upwards
     %endif
 %%sound:
 %endmacro
 
-; Lists a polygon's crossings. May jump to too_hard.
+; Lists a polygon's crossings. May jump to edges_give_up.
 ; in:       si = its left chain, di = its right chain
 ; clobbers: ax, bx, cx, dx, si, di, bp
-%macro find_crossings 1         ; whether to find its edges' clear rows too
+%macro edges_find_crossings 1   ; whether to find its edges' clear rows too
     lodsw
     xchg ax, bx
     mov bp, [di]
@@ -77,10 +79,10 @@ zone screen
     jnc %%trapezoid
 %%crossed_at_top:
     mov ch, [bx + Edge.bottom]
-    call list_crossings_downwards
+    call edges_list_crossings_downwards
     %if %1
         mov cl, ch
-        call crowd_from_top.crowd
+        call edges_crowd_from_top.crowd
     %endif
     cmp ch, [bx + Edge.bottom]
     jne %%new_right
@@ -90,7 +92,7 @@ zone screen
 
 %%right_ends:
     mov ch, [bp + Edge.bottom]
-    check_trapezoid %1
+    edges_check_trapezoid %1
 %%new_right:
     mov cl, ch
     inc di
@@ -111,7 +113,7 @@ zone screen
     cmp ch, [bp + Edge.bottom]
     je %%both_end
     ja %%right_ends
-    check_trapezoid %1
+    edges_check_trapezoid %1
 %%new_left:
     mov cl, ch
     lodsw
@@ -135,7 +137,7 @@ zone screen
     sub ax, [bx + Edge.x]
     jmp %%from_top
 %%both_end:
-    check_trapezoid %1
+    edges_check_trapezoid %1
 %%both_new:
     lodsw
     test ax, ax
@@ -144,28 +146,28 @@ zone screen
 
 ; in:       bx = a left edge, bp = a right edge, cl = a row of both
 ; out:      dx, ax = their x on it
-%macro xs_on_row 0
+%macro edges_xs_on_row 0
     mov al, cl
-    x_on_row bx
+    edges_x_on_row bx
     push ax
     mov al, cl
-    x_on_row bp
+    edges_x_on_row bp
     pop dx
 %endmacro
 
-; May jump to too_hard.
+; May jump to edges_give_up.
 ; in:       bx = a left edge, bp = a right edge, cl = a row of both, ch = the
 ;           left one's bottom
 ; out:      ch = the row after their last
 ; clobbers: ax, cl, dx
-list_crossings_downwards:
+edges_list_crossings_downwards:
     cmp ch, [bp + Edge.bottom]
     jbe .bottom
     mov ch, [bp + Edge.bottom]
 .bottom:
-    xs_on_row
+    edges_xs_on_row
 .row:
-    call list_crossed_bytes
+    call edges_list_crossed_bytes
     add dx, [bx + Edge.slope]
     add ax, [bp + Edge.slope]
     inc cx
@@ -176,18 +178,18 @@ list_crossings_downwards:
 .done:
     ret
 
-; May jump to too_hard.
+; May jump to edges_give_up.
 ; in:       bx = a left edge, bp = a right edge, which are in order on their
 ;           first row; ch = the row after their last
 ; out:      cl = the last row on which they are in order
 ; clobbers: ax, dx
-list_crossings_upwards:
+edges_list_crossings_upwards:
     mov cl, ch
     dec cx
-    xs_on_row
+    edges_xs_on_row
     jmp .test
 .row:
-    call list_crossed_bytes
+    call edges_list_crossed_bytes
     sub dx, [bx + Edge.slope]
     sub ax, [bp + Edge.slope]
     dec cx
@@ -196,9 +198,9 @@ list_crossings_upwards:
     jb .row
     ret
 
-; May jump to too_hard.
+; May jump to edges_give_up.
 ; in:       cl = a row, dx, ax = a left and a right edge's x on it
-list_crossed_bytes:
+edges_list_crossed_bytes:
     cmp ah, dh
     jne .columns
     ret
@@ -206,8 +208,8 @@ list_crossed_bytes:
     push ax
     mov al, ah
     mov ah, dh
-    mask_column al
-    mask_column ah
+    screen_mask_column al
+    screen_mask_column ah
     cmp al, ah
     jae .listed
     dec ah
@@ -215,10 +217,10 @@ list_crossed_bytes:
     shr ax, 1
     shr ax, 1
     push di
-    mov di, [crossings_end]
+    mov di, [edges_crossings_end]
 .byte:
-    cmp di, crossings + 2 * MAX_REPAIRS
-    jump_if e, too_hard
+    cmp di, edges_crossings + 2 * EDGES_MAX_REPAIRS
+    screen_jump_if e, edges_give_up
     mov [di], cl
     mov [di + 1], al
     inc di
@@ -226,7 +228,7 @@ list_crossed_bytes:
     inc ax
     cmp al, ah
     jbe .byte
-    mov [crossings_end], di
+    mov [edges_crossings_end], di
     pop di
 .listed:
     pop ax
@@ -236,61 +238,61 @@ list_crossed_bytes:
 ; so this starts from the last.
 ; in:       es = the picture
 ; clobbers: ax, si, di
-%macro undo_repairs 0
-    mov si, [picture + Picture.repairs_end]
-    cmp si, [picture + Picture.repairs]
+%macro edges_undo_repairs 0
+    mov si, [edges_picture + EdgesPicture.repairs_end]
+    cmp si, [edges_picture + EdgesPicture.repairs]
     je %%done
 %%repair:
-    sub si, Repair_size
-    mov di, [si + Repair.address]
-    mov al, [si + Repair.traced]
+    sub si, EdgesRepair_size
+    mov di, [si + EdgesRepair.address]
+    mov al, [si + EdgesRepair.traced]
     stosb
-    cmp si, [picture + Picture.repairs]
+    cmp si, [edges_picture + EdgesPicture.repairs]
     jne %%repair
-    mov [picture + Picture.repairs_end], si
+    mov [edges_picture + EdgesPicture.repairs_end], si
 %%done:
 %endmacro
 
 ; in:       es = the picture; there are crossings
 ; clobbers: ax, bx, cx, dx, si, di, bp
-repair_picture:
-    mov si, crossings
+edges_repair_picture:
+    mov si, edges_crossings
 .crossing:
     lodsw
     xchg ax, cx
     push si
-    call paint_byte
+    call edges_paint_byte
     pop si
     mov bl, cl
     mov bh, 0
     add bx, bx
-    mov bx, [row_starts + bx]
+    mov bx, [edges_row_starts + bx]
     add bl, ch
     adc bh, 0
     xchg al, [es:bx]
-%if STORES_WINDOWS
-    cmp byte [windows_allowed], 0
+%if EDGES_STORES_BLITS
+    cmp byte [edges_blits_allowed], 0
     je .traced
-    mov al, ah                  ; a window may have been stored here
+    mov al, ah                  ; a blit may have been stored here
 .traced:
 %endif
-    mov di, [picture + Picture.repairs_end]
-    mov [di + Repair.address], bx
-    mov [di + Repair.traced], al
-    add word [picture + Picture.repairs_end], Repair_size
-    cmp si, [crossings_end]
+    mov di, [edges_picture + EdgesPicture.repairs_end]
+    mov [di + EdgesRepair.address], bx
+    mov [di + EdgesRepair.traced], al
+    add word [edges_picture + EdgesPicture.repairs_end], EdgesRepair_size
+    cmp si, [edges_crossings_end]
     jne .crossing
     ret
 
 ; in:       cl = a row, ch = a byte of it
 ; out:      al = that byte by the painter's rule, ah = as the polygons' XOR
 ; clobbers: bx, dx, si, di, bp
-paint_byte:
-    mov di, [frame_polygons]
-    mov ax, [frame_count]
+edges_paint_byte:
+    mov di, [edges_frame_polygons]
+    mov ax, [edges_frame_count]
     add ax, ax
     add ax, di
-    mov [polygons_end], ax
+    mov [edges_polygons_end], ax
     xor bp, bp
 .polygon:
     mov si, [di]
@@ -298,14 +300,14 @@ paint_byte:
     mov bx, [si]
     cmp cl, [bx + Edge.top]
     jb .next
-    call pixels_from_chain
+    call edges_pixels_from_chain
     jc .next
     push ax
 .skip:
     lodsw
     test ax, ax
     jnz .skip
-    call pixels_from_chain
+    call edges_pixels_from_chain
     pop dx
     xor al, dl                  ; the pixels between the two edges
     jz .next
@@ -326,7 +328,7 @@ paint_byte:
 .next:
     inc di
     inc di
-    cmp di, [polygons_end]
+    cmp di, [edges_polygons_end]
     jne .polygon
     xchg ax, bp
     ret
@@ -335,24 +337,24 @@ paint_byte:
 ; out:      al = the byte's pixels that are not left of the chain, si = the rest
 ;           of the chain; or carry if it ends above the row
 ; clobbers: ah, bx, dx
-pixels_from_chain:
+edges_pixels_from_chain:
     lodsw
     cmp ax, 1
     jb .done
     xchg ax, bx
     cmp cl, [bx + Edge.bottom]
-    jae pixels_from_chain
+    jae edges_pixels_from_chain
     mov al, cl
-    x_on_row bx
+    edges_x_on_row bx
     mov bl, ah
-    mask_column bl
+    screen_mask_column bl
     mov bh, 0
     mov al, 0xff
-    cmp ch, [column_bytes + bx]
+    cmp ch, [edges_column_bytes + bx]
     ja .found
     mov al, bh
     jb .found
-    mov al, [pixels_from + bx]
+    mov al, [edges_pixels_from + bx]
 .found:
     clc
 .done:

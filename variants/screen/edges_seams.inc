@@ -1,7 +1,10 @@
 ; Turns seams into flips: a level seam is one, and a sloped seam is one on each
 ; of its rows and one on the row below. Here ds = ss.
+;
+; prefix: seams_
+; public: add_level_seam add_sloped_seam
 
-struc SlopedSeam
+struc SeamsSloped
     .colour:  resw 1
     .rows:    resw 1
     .edge:    resw 1
@@ -11,25 +14,25 @@ endstruc
 
 ; Sloped seams' flips are pushed, so an interrupt needs room under the last.
 ; Room is checked for each seam, which has at most ROWS + 1 flips.
-INTERRUPT_BYTES equ 512
+SEAMS_INTERRUPT_BYTES equ 512
 
 section .bss
-sloped_seams: resw 1
-screen_stack: resw 1            ; sp, while that is used to push flips
-flips_limit:  resw 1            ; below this, a seam's flips may not fit
+seams_sloped:       resw 1
+seams_screen_stack: resw 1      ; sp, while that is used to push flips
+seams_flips_limit:  resw 1      ; below this, a seam's flips may not fit
 
-; Each widens the columns that the Band at bx has had flipped or overlaid.
-%macro touch_first 1
-    cmp %1, [bx + Band.first]
+; Each widens the columns that the SeamsBand at bx has had flipped or overlaid.
+%macro seams_touch_first 1
+    cmp %1, [bx + SeamsBand.first]
     jae %%touched
-    mov [bx + Band.first], %1
+    mov [bx + SeamsBand.first], %1
 %%touched:
 %endmacro
 
-%macro touch_end 1
-    cmp %1, [bx + Band.end]
+%macro seams_touch_end 1
+    cmp %1, [bx + SeamsBand.end]
     jbe %%touched
-    mov [bx + Band.end], %1
+    mov [bx + SeamsBand.end], %1
 %%touched:
 %endmacro
 
@@ -44,25 +47,25 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
     add ax, ax
     xchg ax, bx
     mov ax, di
-    xchg ax, [bx + row_flips]
-    mov [di + Flip.next], ax
+    xchg ax, [bx + seams_row_flips]
+    mov [di + SeamsFlip.next], ax
 %if PRESENT_DELTA
-    mov bx, [bx + row_bands]
-    touch_first cl
-    touch_end ch
+    mov bx, [bx + seams_row_bands]
+    seams_touch_first cl
+    seams_touch_end ch
 %endif
     mov ah, ch
     sub ah, cl
-    cmp ah, NARROW_COLUMNS
+    cmp ah, SEAMS_NARROW_COLUMNS
     jbe %%narrow
-    mov ax, flip_wide
+    mov ax, seams_flip_wide
     mov bx, cx
     jmp short %%known
 %%narrow:
-    mov bh, COLUMN_PAGE
+    mov bh, SEAMS_COLUMN_PAGE
     mov bl, cl
-    add ah, FLIP_PAGE
-    mov al, [ROUTINE_OF]
+    add ah, SEAMS_FLIP_PAGE
+    mov al, [SEAMS_ROUTINE_OF]
 %%known:
     stosw
     xchg ax, bx
@@ -82,17 +85,18 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
     stosw
     mov ax, cx
     stosw
-    lea ax, [di - SlopedSeam.next]
-    xchg ax, [sloped_seams]
+    lea ax, [di - SeamsSloped.next]
+    xchg ax, [seams_sloped]
     stosw
 %endmacro
 
-; From here on, di = the seam's colour, bh = COLUMN_PAGE, si = the next row's
-; place in row_flips, dx = the edge's x, bp = its slope, and bl = the column
-; that the seam has reached.
+; From here on, di = the seam's colour, bh = SEAMS_COLUMN_PAGE, si = the next
+; row's
+; place in seams_row_flips, dx = the edge's x, bp = its slope, and bl = the
+; column that the seam has reached.
 
 ; Pushes the next row's flip, from bl to dh, and leaves bl = dh.
-%macro push_flip 2              ; right or left; whether it may be wide
+%macro seams_push_flip 2        ; right or left; whether it may be wide
     lodsw
     push ax
     push di
@@ -104,18 +108,18 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
 %endif
     sub ah, bl
 %if %2
-    cmp ah, NARROW_COLUMNS
+    cmp ah, SEAMS_NARROW_COLUMNS
     jbe %%narrow
     mov al, bl
     add ah, bl
     push ax
-    mov ax, flip_wide
+    mov ax, seams_flip_wide
     jmp short %%known
 %%narrow:
 %endif
     push bx
-    add ah, FLIP_PAGE
-    mov al, [ROUTINE_OF]
+    add ah, SEAMS_FLIP_PAGE
+    mov al, [SEAMS_ROUTINE_OF]
 %%known:
     push ax
     mov [si - 2], sp
@@ -125,7 +129,7 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
 %endmacro
 
 ; Steps the edge through some rows, and goes to DONE.
-%macro push_flips 4             ; right or left, its pace, its count, DONE
+%macro seams_push_flips 4       ; right or left, its pace, its count, DONE
 %%row:
     add dx, bp
 %ifidn %2, steep
@@ -133,21 +137,21 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
     je %%still
 %endif
 %ifidn %2, shallow
-    push_flip %1, 1
+    seams_push_flip %1, 1
 %else
-    push_flip %1, 0
+    seams_push_flip %1, 0
 %endif
-    count_row %3, %%row
+    seams_count_row %3, %%row
 %ifidn %2, steep
     jmp short %4
 %%still:
     inc si
     inc si
-    count_row %3, %%row
+    seams_count_row %3, %%row
 %endif
 %endmacro
 
-%macro count_row 2              ; cx or cl, where to go if there are more
+%macro seams_count_row 2        ; cx or cl, where to go if there are more
 %ifidn %1, cx
     loop %2
 %else
@@ -157,33 +161,33 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
 %endmacro
 
 ; Widens the band of the row at si + OFFSET to hold dh. It clobbers bx.
-%macro touch_band 2             ; OFFSET, the side
+%macro seams_touch_band 2       ; OFFSET, the side
 %if PRESENT_DELTA
-    mov bx, [si + %1 + row_bands - row_flips]
+    mov bx, [si + %1 + seams_row_bands - seams_row_flips]
     %ifidn %2, left
-        touch_first dh
+        seams_touch_first dh
     %else
-        touch_end dh
+        seams_touch_end dh
     %endif
 %endif
 %endmacro
 
-%macro reach_column 1
-    mov bh, COLUMN_PAGE
+%macro seams_reach_column 1
+    mov bh, SEAMS_COLUMN_PAGE
     mov bl, %1
 %endmacro
 
 ; The rows after the first.
 ; in:       cx = the edge's rows that are left
-%macro follow_edge 4            ; right or left, the other, its pace, LAST
+%macro seams_follow_edge 4      ; right or left, the other, its pace, LAST
 %if PRESENT_DELTA
-    mov al, [si - 2 + rows_below - row_flips]
+    mov al, [si - 2 + seams_rows_below - seams_row_flips]
     cmp cl, al
     jae %%leaves_band
 %endif
 %%in_band:
     jcxz %%last
-    push_flips %1, %3, cx, %%last
+    seams_push_flips %1, %3, cx, %%last
 %%last:
     jmp %4
 %if PRESENT_DELTA
@@ -194,24 +198,24 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
     sub cl, al
     mov ch, cl
     mov cl, al
-    push_flips %1, %3, cl, %%rows_done
+    seams_push_flips %1, %3, cl, %%rows_done
 %%rows_done:
     xchg cl, ch
 %%band_done:
-    touch_band -2, %1
-    touch_band 0, %2
-    reach_column dh
-    mov al, [si + rows_below - row_flips]
+    seams_touch_band -2, %1
+    seams_touch_band 0, %2
+    seams_reach_column dh
+    mov al, [si + seams_rows_below - seams_row_flips]
     inc ax
     cmp cl, al
-    jump_if ae, %%band
+    screen_jump_if ae, %%band
     jmp %%in_band
 %endif
 %endmacro
 
 ; Pushes the flips of a seam that goes down to one side.
 ; in:       cl, ch = its first and last rows, bx = its edge, si = its `columns`
-%macro follow_seam 4            ; right or left, the other; which byte of the
+%macro seams_follow_seam 4      ; right or left, the other; which byte of the
                                 ; columns it starts at, and which it ends at
     mov es, si
     mov bp, [bx + Edge.slope]
@@ -227,18 +231,18 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
     mov al, [si + %3]
     mov bl, cl
     mov bh, 0
-    lea si, [bx + row_flips]
+    lea si, [bx + seams_row_flips]
     add si, bx
 %if PRESENT_DELTA
-    mov bx, [si + row_bands - row_flips]
+    mov bx, [si + seams_row_bands - seams_row_flips]
     %ifidn %2, left
-        touch_first al
+        seams_touch_first al
     %else
-        touch_end al
+        seams_touch_end al
     %endif
 %endif
-    reach_column al
-    push_flip %1, 1
+    seams_reach_column al
+    seams_push_flip %1, 1
     not cl
     add cl, ch
     mov ch, 0
@@ -246,56 +250,56 @@ flips_limit:  resw 1            ; below this, a seam's flips may not fit
 %ifidn %1, left
     not ah
 %endif
-    cmp ah, NARROW_COLUMNS
-    jump_if ae, %%shallow
+    cmp ah, SEAMS_NARROW_COLUMNS
+    screen_jump_if ae, %%shallow
     test ah, ah
-    jump_if z, %%steep
-    follow_edge %1, %2, middling, %%last
+    screen_jump_if z, %%steep
+    seams_follow_edge %1, %2, middling, %%last
 %%steep:
-    follow_edge %1, %2, steep, %%last
+    seams_follow_edge %1, %2, steep, %%last
 %%shallow:
-    follow_edge %1, %2, shallow, %%last
+    seams_follow_edge %1, %2, shallow, %%last
 %%last:
     mov ax, es
     xchg ax, si
-    mov cx, [si + SlopedSeam.next - SlopedSeam.columns]
+    mov cx, [si + SeamsSloped.next - SeamsSloped.columns]
     mov dh, [si + %4]
     xchg ax, si
-    push_flip %1, 1
-    touch_band -2, %1
+    seams_push_flip %1, 1
+    seams_touch_band -2, %1
     mov si, cx
-    jmp next_sloped_seam
+    jmp seams_next_sloped_seam
 %endmacro
 
 zone screen
 
 ; in:       di and dx = the start and end of free memory
 ; clobbers: every register but ds
-flip_sloped_seams:
-    add di, INTERRUPT_BYTES + (ROWS + 1) * Flip_size
-    mov [flips_limit], di
+seams_flip_sloped:
+    add di, SEAMS_INTERRUPT_BYTES + (ROWS + 1) * SeamsFlip_size
+    mov [seams_flips_limit], di
     xor si, si
-    xchg si, [sloped_seams]
+    xchg si, [seams_sloped]
     cmp dx, di
     jb .no_room
-    mov [screen_stack], sp
+    mov [seams_screen_stack], sp
     mov sp, dx
-    jmp short next_sloped_seam
+    jmp short seams_next_sloped_seam
 .no_room:
     jmp out_of_room
-no_room_for_flips:
-    mov sp, [screen_stack]
+seams_no_room_for_flips:
+    mov sp, [seams_screen_stack]
     jmp out_of_room
 seams_flipped:
-    mov sp, [screen_stack]
+    mov sp, [seams_screen_stack]
     ret
-seam_goes_left:
-    jmp follow_left
-next_sloped_seam:
+seams_go_left:
+    jmp seams_follow_left
+seams_next_sloped_seam:
     test si, si
     jz seams_flipped
-    cmp sp, [flips_limit]
-    jb no_room_for_flips
+    cmp sp, [seams_flips_limit]
+    jb seams_no_room_for_flips
     lodsw
     xchg ax, di
     lodsw
@@ -303,9 +307,9 @@ next_sloped_seam:
     lodsw
     xchg ax, bx
     cmp cl, ch
-    ja seam_goes_left
-follow_right:
-    follow_seam right, left, 0, 1
-follow_left:
+    ja seams_go_left
+seams_follow_right:
+    seams_follow_seam right, left, 0, 1
+seams_follow_left:
     xchg cl, ch
-    follow_seam left, right, 1, 0
+    seams_follow_seam left, right, 1, 0

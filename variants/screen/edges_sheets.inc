@@ -1,34 +1,37 @@
 ; Turns the render list into traces. The polygons are laid down in sheets: runs
 ; that do not overlap.
+;
+; prefix: edges_
 
 ; Until its sheet's outline is found, a trace counts here the polygons to its
 ; right, less those to its left.
-%define BALANCE Trace.lower
+%define EDGES_BALANCE EdgesTrace.lower
 
-struc Sheet
+struc EdgesSheet
     .traces:     resw 1
     .traces_end: resw 1
     .rows:       resw 1         ; its first, and that after its last
     .left:       resw 1         ; its least x
     .right:      resw 1         ; its greatest
-    .changes:    resw 1         ; its list of Changes; 0 once it may be cut
+    .changes:    resw 1         ; its list of EdgesChanges; 0 once it may be cut
 endstruc
 
 section .bss
-sheets:        resb Sheet_size * MAX_SHEETS     ; one more is too hard
-sheets_end:    resw 1
-sheet:         resb Sheet_size  ; the one being added
-next_polygon:  resw 1
-polygons_left: resw 1
-hints_ignored: resb 1
-tracing_sp:    resw 1
+; one more is too hard
+edges_sheets:        resb EdgesSheet_size * EDGES_MAX_SHEETS
+edges_sheets_end:    resw 1
+edges_sheet:         resb EdgesSheet_size       ; the one being added
+edges_next_polygon:  resw 1
+edges_polygons_left: resw 1
+edges_hints_ignored: resb 1
+edges_tracing_sp:    resw 1
 
-; Adds one chain of a polygon to the sheet. May jump to too_hard.
-; in:       bx = the chain, bp = the colour, cx = what to add to BALANCE,
+; Adds one chain of a polygon to the sheet. May jump to edges_give_up.
+; in:       bx = the chain, bp = the colour, cx = what to add to EDGES_BALANCE,
 ;           es:di = the end of the traces
 ; out:      bx = the 0 after the chain, di = the new end
 ; clobbers: ax, si
-%macro gather_chain 0-1 0       ; for windows, 1 for a left chain or -1
+%macro edges_gather_chain 0-1 0 ; for blits, 1 for a left chain or -1
     mov si, [bx]
 %%edge:
     inc bx
@@ -37,7 +40,7 @@ tracing_sp:    resw 1
     test ax, ax
     jnz %%again
 %%new:
-    cmp di, [free_split]
+    cmp di, [edges_free_split]
     je %%full
     mov [si + Edge_size], di
     times Edge_size / 2 movsw
@@ -46,12 +49,12 @@ tracing_sp:    resw 1
     mov ax, cx
     stosw
     %if %1 != 0
-        mov word [si + Slot.clear], ROWS << 8
+        mov word [si + EdgesSlot.clear], ROWS << 8
     %endif
     %if %1 > 0
-        mov [si + Slot.right], bp
+        mov [si + EdgesSlot.right], bp
     %elif %1 < 0
-        mov word [si + Slot.right], 0
+        mov word [si + EdgesSlot.right], 0
     %endif
     xchg ax, si
     stosw
@@ -60,33 +63,33 @@ tracing_sp:    resw 1
     jnz %%edge
     jmp short %%done
 %%full:
-    mov [traces_end], di
-    jmp too_hard
+    mov [edges_traces_end], di
+    jmp edges_give_up
 %%earlier:                      ; only a trace that owns a slot can empty it
-    cmp di, [free_split]
+    cmp di, [edges_free_split]
     je %%full
-    call disown_trace
+    call edges_clear_slot
     jmp short %%new
 %%again:
     %if %1 == 0
-        cmp ax, [sheet + Sheet.traces]
+        cmp ax, [edges_sheet + EdgesSheet.traces]
         jb %%earlier
     %endif
     %if %1 > 0
-        xor [si + Edge_size + Slot.right], bp
+        xor [si + Edge_size + EdgesSlot.right], bp
     %endif
     xchg ax, si
-    xor [si + Trace.pattern], bp
-    add [si + BALANCE], cx
+    xor [si + EdgesTrace.pattern], bp
+    add [si + EDGES_BALANCE], cx
     mov si, [bx]
     test si, si
     jnz %%edge
 %%done:
 %endmacro
 
-; Adds the polygons up to [next_polygon] to the sheet, and checks them.
+; Adds the polygons up to [edges_next_polygon] to the sheet, and checks them.
 ; in:       si = their addresses, es = ds
-%macro gather_polygons 1        ; whether windows may be stored
+%macro edges_gather_polygons 1  ; whether blits may be stored
 %%polygon:
     lodsw
     push si
@@ -95,21 +98,21 @@ tracing_sp:    resw 1
     xchg ax, bp
     mov bx, si
     mov dx, si
-    mov di, [traces_end]
+    mov di, [edges_traces_end]
     mov cx, 1
-    gather_chain %1
+    edges_gather_chain %1
     inc bx
     inc bx
     push bx
     neg cx
-    gather_chain -%1
-    mov [traces_end], di
+    edges_gather_chain -%1
+    mov [edges_traces_end], di
     mov si, dx
     pop di
-    find_crossings %1
+    edges_find_crossings %1
     pop si
-    cmp si, [next_polygon]
-    jump_if ne, %%polygon
+    cmp si, [edges_next_polygon]
+    screen_jump_if ne, %%polygon
 %endmacro
 
 %ifdef SHEETS_HAVE_EDGES
@@ -122,117 +125,119 @@ zone screen
 ; becomes its own slot, which leaves it the word at address 0 once it is drawn.
 ; in:       ax = the trace
 ; clobbers: ax
-disown_trace:
+edges_clear_slot:
     xchg ax, si
-    add si, Trace.slot
+    add si, EdgesTrace.slot
     mov [si], si
     xchg ax, si
     ret
 
 ; For a frame that will not be drawn from its traces. Whenever a frame can be
-; given up, each slot in use is the Trace.slot of a trace below [traces_end].
+; given up, each slot in use is the EdgesTrace.slot of a trace below
+; [edges_traces_end].
 ; clobbers: bx, si
-empty_slots:
-    mov si, [traces]
+edges_empty_slots:
+    mov si, [edges_traces]
     jmp .test
 .trace:
-    mov bx, [si + Trace.slot]
+    mov bx, [si + EdgesTrace.slot]
     mov word [bx], 0
-    add si, Trace_size
+    add si, EdgesTrace_size
 .test:
-    cmp si, [traces_end]
+    cmp si, [edges_traces_end]
     jne .trace
     ret
 
 ; Jumped to at any depth, and starts again with each polygon on its own.
 ; in:       es = ds
-wrong_hint:
-    cmp byte [hints_ignored], 0
-    jne too_hard
-    call abandon_traces
-    mov sp, [tracing_sp]
-    mov si, [frame_polygons]
-    mov cx, [frame_count]
+edges_wrong_hint:
+    cmp byte [edges_hints_ignored], 0
+    jne edges_give_up
+    call edges_abandon_traces
+    mov sp, [edges_tracing_sp]
+    mov si, [edges_frame_polygons]
+    mov cx, [edges_frame_count]
     mov al, 1
-    jmp trace_sheets
+    jmp edges_trace_sheets
 
-; Jumped to at any depth, and returns from trace_frame.
+; Jumped to at any depth, and returns from edges_trace_frame.
 ; in:       es = ds
-too_hard:
-    call abandon_traces
-    mov sp, [tracing_sp]
+edges_give_up:
+    call edges_abandon_traces
+    mov sp, [edges_tracing_sp]
     stc
     ret
 
 ; in:       es = ds
 ; clobbers: ax, bx, cx, si, di
-abandon_traces:
+edges_abandon_traces:
     xor ax, ax
-    mov di, left_from
+    mov di, edges_left_from
     mov cx, ROWS
     rep stosw
-    mov di, colour_changes
+    mov di, edges_colour_changes
     mov cx, ROWS + 1
     rep stosw
-    jmp empty_slots
+    jmp edges_empty_slots
 
 ; in:       si = the addresses of the frame's cx polygons
 ; out:      carry if the frame is too hard to trace
 ; clobbers: all but ds
-trace_frame:
-    mov [tracing_sp], sp
+edges_trace_frame:
+    mov [edges_tracing_sp], sp
     mov ax, ds
     mov es, ax
     mov al, 0
     ; falls through
 
-; in:       al = 1 to ignore the polygons' hints, es = ds, and as trace_frame
-trace_sheets:
-    mov [hints_ignored], al
-    mov ax, [traces]
-    mov [traces_end], ax
-    mov [sheet + Sheet.traces], ax
-    add ax, POOL_BYTES - Trace_size
-    mov [free_split], ax
-    mov word [crossings_end], crossings
-%if STORES_WINDOWS
-    mov byte [windows_allowed], 0
+; in:       al = 1 to ignore the polygons' hints, es = ds, and as
+;           edges_trace_frame
+edges_trace_sheets:
+    mov [edges_hints_ignored], al
+    mov ax, [edges_traces]
+    mov [edges_traces_end], ax
+    mov [edges_sheet + EdgesSheet.traces], ax
+    add ax, EDGES_POOL_BYTES - EdgesTrace_size
+    mov [edges_free_split], ax
+    mov word [edges_crossings_end], edges_crossings
+%if EDGES_STORES_BLITS
+    mov byte [edges_blits_allowed], 0
 %endif
     mov dx, cx
     jcxz .done
-    call count_sheet
-    cmp cx, [frame_disjoint]
+    call edges_count_sheet
+    cmp cx, [edges_frame_disjoint]
     jbe .promised
-    call add_first_sheet
-    call check_outline
+    call edges_add_first_sheet
+    call edges_check_outline
 .added:
-    mov dx, [polygons_left]
+    mov dx, [edges_polygons_left]
     test dx, dx
     jnz .more
 .done:
     ret
 .promised:
-    call add_promised_sheet
+    call edges_add_promised_sheet
     jmp .added
 
 .more:
-    mov word [sheets_end], sheets
-    mov word [steps_left], MAX_STEPPED
-    mov word [changes_end], changes
+    mov word [edges_sheets_end], edges_sheets
+    mov word [edges_steps_left], EDGES_MAX_STEPPED
+    mov word [edges_changes_end], edges_changes
 .later_sheet:
-    mov di, [sheets_end]
-    cmp di, sheets + Sheet_size * MAX_SHEETS
-    je too_hard
-    mov ax, [traces_end]
-    mov [sheet + Sheet.traces_end], ax
-    mov si, sheet
-    times Sheet_size / 2 movsw
-    mov [sheets_end], di
-    mov [sheet + Sheet.traces], ax
-    mov si, [next_polygon]
-    call add_sheet
-    call cover_earlier_sheets
-    mov dx, [polygons_left]
+    mov di, [edges_sheets_end]
+    cmp di, edges_sheets + EdgesSheet_size * EDGES_MAX_SHEETS
+    je edges_give_up
+    mov ax, [edges_traces_end]
+    mov [edges_sheet + EdgesSheet.traces_end], ax
+    mov si, edges_sheet
+    times EdgesSheet_size / 2 movsw
+    mov [edges_sheets_end], di
+    mov [edges_sheet + EdgesSheet.traces], ax
+    mov si, [edges_next_polygon]
+    call edges_add_sheet
+    call edges_cover_earlier_sheets
+    mov dx, [edges_polygons_left]
     test dx, dx
     jnz .later_sheet
     ret
@@ -240,13 +245,13 @@ trace_sheets:
 ; in:       si = the addresses of dx polygons, at least 1
 ; out:      cx = how many at the start are hinted to be one sheet
 ; clobbers: ax, bx, di
-count_sheet:
+edges_count_sheet:
 %ifdef POLYGON_SHEETS
     mov bx, [si]
     mov di, [bx - 2]
     test di, di
     jz .alone
-    cmp byte [hints_ignored], 0
+    cmp byte [edges_hints_ignored], 0
     jne .alone
     mov bx, dx
     add bx, bx
@@ -272,14 +277,14 @@ count_sheet:
     mov cx, 1
     ret
 
-; Adds the polygons that are known to be disjoint. May jump to too_hard.
+; Adds the polygons that are known to be disjoint. May jump to edges_give_up.
 ; in:       si = the addresses of all dx polygons, es = ds
 ; clobbers: all but ds and es
-add_promised_sheet:
-    sub dx, [frame_disjoint]
-    mov [polygons_left], dx
-    mov dx, [frame_disjoint]
-    mov di, [traces]
+edges_add_promised_sheet:
+    sub dx, [edges_frame_disjoint]
+    mov [edges_polygons_left], dx
+    mov dx, [edges_frame_disjoint]
+    mov di, [edges_traces]
     xor cx, cx
 .polygon:
     lodsw
@@ -288,61 +293,61 @@ add_promised_sheet:
     lodsw
     xchg ax, bp
     mov bx, si
-    gather_chain
+    edges_gather_chain
     inc bx
     inc bx
-    gather_chain
+    edges_gather_chain
     pop si
     dec dx
-    jump_if nz, .polygon
-    mov [next_polygon], si
-    mov [traces_end], di
+    screen_jump_if nz, .polygon
+    mov [edges_next_polygon], si
+    mov [edges_traces_end], di
     ret
 
 ; Notes which polygons the sheet takes.
 ; in:       si = the addresses of dx polygons, cx = how many of them
-%macro take_polygons 0
+%macro edges_take_polygons 0
     sub dx, cx
-    mov [polygons_left], dx
+    mov [edges_polygons_left], dx
     add cx, cx
     add cx, si
-    mov [next_polygon], cx
+    mov [edges_next_polygon], cx
 %endmacro
 
-; As add_sheet, with cx from count_sheet. A sheet that is alone may store
-; windows.
-add_first_sheet:
-%if STORES_WINDOWS
+; As edges_add_sheet, with cx from edges_count_sheet. A sheet that is alone may
+; store blits.
+edges_add_first_sheet:
+%if EDGES_STORES_BLITS
     cmp cx, dx
     jne .by_xor
     xor ax, ax
-    xchg ax, [rows_saved]
-    mov cl, ROWS_PER_POLYGON_SHIFT
+    xchg ax, [edges_rows_saved]
+    mov cl, EDGES_ROWS_PER_POLYGON_SHIFT
     shr ax, cl
     mov cx, dx
     cmp ax, dx
     %ifdef SHEETS_HAVE_EDGES
         jb .by_xor
-        inc byte [windows_allowed]
+        inc byte [edges_blits_allowed]
 .by_xor:
     %else
         jae .alone
 .by_xor:
-        jmp add_sheet
+        jmp edges_add_sheet
 .alone:
-        take_polygons
-        inc byte [windows_allowed]
-        gather_polygons 1
+        edges_take_polygons
+        inc byte [edges_blits_allowed]
+        edges_gather_polygons 1
         ret
     %endif
 %endif
 
-; Adds a sheet's traces, and lists its crossings. May jump to too_hard.
+; Adds a sheet's traces, and lists its crossings. May jump to edges_give_up.
 ; in:       si = the addresses of dx polygons, at least 1; es = ds
 ; clobbers: all but ds and es
-add_sheet:
+edges_add_sheet:
 %ifdef SHEETS_HAVE_EDGES
-    cmp byte [hints_ignored], 0
+    cmp byte [edges_hints_ignored], 0
     jne .by_polygons
     push si
     push dx
@@ -352,14 +357,14 @@ add_sheet:
     pop dx
     pop si
     jc .by_polygons
-    take_polygons
+    edges_take_polygons
     ret
 .by_polygons:
-    %if STORES_WINDOWS
-        mov byte [windows_allowed], 0
+    %if EDGES_STORES_BLITS
+        mov byte [edges_blits_allowed], 0
     %endif
 %endif
-    call count_sheet
-    take_polygons
-    gather_polygons 0
+    call edges_count_sheet
+    edges_take_polygons
+    edges_gather_polygons 0
     ret

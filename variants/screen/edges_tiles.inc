@@ -1,61 +1,66 @@
 ; Draws a picture that is given as seams (docs/edges.md). One even and one odd
 ; row are kept in memory. On the way down, each row's flips are XORed into both,
 ; and the row is copied to CGA memory.
+;
+; prefix: seams_
+; public: SCREEN_TAKES_SEAMS
 
 %define SCREEN_TAKES_SEAMS
 
 ; Once in so many rows, overlays are painted and delta narrows what it copies.
-%define BAND_ROWS 10
-%assign BANDS ROWS / BAND_ROWS
+%define SEAMS_BAND_ROWS 10
+%assign SEAMS_BANDS ROWS / SEAMS_BAND_ROWS
 
-struc Band
+struc SeamsBand
     .touched:                   ; the columns that this frame flips
     .first:    resb 1
     .end:      resb 1
     .shown:    resw PAGES       ; those that a page's frame flipped or overlaid
-    .address:  resw 1           ; of its first row in the page, less even_row
+    .address:  resw 1        ; of its first row in the page, less seams_even_row
     .overlays: resw 1
 endstruc
 
-NO_COLUMNS equ 1 << 8 | 255
+SEAMS_NO_COLUMNS equ 1 << 8 | 255
 
-%if ROWS % BAND_ROWS || BAND_ROWS & 1 || VIEWPORT_BYTES != 64
+%if ROWS % SEAMS_BAND_ROWS || SEAMS_BAND_ROWS & 1 || VIEWPORT_BYTES != 64
     %error bands are whole pairs of rows, and a pair is half a page
 %endif
 
 section .bss
 alignb 256
                  resb 256 - 2 * VIEWPORT_BYTES
-even_row:        unfenced resb VIEWPORT_BYTES
-odd_row:         unfenced resb VIEWPORT_BYTES
-column_bytes:    resb 256
-column_routines: resb 256       ; the low byte of a narrow flip's routine
-column_keeps:    resb 256       ; the bits of its byte that are left of it
-row_flips:       resw ROWS + 1
-row_bands:       resw ROWS + 1
-rows_below:      resw ROWS + 1  ; in the same band
-no_band:         resb Band_size ; takes the touches that do not matter
-bands:           resb Band_size * BANDS
-last_band:       resw 1         ; the one that was started last
-painted_band:    resw 1         ; moved so that its `touched` is its `shown`
-free_end:        resw 1         ; with room for one more Overlay
-shown_in_page:   resw 1         ; the page's offset in Band.shown
-copied:          resw 1         ; in even_row: the first and last word that may
+seams_even_row:        unfenced resb VIEWPORT_BYTES
+seams_odd_row:         unfenced resb VIEWPORT_BYTES
+seams_column_bytes:    resb 256
+seams_column_routines: resb 256 ; the low byte of a narrow flip's routine
+seams_column_keeps:    resb 256 ; the bits of its byte that are left of it
+seams_row_flips:       resw ROWS + 1
+seams_row_bands:       resw ROWS + 1
+seams_rows_below:      resw ROWS + 1    ; in the same band
+; takes the touches that do not matter
+seams_no_band:         resb SeamsBand_size
+seams_bands:           resb SeamsBand_size * SEAMS_BANDS
+seams_last_band:       resw 1   ; the one that was started last
+seams_painted_band:    resw 1   ; moved so that its `touched` is its `shown`
+seams_free_end:        resw 1   ; with room for one more SeamsOverlay
+seams_shown_in_page:   resw 1   ; the page's offset in SeamsBand.shown
+; in seams_even_row: the first and last word that may
+seams_copied:          resw 1
                                 ; differ from CGA memory
 
 ; Addresses as numbers, which can be shifted and subtracted.
-EVEN_ROW    equ DATA_BYTES + even_row - bss_start
-COLUMN_PAGE equ (DATA_BYTES + column_bytes - bss_start) >> 8
+SEAMS_EVEN_ROW    equ DATA_BYTES + seams_even_row - bss_start
+SEAMS_COLUMN_PAGE equ (DATA_BYTES + seams_column_bytes - bss_start) >> 8
 
-; Each row's flips end with one of these, which have only a Flip's routine.
+; Each row's flips end with one of these, which have only a SeamsFlip's routine.
 section .data
-even_row_end: dw copy_even_row
-odd_row_end:  dw copy_odd_row
-band_row_end: dw start_band
+seams_even_row_end: dw seams_copy_even_row
+seams_odd_row_end:  dw seams_copy_odd_row
+seams_band_row_end: dw seams_start_band
 
 ; What takes a row's address to the next one's.
-EVEN_ROW_STEP equ ROW_START(1) - ROW_START(0)
-ODD_ROW_STEP  equ ROW_START(2) - ROW_START(1)
+SEAMS_EVEN_ROW_STEP equ SCREEN_ROW_START(1) - SCREEN_ROW_START(0)
+SEAMS_ODD_ROW_STEP  equ SCREEN_ROW_START(2) - SCREEN_ROW_START(1)
 
 %include "variants/screen/edges_flips.inc"
 %include "variants/screen/edges_seams.inc"
@@ -66,60 +71,60 @@ zone screen
 screen_init:
     push ds
     pop es
-    mov bx, column_bytes
+    mov bx, seams_column_bytes
 .column:
     mov al, bl
     ror al, 1
     ror al, 1
     mov ah, al
     and ax, 0xc03f
-    mov [BYTE_OF], al
-    mov [ROUTINE_OF], ah
+    mov [SEAMS_BYTE_OF], al
+    mov [SEAMS_ROUTINE_OF], ah
     mov cl, bl
-    mask_column cl
+    screen_mask_column cl
     and cl, 3
     add cl, cl
     mov ax, 0xff00
     shr ax, cl
-    mov [KEEP_OF], al
+    mov [SEAMS_KEEP_OF], al
     inc bl
     jnz .column
-    mov bx, bands
-    mov si, row_bands
-    mov dx, ROW_START(0) - EVEN_ROW
+    mov bx, seams_bands
+    mov si, seams_row_bands
+    mov dx, SCREEN_ROW_START(0) - SEAMS_EVEN_ROW
 .band:
-    mov word [bx + Band.touched], NO_COLUMNS
-    mov [bx + Band.address], dx
-    mov cx, BAND_ROWS - 1
+    mov word [bx + SeamsBand.touched], SEAMS_NO_COLUMNS
+    mov [bx + SeamsBand.address], dx
+    mov cx, SEAMS_BAND_ROWS - 1
 .row:
     mov [si], bx
-    mov [si + rows_below - row_bands], cx
+    mov [si + seams_rows_below - seams_row_bands], cx
     inc si
     inc si
     dec cx
     jns .row
-    add bx, Band_size
-    add dx, ROW_START(BAND_ROWS) - ROW_START(0)
-    cmp bx, bands + BANDS * Band_size
+    add bx, SeamsBand_size
+    add dx, SCREEN_ROW_START(SEAMS_BAND_ROWS) - SCREEN_ROW_START(0)
+    cmp bx, seams_bands + SEAMS_BANDS * SeamsBand_size
     jb .band
-    mov word [si], no_band
+    mov word [si], seams_no_band
     ; The first row is compared whole, so what it flips need not be noted.
-    mov word [row_bands], no_band
-    mov word [rows_below], 0
+    mov word [seams_row_bands], seams_no_band
+    mov word [seams_rows_below], 0
 
 ; Leaves each row with no flips.
 ; clobbers: ax, cx, dx, di, es
-empty_rows:
+seams_empty_rows:
     push ds
     pop es
-    mov di, row_flips
-    mov dx, odd_row_end
-    mov cx, BANDS
+    mov di, seams_row_flips
+    mov dx, seams_odd_row_end
+    mov cx, SEAMS_BANDS
 .band:
-    mov ax, band_row_end
+    mov ax, seams_band_row_end
     stosw
-    mov ax, even_row_end
-%rep BAND_ROWS - 1
+    mov ax, seams_even_row_end
+%rep SEAMS_BAND_ROWS - 1
     xchg ax, dx
     stosw
 %endrep
@@ -134,16 +139,16 @@ screen_draw:
     push ds
     pop es
     push dx
-    sub dx, Overlay_size
-    mov [free_end], dx
+    sub dx, SeamsOverlay_size
+    mov [seams_free_end], dx
     mov di, bx
-    call list_overlays
+    call seams_list_overlays
     pop dx
-    call flip_sloped_seams
+    call seams_flip_sloped
     push ds
     pop es
     xor ax, ax
-    mov di, even_row
+    mov di, seams_even_row
     mov cx, VIEWPORT_BYTES
     rep stosw
     mov ax, CGA_SEGMENT
@@ -153,17 +158,19 @@ screen_draw:
     add ah, CGA_BANK_BYTES / 16 >> 8
     mov cl, 2
 .page_known:
-    mov [shown_in_page], cx
+    mov [seams_shown_in_page], cx
 %endif
     mov es, ax
-    mov word [row_flips + 2 * ROWS], band_row_end
-    mov word [last_band], no_band
-    mov word [copied], (EVEN_ROW & 0xff) * 0x101 + (VIEWPORT_BYTES - 2 << 8)
-    mov bp, row_flips
-    run_flips [bp]
+    mov word [seams_row_flips + 2 * ROWS], seams_band_row_end
+    mov word [seams_last_band], seams_no_band
+    mov word [seams_copied], \
+        (SEAMS_EVEN_ROW & 0xff) * 0x101 + (VIEWPORT_BYTES - 2 << 8)
+    mov bp, seams_row_flips
+    seams_run_flips [bp]
 
-; Copies a row. Under delta, start_band writes the range into the operands.
-%macro copy_row 2               ; the row, its step to the next
+; Copies a row. Under delta, seams_start_band writes the range into the
+; operands.
+%macro seams_copy_row 2         ; the row, its step to the next
     mov si, %1
 .from equ $ - 2
     mov cx, VIEWPORT_BYTES / 2
@@ -175,54 +182,55 @@ screen_draw:
 %endmacro
 
 ; The routines that end rows follow. Each copies its row, and starts the next.
-; in:       es:di = where to copy to, bp = the even row's place in row_flips
+; in:       es:di = where to copy to, bp = the even row's place in
+;           seams_row_flips
 
-copy_odd_row:
-    copy_row odd_row, ODD_ROW_STEP
+seams_copy_odd_row:
+    seams_copy_row seams_odd_row, SEAMS_ODD_ROW_STEP
     add bp, 4
-    run_flips [bp]
+    seams_run_flips [bp]
 
-frame_drawn:
-    jmp empty_rows
+seams_frame_drawn:
+    jmp seams_empty_rows
 
-paint_band:
-    mov word [bx + Band.overlays], 0
+seams_paint_band:
+    mov word [bx + SeamsBand.overlays], 0
 %if PRESENT_DELTA
-    add bx, Band.shown - Band.touched
+    add bx, SeamsBand.shown - SeamsBand.touched
     %if PAGES == 2
-        add bx, [shown_in_page]
+        add bx, [seams_shown_in_page]
     %endif
-    mov [painted_band], bx
+    mov [seams_painted_band], bx
 %endif
     push bp
-    call paint_overlays
+    call seams_paint_overlays
     pop bp
-    mov bx, [last_band]
-    jmp short start_band.painted
+    mov bx, [seams_last_band]
+    jmp short seams_start_band.painted
 
 ; Paints the overlays of the band above, too.
-start_band:
-    mov bx, [last_band]
-    mov si, [bx + Band.overlays]
+seams_start_band:
+    mov bx, [seams_last_band]
+    mov si, [bx + SeamsBand.overlays]
     test si, si
-    jnz paint_band
+    jnz seams_paint_band
 .painted:
-    add bx, Band_size
-    cmp bx, bands + BANDS * Band_size
-    je frame_drawn
-    mov [last_band], bx
-    mov di, [bx + Band.address]
+    add bx, SeamsBand_size
+    cmp bx, seams_bands + SEAMS_BANDS * SeamsBand_size
+    je seams_frame_drawn
+    mov [seams_last_band], bx
+    mov di, [bx + SeamsBand.address]
 %if PRESENT_DELTA
     ; Where neither frame touches a band, its first two rows show what all of
     ; it does. So the copied words take in what is touched, and drop the others
     ; at their ends that match those rows.
-    mov ax, NO_COLUMNS
-    xchg ax, [bx + Band.touched]
+    mov ax, SEAMS_NO_COLUMNS
+    xchg ax, [bx + SeamsBand.touched]
     mov dx, ax
     %if PAGES == 2
-        add bx, [shown_in_page]
+        add bx, [seams_shown_in_page]
     %endif
-    xchg ax, [bx + Band.shown]
+    xchg ax, [bx + SeamsBand.shown]
     cmp dl, al
     jbe .first_touched
     mov dl, al
@@ -235,18 +243,18 @@ start_band:
     and dx, 0xf8f8
     shr dx, 1
     shr dx, 1
-    add dx, (EVEN_ROW & 0xff) * 0x101
+    add dx, (SEAMS_EVEN_ROW & 0xff) * 0x101
     cmp dl, dh
     ja .untouched
 .touched:
-    mov cx, [copied]
-    mov bh, EVEN_ROW >> 8
-    %macro compare_word 1       ; DIFFERS
+    mov cx, [seams_copied]
+    mov bh, SEAMS_EVEN_ROW >> 8
+    %macro seams_compare_word 1 ; DIFFERS
         mov ax, [bx]
         cmp ax, [es:bx + di]
         jne %1
-        mov ax, [bx + odd_row - even_row]
-        cmp ax, [es:bx + di + EVEN_ROW_STEP]
+        mov ax, [bx + seams_odd_row - seams_even_row]
+        cmp ax, [es:bx + di + SEAMS_EVEN_ROW_STEP]
         jne %1
     %endmacro
     mov bl, cl
@@ -255,7 +263,7 @@ start_band:
 .left:
     cmp bl, ch
     ja .right_known
-    compare_word .left_found
+    seams_compare_word .left_found
     inc bx
     inc bx
     cmp bl, dl
@@ -269,7 +277,7 @@ start_band:
 .right:
     cmp bl, dl
     jb .right_known
-    compare_word .right_found
+    seams_compare_word .right_found
     dec bx
     dec bx
     cmp bl, dh
@@ -277,11 +285,11 @@ start_band:
 .right_found:
     mov dh, bl
 .right_known:
-    mov [copied], dx
+    mov [seams_copied], dx
     mov bl, dl
-    lea si, [bx + odd_row - even_row]
-    mov [cs:copy_odd_row.from], si
-    mov [cs:copy_even_row.from], bx
+    lea si, [bx + seams_odd_row - seams_even_row]
+    mov [cs:seams_copy_odd_row.from], si
+    mov [cs:seams_copy_even_row.from], bx
     add di, bx
     mov al, dh
     sub al, dl
@@ -290,30 +298,31 @@ start_band:
     inc ax
     inc ax
 .counted:
-    mov dx, ODD_ROW_STEP
+    mov dx, SEAMS_ODD_ROW_STEP
     sub dx, ax
-    mov [cs:copy_odd_row.skip], dx
-    mov dx, EVEN_ROW_STEP
+    mov [cs:seams_copy_odd_row.skip], dx
+    mov dx, SEAMS_EVEN_ROW_STEP
     sub dx, ax
-    mov [cs:copy_even_row.skip], dx
+    mov [cs:seams_copy_even_row.skip], dx
     shr ax, 1
-    mov [cs:copy_even_row.words], ax
-    mov [cs:copy_odd_row.words], ax
+    mov [cs:seams_copy_even_row.words], ax
+    mov [cs:seams_copy_odd_row.words], ax
     mov si, bx
     xchg ax, cx
-    jmp short copy_even_row.copy    ; which drops any old bytes from the queue
+    ; which drops any old bytes from the queue
+    jmp short seams_copy_even_row.copy
 %else
-    add di, even_row
+    add di, seams_even_row
 %endif
-copy_even_row:
-    copy_row even_row, EVEN_ROW_STEP
-    run_flips [bp + 2]
+seams_copy_even_row:
+    seams_copy_row seams_even_row, SEAMS_EVEN_ROW_STEP
+    seams_run_flips [bp + 2]
 
 %if PRESENT_DELTA
-start_band.untouched:
-    mov dx, (EVEN_ROW & 0xff) * 0x101 + VIEWPORT_BYTES
-    jmp start_band.touched
-start_band.nothing:
+seams_start_band.untouched:
+    mov dx, (SEAMS_EVEN_ROW & 0xff) * 0x101 + VIEWPORT_BYTES
+    jmp seams_start_band.touched
+seams_start_band.nothing:
     xor ax, ax
-    jmp start_band.counted
+    jmp seams_start_band.counted
 %endif

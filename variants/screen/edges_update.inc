@@ -4,44 +4,46 @@
 ; The old traces are needed only once, so they are popped, and the stack grows
 ; over them. Meanwhile ds is the span tables' segment. A trace that is "in
 ; registers" has ax = its rows, cx = x, si = the slope, di = the pattern and
-; dx = the lower Trace.
+; dx = the lower EdgesTrace.
+;
+; prefix: edges_
 
 ; How far an edge's top may move for it to be taken for the same edge.
-ALIKE_ROWS    equ 8
-ALIKE_COLUMNS equ 16
+EDGES_ALIKE_ROWS    equ 8
+EDGES_ALIKE_COLUMNS equ 16
 
 section .bss
-paired_end: resw 1              ; where the frame's traces end if all pair up
-update_sp:  resw 1
-last_slot:  resw 1              ; always 0; the slot of a trace that ends the old
+edges_paired_end: resw 1        ; where the frame's traces end if all pair up
+edges_update_sp:  resw 1
+edges_last_slot:  resw 1       ; always 0; the slot of a trace that ends the old
 
 ; Brings the trace at bx into registers.
-%macro load_trace 0
+%macro edges_load_trace 0
     mov ax, [ss:bx + Edge.top]
     mov cx, [ss:bx + Edge.x]
     mov si, [ss:bx + Edge.slope]
-    mov di, [ss:bx + Trace.pattern]
-    mov dx, [ss:bx + Trace.lower]
+    mov di, [ss:bx + EdgesTrace.pattern]
+    mov dx, [ss:bx + EdgesTrace.lower]
 %endmacro
 
 ; Pairs the next edge of the picture with the one in its slot. It ends ready for
-; pair_traces, which will return to LABEL.
-%macro pair_by_slot 2           ; LABEL, whether windows may be stored
+; edges_pair_traces, which will return to LABEL.
+%macro edges_pair_by_slot 2         ; LABEL, whether blits may be stored
 %%gone:
     %if %2
-        mov word [ss:run_trace], 0
+        mov word [ss:edges_run_trace], 0
     %endif
-    jmp edge_is_gone
+    jmp edges_pair_none
 %%split:
     %if %2
-        mov word [ss:run_trace], 0
+        mov word [ss:edges_run_trace], 0
     %endif
-    jmp pair_split_edges
+    jmp edges_pair_split
 %%recoloured:
     %if %2
-        mov word [ss:run_trace], 0
+        mov word [ss:edges_run_trace], 0
     %endif
-    jmp pair_recoloured
+    jmp edges_pair_recoloured
 %%blank:
     ret
 %1:
@@ -56,27 +58,28 @@ last_slot:  resw 1              ; always 0; the slot of a trace that ends the ol
     mov bp, [ss:bx]
     test bp, bp
     jz %%gone
-    cmp dx, [bp + Trace.lower]  ; they are in two pools, so equal only if 0
+    cmp dx, [bp + EdgesTrace.lower] ; they are in two pools, so equal only if 0
     jne %%split
     mov [ss:bx], dx
-    cmp di, [bp + Trace.pattern]
+    cmp di, [bp + EdgesTrace.pattern]
     jne %%recoloured
-    find_pattern_table %%blank
+    edges_find_pattern_table %%blank
     %if %2
-        mov [ss:run_trace], bp
+        mov [ss:edges_run_trace], bp
     %endif
 %endmacro
 
 ; Moves the common rows of two lines, and then adds the row that one has above.
-; in:       what pair_traces has loaded, from the common top; that row is pushed
-%macro move_below_loose_row 0
+; in:       what edges_pair_traces has loaded, from the common top; that row is
+;           pushed
+%macro edges_move_below_unpaired_row 0
     cmp ah, bh
     jne %%uneven
-    call move_rows
-    jmp loosen_pushed_row
+    call edges_move_rows
+    jmp edges_unpair_pushed_row
 %%uneven:
-    call uneven_bottoms
-    jmp loosen_pushed_row
+    call edges_uneven_bottoms
+    jmp edges_unpair_pushed_row
 %endmacro
 
 zone screen
@@ -84,52 +87,52 @@ zone screen
 ; Leaves the slots empty, and the picture's pool junk.
 ; out:      es = the picture
 ; clobbers: ax, bx, cx, dx, si, di, bp
-update_picture:
-    mov bx, [picture + Picture.traces_end]
-    mov word [bx + Trace.slot], last_slot
-    mov ax, [picture + Picture.traces]
+edges_update_picture:
+    mov bx, [edges_picture + EdgesPicture.traces_end]
+    mov word [bx + EdgesTrace.slot], edges_last_slot
+    mov ax, [edges_picture + EdgesPicture.traces]
     sub bx, ax
-    add bx, [traces]
-    mov [paired_end], bx
-    mov [update_sp], sp
+    add bx, [edges_traces]
+    mov [edges_paired_end], bx
+    mov [edges_update_sp], sp
     xchg ax, sp
-%if STORES_WINDOWS
-    cmp byte [windows_allowed], 0
-    mov ds, [span_segment]
-    jne pair_for_windows
-    jmp pair_next_edge
-    pair_by_slot pair_for_windows, 1
-    jmp pair_traces
+%if EDGES_STORES_BLITS
+    cmp byte [edges_blits_allowed], 0
+    mov ds, [edges_span_segment]
+    jne edges_pair_for_blits
+    jmp edges_pair_next
+    edges_pair_by_slot edges_pair_for_blits, 1
+    jmp edges_pair_traces
 %else
-    mov ds, [span_segment]
-    jmp pair_next_edge
+    mov ds, [edges_span_segment]
+    jmp edges_pair_next
 %endif
 
 ; in:       an old trace in registers, bx = its slot, which is empty
-edge_is_gone:
-    cmp bx, last_slot
+edges_pair_none:
+    cmp bx, edges_last_slot
     je .paired
-    sub word [ss:paired_end], Trace_size
-    jmp leave_edge
+    sub word [ss:edges_paired_end], EdgesTrace_size
+    jmp edges_leave
 .paired:
-    mov sp, [ss:update_sp]
-    mov bp, [ss:traces_end]
+    mov sp, [ss:edges_update_sp]
+    mov bp, [ss:edges_traces_end]
 .count:
-    mov ax, [ss:traces_end]
-    cmp ax, [ss:paired_end]
-    jump_if e, pair_strays
+    mov ax, [ss:edges_traces_end]
+    cmp ax, [ss:edges_paired_end]
+    screen_jump_if e, edges_pair_unpaired_runs
     mov ax, ss
     mov es, ax
 .new:
-    sub bp, Trace_size
-    mov bx, [bp + Trace.slot]
+    sub bp, EdgesTrace_size
+    mov bx, [bp + EdgesTrace.slot]
     mov cx, [es:bx]
     jcxz .new
     mov word [es:bx], 0
-    add word [ss:paired_end], Trace_size
+    add word [ss:edges_paired_end], EdgesTrace_size
     push bp
     mov bx, bp
-    call leave_edge_at
+    call edges_leave_at
     pop bp
     jmp .count
 
@@ -137,77 +140,77 @@ edge_is_gone:
 ; moves with the old one, and the change is left to find a partner of its own.
 ; in:       its old trace in registers, bp = its new one
 ; clobbers: all but ds
-pair_recoloured:
+edges_pair_recoloured:
     push bp
     test di, di
     jz .unlike
-    cmp word [bp + Trace.pattern], 0
+    cmp word [bp + EdgesTrace.pattern], 0
     je .unlike
     mov bl, al
     sub bl, [bp + Edge.top]
-    add bl, ALIKE_ROWS
-    cmp bl, 2 * ALIKE_ROWS
+    add bl, EDGES_ALIKE_ROWS
+    cmp bl, 2 * EDGES_ALIKE_ROWS
     ja .unlike
     mov bl, ch
     sub bl, [bp + Edge.x + 1]
     jae .positive
     neg bl
 .positive:
-    cmp bl, ALIKE_COLUMNS
+    cmp bl, EDGES_ALIKE_COLUMNS
     ja .unlike
     push di
-    find_pattern_table .paired
-    call pair_traces
+    edges_find_pattern_table .paired
+    call edges_pair_traces
 .paired:
     pop bp
     pop bx
-    load_trace
+    edges_load_trace
     xor di, bp
-    jmp short leave_trace
+    jmp short edges_leave_trace
 .unlike:
-    call leave_trace
+    call edges_leave_trace
     pop bx
     ; falls through
 
 ; For an edge that has no partner.
-; in:       bx = its first Trace
+; in:       bx = its first EdgesTrace
 ; clobbers: all but ds
-leave_edge_at:
-    load_trace
+edges_leave_at:
+    edges_load_trace
     ; falls through
 
 ; The same, with the trace in registers.
-leave_edge:
+edges_leave:
     push dx
-    call leave_trace
+    call edges_leave_trace
     pop bx
     test bx, bx
-    jnz leave_edge_at
+    jnz edges_leave_at
 .done:
     ret
 
 ; For a trace in registers that has no partner.
 ; clobbers: all but ds
-leave_trace:
-    find_pattern_table leave_edge.done
+edges_leave_trace:
+    edges_find_pattern_table edges_leave.done
 .found:
     xchg ax, bx
     mov dx, cx
     mov bp, si
-    jmp leave_rows
+    jmp edges_leave_rows
 
 ; Draws the difference of two edges, trace by trace from the top down.
 ; in:       the old one's first in registers, bp = the new one's, bx = their slot
 ; clobbers: all but ds
-pair_split_edges:
+edges_pair_split:
     mov word [ss:bx], 0
 .traces:
-    cmp di, [bp + Trace.pattern]
+    cmp di, [bp + EdgesTrace.pattern]
     jne .unlike
     push dx
-    push word [bp + Trace.lower]
-    find_pattern_table .paired
-    call pair_traces
+    push word [bp + EdgesTrace.lower]
+    edges_find_pattern_table .paired
+    call edges_pair_traces
 .paired:
     pop bp
     pop bx
@@ -216,25 +219,25 @@ pair_split_edges:
 .next_old:
     test bx, bx
     jz .old_ended
-    load_trace
+    edges_load_trace
     jmp .traces
 .old_ended:
     mov bx, bp
 .new_ended:
     test bx, bx
-    jump_if nz, leave_edge_at
+    screen_jump_if nz, edges_leave_at
     ret
 .unlike:                        ; the one that ends first has no partner
     mov bx, dx
     test di, di
     jz .next_old
-    cmp word [bp + Trace.pattern], 0
+    cmp word [bp + EdgesTrace.pattern], 0
     je .next_new
     cmp ah, [bp + Edge.bottom]
     ja .new_ends_first
     push dx
     push bp
-    call leave_trace
+    call edges_leave_trace
     pop bp
     pop bx
     jmp .next_old
@@ -246,8 +249,8 @@ pair_split_edges:
     push di
     push bp
     mov bx, bp
-    load_trace
-    call leave_trace
+    edges_load_trace
+    call edges_leave_trace
     pop bp
     pop di
     pop si
@@ -255,13 +258,13 @@ pair_split_edges:
     pop cx
     pop ax
 .next_new:
-    mov bp, [bp + Trace.lower]
+    mov bp, [bp + EdgesTrace.lower]
     test bp, bp
-    jump_if nz, .traces
-    jmp leave_edge
+    screen_jump_if nz, .traces
+    jmp edges_leave
 
-; The parts of pair_traces for tops that are several rows apart.
-rows_above:
+; The parts of edges_pair_traces for tops that are several rows apart.
+edges_rows_above:
 .new:
     dec bx
     cmp al, bh
@@ -271,13 +274,13 @@ rows_above:
     push si
     push bx
     mov bh, al
-    call leave_rows
+    call edges_leave_rows
     pop bx
     pop si
     pop cx
     pop ax
     mov bl, al
-    jmp pair_traces.loaded
+    jmp edges_pair_traces.loaded
 .old:
     dec ax
     cmp bl, ah
@@ -287,7 +290,7 @@ rows_above:
     push dx
     push bp
     mov ah, bl
-    call leave_trace.found
+    call edges_leave_trace.found
     mov cx, dx
     mov si, bp
     pop bp
@@ -295,101 +298,101 @@ rows_above:
     pop bx
     pop ax
     mov al, bl
-    jmp pair_traces.loaded
+    jmp edges_pair_traces.loaded
 .apart:
     push ax
     push cx
     push si
-    call leave_rows
+    call edges_leave_rows
     pop si
     pop cx
     pop ax
-    jmp leave_trace.found
+    jmp edges_leave_trace.found
 
-; The parts of pair_traces for ends that are on different rows. Most are one row
-; apart.
-uneven_bottoms:
+; The parts of edges_pair_traces for ends that are on different rows. Most are
+; one row apart.
+edges_uneven_bottoms:
     ja .old_is_lower
 .new_is_lower:
     mov al, ah
     xchg ah, bh
     push ax
-    call move_rows
+    call edges_move_rows
     pop ax
     mov bl, dh
 .below:
     dec ah
     cmp al, ah
     jne .rows_below
-    jmp loosen_row
+    jmp edges_unpair_row
 .rows_below:
     inc ah
     xchg ax, bx
-    jmp leave_rows
+    jmp edges_leave_rows
 .old_is_lower:
     mov al, bh
     push ax
-    call move_rows
+    call edges_move_rows
     pop ax
     mov bl, ch
     dec ah
     cmp al, ah
     jne .old_rows_below
-    jmp loosen_row
+    jmp edges_unpair_row
 .old_rows_below:
     inc ah
-    jmp leave_trace.found
-new_is_higher:
+    jmp edges_leave_trace.found
+edges_new_is_higher:
     inc bx
     cmp al, bl
-    jne rows_above.new
+    jne edges_rows_above.new
     dec ax
     xchg al, dl
     push dx
     mov dl, al
     add dx, bp
-    move_below_loose_row
-old_rows_above:
-    jmp rows_above.old
-same_top:
+    edges_move_below_unpaired_row
+edges_old_rows_above:
+    jmp edges_rows_above.old
+edges_same_top:
     cmp ah, bh
-    jmp uneven_bottoms
-uneven:
+    jmp edges_uneven_bottoms
+edges_pair_uneven:
     cmp al, bl
-    je same_top
-    ja new_is_higher
+    je edges_same_top
+    ja edges_new_is_higher
     inc ax
     cmp al, bl
-    jne old_rows_above
+    jne edges_old_rows_above
     dec ax
     xchg al, cl
     push cx
     mov cl, al
     add cx, si
-    move_below_loose_row
-few_rows:
-    jmp hop
+    edges_move_below_unpaired_row
+edges_pair_few_rows:
+    jmp edges_short_loop
 
-    pair_by_slot pair_next_edge, 0
+    edges_pair_by_slot edges_pair_next, 0
     ; falls through
 
 ; Draws the difference of two traces as if both had one pattern.
 ; in:       ax, cx, si = the old one's rows, x and slope, bp = the new one,
 ;           ds:di = the pattern's table
 ; clobbers: ax, bx, cx, dx, si, bp, es
-pair_traces:
+edges_pair_traces:
     mov bx, [bp + Edge.top]
     mov dx, [bp + Edge.x]
     mov bp, [bp + Edge.slope]
 .loaded:
     cmp ax, bx
-    jne short uneven
+    jne short edges_pair_uneven
     ; falls through
 
-; As move_run, with bl = the first row.
-move_rows:
+; As edges_move_run, with bl = the first row.
+edges_move_rows:
     sub bl, bh
     not bl
     ; falls through
 
-    move_run_start
+    edges_move_run_start

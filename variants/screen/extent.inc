@@ -1,26 +1,28 @@
 ; Keeps track of the rows that a frame's polygons lie between. An extent is two
 ; bytes: the first row, inverted so that 0 stands for no rows, and the row after
 ; the last.
+;
+; prefix: extent_
 
 section .bss
-frame_extent:  resw 1
-shown_extents: resw PAGES
+extent_frame: resw 1
+extent_shown: resw PAGES
 
 ; in:       %1 = a polygon's first row, in a byte register
 ; clobbers: %1
-%macro extend_up 1
+%macro extent_extend_up 1
     not %1
-    cmp %1, [frame_extent]
+    cmp %1, [extent_frame]
     jbe %%within
-    mov [frame_extent], %1
+    mov [extent_frame], %1
 %%within:
 %endmacro
 
 ; in:       %1 = the row after a polygon's last, in a byte register
-%macro extend_down 1
-    cmp %1, [frame_extent + 1]
+%macro extent_extend_down 1
+    cmp %1, [extent_frame + 1]
     jbe %%within
-    mov [frame_extent + 1], %1
+    mov [extent_frame + 1], %1
 %%within:
 %endmacro
 
@@ -40,10 +42,10 @@ shown_extents: resw PAGES
 
 ; Gives the rows that can differ from what a page shows, and notes that it is
 ; about to show the frame's.
-; in:       ax = the frame's extent, %1 = the page's word of shown_extents
+; in:       ax = the frame's extent, %1 = the page's word of extent_shown
 ; out:      ax = an extent that holds both
 ; clobbers: cx
-%macro changed_extent 1
+%macro extent_changed 1
     mov cx, ax
     xchg cx, %1
     cmp al, cl

@@ -1,25 +1,27 @@
 ; What every screen may use, beside the constants of ScreenOutput::Pack.
+;
+; prefix: screen_
 
 ; Where the viewport's part of a row starts in CGA memory, less [display_page].
 %if ROWS == 200
-    %define ROW_START(row) (((row) & 1) * CGA_BANK_BYTES + \
+    %define SCREEN_ROW_START(row) (((row) & 1) * CGA_BANK_BYTES + \
         ((row) >> 1) * CGA_ROW_BYTES + VIEWPORT_FIRST_BYTE)
 %else
-    %define ROW_START(row) ((row) * CGA_ROW_BYTES + VIEWPORT_FIRST_BYTE)
+    %define SCREEN_ROW_START(row) ((row) * CGA_ROW_BYTES + VIEWPORT_FIRST_BYTE)
 %endif
 
 ; The bits of a byte that hold a column and the pixels to its right.
-%define MASK_FROM(column) (0xff >> (((column) & 3) * 2))
+%define SCREEN_MASK_FROM(column) (0xff >> (((column) & 3) * 2))
 
 ; Rounds a column down under columns:128 and columns:64.
-%macro mask_column 1
+%macro screen_mask_column 1
     %if COLUMNS != 256
         and %1, COLUMN_MASK
     %endif
 %endmacro
 
-; Jumps any distance on a condition: `jump_if ae, label`.
-%macro jump_if 2
+; Jumps any distance on a condition: `screen_jump_if ae, label`.
+%macro screen_jump_if 2
     j%-1 %%stay
     jmp %2
 %%stay:

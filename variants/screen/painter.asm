@@ -1,20 +1,22 @@
 ; screen:painter: paints every polygon on a bitmap, back to front, hands the
 ; bitmap to `present`, and clears it.
+;
+; prefix: painter_
 
 %include "variants/screen/extent.inc"
 
-BITMAP_BYTES equ ROWS * VIEWPORT_BYTES
+PAINTER_BITMAP_BYTES equ ROWS * VIEWPORT_BYTES
 ; The bitmap, then for delta a copy of what each page shows.
-PAINTER_BYTES equ BITMAP_BYTES * (1 + PRESENT_DELTA * PAGES)
-%ifndef BITMAP_SLACK
-    %define BITMAP_SLACK 0
+PAINTER_BYTES equ PAINTER_BITMAP_BYTES * (1 + PRESENT_DELTA * PAGES)
+%ifndef PAINTER_BITMAP_SLACK
+    %define PAINTER_BITMAP_SLACK 0
 %endif
-far_space painter_segment, PAINTER_BYTES + BITMAP_SLACK
+far_space painter_segment, PAINTER_BYTES + PAINTER_BITMAP_SLACK
 
 section .data
 ; The bits of a byte from each of its pixels on, and left of each.
-first_masks: db MASK_FROM(0), MASK_FROM(1), MASK_FROM(2), MASK_FROM(3)
-last_masks:  db 0x00, 0xc0, 0xf0, 0xfc
+painter_first_masks: db SCREEN_MASK_FROM(0), SCREEN_MASK_FROM(1), SCREEN_MASK_FROM(2), SCREEN_MASK_FROM(3)
+painter_last_masks:  db 0x00, 0xc0, 0xf0, 0xfc
 
 section .bss
 painter_flip:   resb 1          ; turns one row's pattern into the next's
@@ -27,7 +29,7 @@ zone screen
 screen_init:
     xor di, di
     mov cx, PAINTER_BYTES / 2
-    jmp clear_words
+    jmp painter_clear_words
 
 ; See screen.h.
 screen_draw:
@@ -38,14 +40,14 @@ screen_draw:
     push si
     push cx
     xchg ax, si
-    call paint_polygon
+    call painter_paint_polygon
     pop cx
     pop si
     loop .polygon
 .painted:
-    call present_bitmap
+    call painter_present_bitmap
     xor ax, ax
-    xchg ax, [frame_extent]
+    xchg ax, [extent_frame]
     extent_rows
     mov ah, VIEWPORT_BYTES
     mul ah
@@ -57,7 +59,7 @@ screen_draw:
 
 ; in:       di = an offset in the bitmap, cx = how many words to clear
 ; clobbers: ax, cx, di, es
-clear_words:
+painter_clear_words:
     mov es, [painter_segment]
     xor ax, ax
     rep stosw
@@ -67,10 +69,10 @@ zone present
 
 ; Copies the bitmap to CGA memory: for delta, only rows that can have changed.
 ; clobbers: all but ds
-present_bitmap:
-    mov di, ROW_START(0)
-    mov bp, BITMAP_BYTES
-    mov bx, shown_extents
+painter_present_bitmap:
+    mov di, SCREEN_ROW_START(0)
+    mov bp, PAINTER_BITMAP_BYTES
+    mov bx, extent_shown
 %if ROWS == 100
     cmp word [display_page], 0
     je .page_known
@@ -81,15 +83,15 @@ present_bitmap:
 .page_known:
 %endif
 %if PRESENT_DELTA
-    mov ax, [frame_extent]
-    changed_extent [bx]
+    mov ax, [extent_frame]
+    extent_changed [bx]
     or al, 1                    ; start on an even row
 %else
     mov ax, ROWS << 8 | 0xff
 %endif
     extent_rows
     mov bl, al
-    mov ah, (ROW_START(2) - ROW_START(0)) / 2
+    mov ah, (SCREEN_ROW_START(2) - SCREEN_ROW_START(0)) / 2
     mul ah
     add di, ax
     mov al, VIEWPORT_BYTES
@@ -104,9 +106,9 @@ present_bitmap:
     mov es, ax
 .two_rows:
     present_row
-    add di, ROW_START(1) - ROW_START(0) - VIEWPORT_BYTES
+    add di, SCREEN_ROW_START(1) - SCREEN_ROW_START(0) - VIEWPORT_BYTES
     present_row
-    add di, ROW_START(2) - ROW_START(1) - VIEWPORT_BYTES
+    add di, SCREEN_ROW_START(2) - SCREEN_ROW_START(1) - VIEWPORT_BYTES
     cmp si, [ss:painter_end]
     jb .two_rows
     push ss
@@ -117,7 +119,7 @@ zone screen
 
 ; Gives the pixels of [es:di] that are set in every mask the pattern in al.
 ; clobbers: ah
-%macro blend_pixels 1-2
+%macro painter_blend_pixels 1-2
     mov ah, [es:di]
     xor ah, al
     %rep %0
@@ -131,7 +133,7 @@ zone screen
 ; in:       dh = the left column, bp = the right x, al = the pattern, bh = 0,
 ;           es:si = the row
 ; clobbers: ah, bl, cx, di
-%macro paint_row 0
+%macro painter_paint_row 0
     mov cx, bp
     mov cl, dh
     %if COLUMNS == 256
@@ -154,42 +156,42 @@ zone screen
         test dh, 2
         jz %%whole_bytes
         jcxz %%done
-        blend_pixels 0x0f
+        painter_blend_pixels 0x0f
         inc di
         dec cx
     %%whole_bytes:
         fill_bytes
         test bp, 2 << 8
         jz %%done
-        blend_pixels 0xf0
+        painter_blend_pixels 0xf0
     %else
         mov bl, dh
         jnz %%several_bytes
         and bl, 3
-        mov cl, [first_masks + bx]
+        mov cl, [painter_first_masks + bx]
         mov bx, bp
         mov bl, bh
         and bx, 3
-        blend_pixels cl, [last_masks + bx]
+        painter_blend_pixels cl, [painter_last_masks + bx]
         jmp %%done
     %%several_bytes:
         and bl, 3
-        blend_pixels [first_masks + bx]
+        painter_blend_pixels [painter_first_masks + bx]
         inc di
         dec cx
         fill_bytes
         mov bx, bp
         mov bl, bh
         and bx, 3
-        blend_pixels [last_masks + bx]
+        painter_blend_pixels [painter_last_masks + bx]
     %endif
 %%done:
 %endmacro
 
 ; in:       si = a polygon, es = the bitmap's segment
 ; clobbers: ax, bx, cx, dx, si, di, bp
-paint_polygon:
-    open_polygon
+painter_paint_polygon:
+    trapezoid_open_polygon
     xor ah, al
     mov [painter_flip], ah
     xchg ax, di                 ; the pattern
@@ -197,13 +199,13 @@ paint_polygon:
     mov al, VIEWPORT_BYTES
     mul bl
     mov [painter_end], ax
-    extend_up bl
+    extent_extend_up bl
     jmp .trapezoid
 .done:
-    extend_down cl
+    extent_extend_down cl
     ret
 .trapezoid:
-    next_trapezoid .done
+    trapezoid_next .done
     mov [painter_bottom], cl
     mov ah, cl
     mov al, 0
@@ -214,9 +216,9 @@ paint_polygon:
     xchg ax, si
     xchg ax, di
 .row:
-    paint_row
-    add dx, [left_slope]
-    add bp, [right_slope]
+    painter_paint_row
+    add dx, [trapezoid_left_slope]
+    add bp, [trapezoid_right_slope]
     xor al, [painter_flip]
     add si, VIEWPORT_BYTES
     cmp si, [painter_end]

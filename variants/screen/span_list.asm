@@ -1,5 +1,7 @@
 ; screen:span-list: keeps each row as a sorted list of spans, and presents it
 ; from the list, or from its differences with the list that the page shows.
+;
+; prefix: spans_
 
 %include "variants/screen/extent.inc"
 
@@ -8,50 +10,52 @@
 %endif
 
 ; Each row has a segment of its own, with these offsets.
-ROW_CGA        equ 0            ; for each page, the row's segment in CGA memory
-ROW_SHOWN_LAST equ 4            ; for each page, its list's last span, as if it
+SPANS_ROW_CGA        equ 0      ; for each page, the row's segment in CGA memory
+SPANS_ROW_SHOWN_LAST equ 4      ; for each page, its list's last span, as if it
                                 ; were in the list being built
-ROW_GUARD      equ 8            ; the list being built: the guard, the spans,
+SPANS_ROW_GUARD      equ 8      ; the list being built: the guard, the spans,
                                 ; and room for two words that close it
-ROW_FULL       equ ROW_GUARD + 2 * ROW_SPANS
-LIST_BYTES     equ 2 * (ROW_SPANS + 3)
+SPANS_ROW_FULL       equ SPANS_ROW_GUARD + 2 * SPANS_MOST_IN_ROW
+SPANS_LIST_BYTES     equ 2 * (SPANS_MOST_IN_ROW + 3)
 ; For delta, the list that each page shows follows, this far on.
-%define SHOWN(page) (LIST_BYTES * ((page) + 1))
-ROW_PARAGRAPHS equ \
-    (ROW_GUARD + LIST_BYTES * (1 + PRESENT_DELTA * PAGES) + 15) / 16
+%define SPANS_SHOWN(spans_page) (SPANS_LIST_BYTES * ((spans_page) + 1))
+SPANS_ROW_PARAGRAPHS equ \
+    (SPANS_ROW_GUARD + SPANS_LIST_BYTES * (1 + PRESENT_DELTA * PAGES) + 15) / 16
 
 ; A shown list is closed by the background up to the last column. Any list that
 ; is walked is closed by a word of 0: the background, to the end of the row.
-CLOSING_SPAN equ 0x00ff
+SPANS_CLOSING_SPAN equ 0x00ff
 
-far_space span_segment, ROWS * ROW_PARAGRAPHS * 16
+far_space spans_segment, ROWS * SPANS_ROW_PARAGRAPHS * 16
 
 section .bss
-span_rows: resd ROWS            ; a far pointer to each row's last span
+spans_rows: resd ROWS           ; a far pointer to each row's last span
 
 zone screen
 
 ; See screen.h.
 screen_init:
-    mov dx, [span_segment]
-    mov si, span_rows
+    mov dx, [spans_segment]
+    mov si, spans_rows
     mov bx, CGA_SEGMENT
 .row:
-    mov word [si], ROW_GUARD
+    mov word [si], SPANS_ROW_GUARD
     mov [si + 2], dx
     mov es, dx
-    mov word [es:ROW_GUARD], GUARD_SPAN
-%assign page 0
+    mov word [es:SPANS_ROW_GUARD], SPANS_GUARD_SPAN
+%assign spans_page 0
 %rep PAGES
-    lea ax, [bx + page * CGA_BANK_BYTES / 16]
-    mov [es:ROW_CGA + 2 * page], ax
+    lea ax, [bx + spans_page * CGA_BANK_BYTES / 16]
+    mov [es:SPANS_ROW_CGA + 2 * spans_page], ax
     %if PRESENT_DELTA
-        mov word [es:ROW_SHOWN_LAST + 2 * page], ROW_GUARD
-        mov word [es:ROW_GUARD + SHOWN(page)], GUARD_SPAN
-        mov word [es:ROW_GUARD + SHOWN(page) + 2], CLOSING_SPAN
-        mov word [es:ROW_GUARD + SHOWN(page) + 4], 0
+        mov word [es:SPANS_ROW_SHOWN_LAST + 2 * spans_page], SPANS_ROW_GUARD
+        mov word [es:SPANS_ROW_GUARD + SPANS_SHOWN(spans_page)], \
+            SPANS_GUARD_SPAN
+        mov word [es:SPANS_ROW_GUARD + SPANS_SHOWN(spans_page) + 2], \
+            SPANS_CLOSING_SPAN
+        mov word [es:SPANS_ROW_GUARD + SPANS_SHOWN(spans_page) + 4], 0
     %endif
-    %assign page page + 1
+    %assign spans_page spans_page + 1
 %endrep
 %if ROWS == 200
     xor bx, CGA_BANK_BYTES / 16
@@ -60,33 +64,33 @@ screen_init:
 %endif
     add bx, CGA_ROW_BYTES / 16
 .next_row:
-    add dx, ROW_PARAGRAPHS
+    add dx, SPANS_ROW_PARAGRAPHS
     add si, 4
-    cmp si, span_rows + 4 * ROWS
+    cmp si, spans_rows + 4 * ROWS
     jb .row
-    jmp init_order
+    jmp spans_init_order
 
 ; See screen.h.
 screen_draw:
-%if !ROWS_CAN_OVERFLOW && ROW_SPANS < COLUMNS - 1
+%if !SPANS_ROWS_CAN_OVERFLOW && SPANS_MOST_IN_ROW < COLUMNS - 1
     ; A polygon adds at most two spans to a row, so rows need no check.
-    cmp cx, ROW_SPANS / 2
-    jump_if a, out_of_room
+    cmp cx, SPANS_MOST_IN_ROW / 2
+    screen_jump_if a, out_of_room
 %endif
     jcxz .present
-    call insert_leading
+    call spans_insert_leading
     jcxz .present
 .polygon:
     lodsw
     push si
     push cx
     xchg ax, si
-    call insert_polygon
+    call spans_insert_polygon
     pop cx
     pop si
     loop .polygon
 .present:
-    jmp present_spans
+    jmp spans_present
 
 %include "variants/screen/span_list_insert.inc"
 %include "variants/screen/span_list_order.inc"

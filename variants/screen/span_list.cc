@@ -145,11 +145,12 @@ class SpanListScreen final : public Screen {
   absl::Status PackNeeds(AsmSource& source) const override {
     SPANLAB_ASM_FIELD(source, RowSpan, end);
     SPANLAB_ASM_FIELD(source, RowSpan, pattern);
-    source.Define("GUARD_SPAN", kGuardSpan.end | kGuardSpan.pattern << 8);
-    source.Define("ROW_SPANS",
+    source.Define("SPANS_GUARD_SPAN", kGuardSpan.end | kGuardSpan.pattern << 8);
+    source.Define("SPANS_MOST_IN_ROW",
                   static_cast<int64_t>(std::min(worst_spans_, kMostRowSpans)));
-    source.Define("ROWS_CAN_OVERFLOW", worst_spans_ > kMostRowSpans ? 1 : 0);
-    source.Define("MOST_ORDERED", static_cast<int64_t>(most_ordered_));
+    source.Define("SPANS_ROWS_CAN_OVERFLOW",
+                  worst_spans_ > kMostRowSpans ? 1 : 0);
+    source.Define("SPANS_MOST_ORDERED", static_cast<int64_t>(most_ordered_));
     source.Include("variants/screen/trapezoids.inc");
     return output_.Pack(source);
   }

@@ -1,28 +1,30 @@
 ; Puts polygons into span-list's rows, each over what is there.
+;
+; prefix: spans_
 
 section .bss
-span_flip:   resb 1             ; turns one row's pattern into the next's
-span_bottom: resb 1             ; the row after the trapezoid's last
+spans_flip:   resb 1            ; turns one row's pattern into the next's
+spans_bottom: resb 1            ; the row after the trapezoid's last
 ; Set by the caller while it needs to know whether polygons overlap.
-watching_overlap: resb 1
-found_overlap:    resb 1
+spans_watching_overlap: resb 1
+spans_found_overlap:    resb 1
 
 zone screen
 
 ; Leaves if a row's last span would be at %1, which is past its room.
-%macro check_row_room 1
-    %if ROWS_CAN_OVERFLOW
-        cmp %1, ROW_FULL
+%macro spans_check_row_room 1
+    %if SPANS_ROWS_CAN_OVERFLOW
+        cmp %1, SPANS_ROW_FULL
         ja .overflow
     %endif
 %endmacro
 
 ; Goes on to the next row, or the next trapezoid. Each common case ends with a
 ; copy of this, which saves a jump.
-%macro step_span_row 1          ; the left slope
+%macro spans_step_row 1         ; the left slope
     add dx, %1
-    add bp, [right_slope]
-    xor cl, [span_flip]
+    add bp, [trapezoid_right_slope]
+    xor cl, [spans_flip]
     add bx, 4
     dec ch
     %ifidn %1, si
@@ -38,37 +40,37 @@ zone screen
 
 ; in:       si = a polygon
 ; clobbers: all but ds
-insert_polygon:
-    open_polygon
+spans_insert_polygon:
+    trapezoid_open_polygon
     xor ah, al
-    mov [span_flip], ah
+    mov [spans_flip], ah
     xchg ax, di
     mov cl, bl
     mov al, bl
-    extend_up al
+    extent_extend_up al
     mov bh, 0
     add bx, bx
     add bx, bx
-    add bx, span_rows
+    add bx, spans_rows
     jmp .open
 .closed:
-    extend_down cl
+    extent_extend_down cl
     ret
 .trapezoid:
     mov di, cx
-    mov cl, [span_bottom]
+    mov cl, [spans_bottom]
 .open:
     mov ch, cl
-    next_trapezoid .closed
-    mov [span_bottom], cl
+    trapezoid_next .closed
+    mov [spans_bottom], cl
     sub cl, ch
     xchg ax, di
     mov ch, cl
     mov cl, al
-    mov si, [left_slope]
+    mov si, [trapezoid_left_slope]
 
 ; dx, bp = the left and right x, si = the left slope, cl = the pattern, ch = the
-; rows left, bx = the row in span_rows
+; rows left, bx = the row in spans_rows
 .row:
     mov ax, bp
     mov al, dh
@@ -86,12 +88,12 @@ insert_polygon:
     scasb
     je .lengthens
 .append:
-    check_row_room di
+    spans_check_row_room di
     mov [bx], di
     xchg al, ah
     stosw
 .next_row:
-    step_span_row si
+    spans_step_row si
 
 .lengthens:
     mov [es:di - 2], ah
@@ -103,21 +105,21 @@ insert_polygon:
     stosb
     mov al, 0
     stosb
-    check_row_room di
+    spans_check_row_room di
     mov [bx], di
     mov al, ah
     mov ah, cl
     stosw
-    step_span_row si
+    spans_step_row si
 
-%if ROWS_CAN_OVERFLOW
+%if SPANS_ROWS_CAN_OVERFLOW
 .overflow:
     jmp out_of_room
 %endif
 
 ; Notes an overlap unless it lies within one span of background.
 .watch:
-    mov di, ROW_GUARD
+    mov di, SPANS_ROW_GUARD
 .find_first:
     scasb
     inc di
@@ -127,17 +129,17 @@ insert_polygon:
     cmp byte [es:di - 1], 0
     je .watched
 .overlaps:
-    mov byte [found_overlap], 1
+    mov byte [spans_found_overlap], 1
     jmp .watched
 
 ; It starts left of the last span's end. The spans that its ends fall in are
 ; cut, those between are dropped, and those beyond are shuffled by the
 ; difference: two places right at the most.
 .among:
-    cmp byte [watching_overlap], 0
+    cmp byte [spans_watching_overlap], 0
     jne .watch
 .watched:
-    mov di, ROW_GUARD
+    mov di, SPANS_ROW_GUARD
 .find_cut:
 %rep 4
     scasb
@@ -190,7 +192,7 @@ insert_polygon:
     inc cx
     xchg si, di
     add di, si
-    check_row_room di
+    spans_check_row_room di
     push es
     pop ds
     std
@@ -202,7 +204,7 @@ insert_polygon:
     stosw
     push ss
     pop ds
-    step_span_row [left_slope]
+    spans_step_row [trapezoid_left_slope]
 
 .joins_right:
     mov al, [es:di - 1]
@@ -212,7 +214,7 @@ insert_polygon:
 .covers_last:
     xchg al, ah
     lea di, [si - 2]
-    check_row_room di
+    spans_check_row_room di
     mov [bx], di
     jmp .store
 
@@ -224,7 +226,7 @@ insert_polygon:
     mov [es:di - 2], ah
     mov ah, cl
     stosw
-    step_span_row [left_slope]
+    spans_step_row [trapezoid_left_slope]
 
 .shorter:
     push cx

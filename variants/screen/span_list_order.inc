@@ -1,21 +1,23 @@
 ; Appending a span costs a third as much as inserting it among others. So the
 ; polygons at the start of the list that do not overlap, and can therefore go in
 ; in any order, are sorted roughly from left to right.
+;
+; prefix: spans_
 
-ORDER_BUCKETS equ 64
+SPANS_ORDER_BUCKETS equ 64
 ; Each bucket's first node, then the nodes: a polygon, and the next node.
-; Polygons past MOST_ORDERED go in unsorted.
-far_space order_segment, 2 * ORDER_BUCKETS + 4 * MOST_ORDERED
+; Polygons past SPANS_MOST_ORDERED go in unsorted.
+far_space spans_order_segment, 2 * SPANS_ORDER_BUCKETS + 4 * SPANS_MOST_ORDERED
 
 zone screen
 
-; Empties the buckets, as insert_in_order leaves them.
+; Empties the buckets, as spans_insert_in_order leaves them.
 ; clobbers: ax, cx, di, es
-init_order:
-    mov es, [order_segment]
+spans_init_order:
+    mov es, [spans_order_segment]
     xor di, di
     xor ax, ax
-    mov cx, ORDER_BUCKETS
+    mov cx, SPANS_ORDER_BUCKETS
     rep stosw
     ret
 
@@ -23,11 +25,11 @@ init_order:
 ; in:       si, cx, dx as for screen_draw; cx above 0
 ; out:      si, cx = the polygons that are left
 ; clobbers: the rest but ds
-insert_leading:
+spans_insert_leading:
     cmp dx, 2
     jae .counted
 %ifdef POLYGON_SHEETS
-    call count_sheet
+    call spans_count_sheet
     cmp dx, 2
     jae .sheet
 %endif
@@ -37,34 +39,34 @@ insert_leading:
     ; A sheet is only a hint. If its polygons overlap after all, start again.
     push si
     push cx
-    mov word [watching_overlap], 1      ; and found_overlap = 0
+    mov word [spans_watching_overlap], 1        ; and spans_found_overlap = 0
     call .counted
     pop ax
     pop dx
-    mov byte [watching_overlap], 0
-    cmp byte [found_overlap], 0
+    mov byte [spans_watching_overlap], 0
+    cmp byte [spans_found_overlap], 0
     je .done
     xchg ax, cx
     mov si, dx
-    mov bx, span_rows
+    mov bx, spans_rows
 .empty_row:
-    mov word [bx], ROW_GUARD
+    mov word [bx], SPANS_ROW_GUARD
     add bx, 4
-    cmp bx, span_rows + 4 * ROWS
+    cmp bx, spans_rows + 4 * ROWS
     jb .empty_row
 .done:
     ret
 %endif
 .counted:
-    cmp dx, MOST_ORDERED
+    cmp dx, SPANS_MOST_ORDERED
     jbe .fits
-    mov dx, MOST_ORDERED
+    mov dx, SPANS_MOST_ORDERED
 .fits:
     sub cx, dx
     push cx
-    call sort_polygons
+    call spans_sort_polygons
     push si
-    call insert_in_order
+    call spans_insert_in_order
     pop si
     pop cx
     ret
@@ -75,7 +77,7 @@ insert_leading:
 ; in:       si = the polygons, cx = their count, above 0
 ; out:      dx
 ; clobbers: ax, bx, di, bp
-count_sheet:
+spans_count_sheet:
     xor dx, dx
     mov di, si
     mov bx, [di]
@@ -103,7 +105,7 @@ count_sheet:
 %endif
 
 ; Adds the column of an edge's first row to cx.
-%macro add_top_column 1         ; the edge
+%macro spans_add_top_column 1   ; the edge
     add cl, [%1 + Edge.x + 1]
     adc ch, 0
 %endmacro
@@ -113,9 +115,9 @@ count_sheet:
 ; in:       si = the polygons, dx = their count, above 0
 ; out:      si = the polygon after them
 ; clobbers: ax, bx, cx, dx, di, bp, es
-sort_polygons:
-    mov es, [order_segment]
-    mov di, 2 * ORDER_BUCKETS
+spans_sort_polygons:
+    mov es, [spans_order_segment]
+    mov di, 2 * SPANS_ORDER_BUCKETS
     mov bp, dx
 .polygon:
     lodsw
@@ -150,17 +152,17 @@ sort_polygons:
     lodsw
     test ax, ax
     jnz .right_edge
-    add_top_column bx
+    spans_add_top_column bx
     add cx, cx
     mov bx, dx
-    add_top_column bx
+    spans_add_top_column bx
     pop bx
-    add_top_column bx
+    spans_add_top_column bx
     mov bx, cx                  ; eight columns' sum
     mov cl, 4
     shr bx, cl
     and bl, 0xfe
-    %if (8 * 255 >> 4) / 2 >= ORDER_BUCKETS
+    %if (8 * 255 >> 4) / 2 >= SPANS_ORDER_BUCKETS
         %error the rightmost polygons have no bucket
     %endif
     lea ax, [di - 2]
@@ -173,23 +175,23 @@ sort_polygons:
 
 ; Inserts the polygons from the buckets, of which there is at least one.
 ; clobbers: all but ds
-insert_in_order:
+spans_insert_in_order:
     xor di, di
 .polygon:
-    mov es, [order_segment]
+    mov es, [spans_order_segment]
     xor ax, ax
-    mov cx, ORDER_BUCKETS + 1
+    mov cx, SPANS_ORDER_BUCKETS + 1
     repe scasw                  ; stops at the first node at the latest
     dec di
     dec di
-    cmp di, 2 * ORDER_BUCKETS
+    cmp di, 2 * SPANS_ORDER_BUCKETS
     je .done
     mov bx, [es:di]
     mov si, [es:bx]
     mov ax, [es:bx + 2]
     mov [es:di], ax
     push di
-    call insert_polygon
+    call spans_insert_polygon
     pop di
     jmp .polygon
 .done:

@@ -1,7 +1,9 @@
 ; span-list's presenters. Both leave every row empty for the next frame.
+;
+; prefix: spans_
 
 ; A span of fewer bytes is stored without asking what the page shows there.
-SHORT_SPAN_BYTES equ 24
+SPANS_SHORT_SPAN_BYTES equ 24
 
 zone present
 
@@ -9,46 +11,46 @@ zone present
 
 ; Where the column's byte is in a row's CGA segment. No span ends at column 0,
 ; so that stands for the end of the row.
-column_bytes:
+spans_column_bytes:
     db VIEWPORT_FIRST_BYTE + VIEWPORT_BYTES
-%assign column 1
+%assign spans_column 1
 %rep 255
-    db VIEWPORT_FIRST_BYTE + column / 4
-    %assign column column + 1
+    db VIEWPORT_FIRST_BYTE + spans_column / 4
+    %assign spans_column spans_column + 1
 %endrep
 
 %if COLUMNS != 64
 ; The bits of the column's byte that lie left of it.
-left_masks:
+spans_left_masks:
     times 64 db 0x00, 0xc0, 0xf0, 0xfc
 %endif
 
 %if COLUMNS != 64 && PRESENT_DELTA
 ; The bits between a column and that column XOR 1, 2 and 3.
-between_masks:
+spans_between_masks:
     times 64 db 0xc0, 0xc0, 0x0c, 0x0c
     times 64 db 0xf0, 0x3c, 0xf0, 0x3c
     times 64 db 0xfc, 0x30, 0x30, 0xfc
 %endif
 
 ; Stores a span's whole bytes, as fill_bytes does, and goes on with EXIT.
-%macro store_span_bytes 1+      ; EXIT
+%macro spans_store_bytes 1+     ; EXIT
     %if PRESENT_DELTA
-        cmp cl, SHORT_SPAN_BYTES
+        cmp cl, SPANS_SHORT_SPAN_BYTES
         jae %%long
     %endif
 %%fill:
     fill_bytes_then %1
     %if PRESENT_DELTA
     %%long:
-        call store_changed_bytes
+        call spans_store_changed_bytes
         jmp %%fill
     %endif
 %endmacro
 
 ; Goes on to the next span, of which under columns:128 the first two pixels may
 ; share a byte with this one's last.
-%macro end_of_span 3            ; NEXT, its WHOLE_BYTES, and the row's EXIT
+%macro spans_end_one 3          ; NEXT, its WHOLE_BYTES, and the row's EXIT
     %if COLUMNS == 128
         test bl, 2
         jz %%ends_with_byte
@@ -72,8 +74,8 @@ between_masks:
 ; in:       ds = the row, with its list closed; es = its CGA segment; for
 ;           delta, bp = its first shown span
 ; clobbers: ax, bx, cx, dx, si, di, and bp for delta
-%macro walk_spans 1+            ; EXIT, which must not fall through
-    mov si, ROW_GUARD + 2
+%macro spans_walk 1+            ; EXIT, which must not fall through
+    mov si, SPANS_ROW_GUARD + 2
     mov di, VIEWPORT_FIRST_BYTE
     xor bx, bx
     mov ch, bh
@@ -82,10 +84,10 @@ between_masks:
     %if COLUMNS == 256
         ; dl gathers the byte at di, which several spans may share.
         xor dl, ah
-        and dl, [cs:left_masks + bx]
+        and dl, [cs:spans_left_masks + bx]
         xor dl, ah
         mov bl, al
-        mov cl, [cs:column_bytes + bx]
+        mov cl, [cs:spans_column_bytes + bx]
         sub cx, di
         jz %%span
         xchg ax, dx
@@ -97,63 +99,64 @@ between_masks:
         mov bl, al
     %%whole_bytes:
         mov al, ah
-        mov cl, [cs:column_bytes + bx]
+        mov cl, [cs:spans_column_bytes + bx]
         sub cx, di
     %endif
-    store_span_bytes end_of_span %%span, %%whole_bytes, %1
+    spans_store_bytes spans_end_one %%span, %%whole_bytes, %1
 %endmacro
 
-; in:       bp = a row in span_rows
-%macro empty_row 0
-    %if ROW_FULL < 256
-        mov byte [bp], ROW_GUARD
+; in:       bp = a row in spans_rows
+%macro spans_empty_row 0
+    %if SPANS_ROW_FULL < 256
+        mov byte [bp], SPANS_ROW_GUARD
     %else
-        mov word [bp], ROW_GUARD
+        mov word [bp], SPANS_ROW_GUARD
     %endif
 %endmacro
 
 %if !PRESENT_DELTA
 
-%macro repaint_next_row 0
+%macro spans_repaint_next_row 0
     add bp, 4
-    cmp bp, span_rows + 4 * ROWS
-    jb present_spans.row
+    cmp bp, spans_rows + 4 * ROWS
+    jb spans_present.row
     push ss
     pop ds
     ret
 %endmacro
 
 ; clobbers: all but ds
-present_spans:
-    mov bp, span_rows
+spans_present:
+    mov bp, spans_rows
 .row:
     lds si, [bp]
-    empty_row
+    spans_empty_row
     mov word [si + 2], 0
-    mov es, [ROW_CGA]
+    mov es, [SPANS_ROW_CGA]
 %if PAGES == 2
     cmp byte [ss:display_page + 1], 0
     je .page_known
-    mov es, [ROW_CGA + 2]
+    mov es, [SPANS_ROW_CGA + 2]
 .page_known:
 %endif
-    walk_spans repaint_next_row
+    spans_walk spans_repaint_next_row
 
 %else
 
 ; Presents the rows that have spans, or had them when the page was last drawn.
 ; Most have the patterns that they had, and only their spans' ends have moved.
 ; Those are moved one at a time, from right to left, in CGA memory and in the
-; shown list alike, so that a row can be given up to reshape_row at any span.
+; shown list alike, so that a row can be given up to spans_reshape_row at any
+; span.
 ; clobbers: all but ds
-%macro present_page 1
+%macro spans_present_page 1
     xor ax, ax
-    xchg ax, [frame_extent]
-    changed_extent [shown_extents + 2 * %1]
+    xchg ax, [extent_frame]
+    extent_changed [extent_shown + 2 * %1]
     extent_rows
     add ax, ax
     add ax, ax
-    add ax, span_rows
+    add ax, spans_rows
     xchg ax, bp
     std
     jmp %%row
@@ -161,30 +164,30 @@ present_spans:
 %%reshape:
     push cx
     push bp
-    mov bp, SHOWN(%1)
-    call reshape_row
-    mov [ROW_SHOWN_LAST + 2 * %1], ax
+    mov bp, SPANS_SHOWN(%1)
+    call spans_reshape_row
+    mov [SPANS_ROW_SHOWN_LAST + 2 * %1], ax
     pop bp
     pop cx
     jmp %%next_row
 
 %%row:
     lds si, [bp]
-    mov es, [ROW_CGA + 2 * %1]
-    cmp si, [ROW_SHOWN_LAST + 2 * %1]
+    mov es, [SPANS_ROW_CGA + 2 * %1]
+    cmp si, [SPANS_ROW_SHOWN_LAST + 2 * %1]
     jne %%reshape
     mov byte [si + 3], 0        ; the pattern right of the last span
-    cmp si, ROW_GUARD
+    cmp si, SPANS_ROW_GUARD
     je %%next_row
 %%span:
     lodsw
-    mov dx, [si + 2 + SHOWN(%1)]
+    mov dx, [si + 2 + SPANS_SHOWN(%1)]
     xor dx, ax
     jnz %%differs
-    cmp si, ROW_GUARD
+    cmp si, SPANS_ROW_GUARD
     jne %%span
 %%next_row:
-    empty_row
+    spans_empty_row
     add bp, 4
     loop %%row
 %%done:
@@ -197,18 +200,18 @@ present_spans:
     %%differs:
         cmp dx, 4
         jae %%leaves_byte
-        mov [si + 2 + SHOWN(%1)], al
+        mov [si + 2 + SPANS_SHOWN(%1)], al
         xor ah, [si + 5]
         mov bl, al
         mov bh, dl
-        and ah, [cs:between_masks - 256 + bx]
+        and ah, [cs:spans_between_masks - 256 + bx]
         mov bh, 0
         shr bx, 1
         shr bx, 1
         xor [es:bx + VIEWPORT_FIRST_BYTE], ah
-        cmp si, ROW_GUARD
+        cmp si, SPANS_ROW_GUARD
         jne %%span
-        empty_row
+        spans_empty_row
         add bp, 4
         loop %%row
         jmp %%done
@@ -222,25 +225,25 @@ present_spans:
 %%leaves_byte:
     test dh, dh
     jnz %%give_up
-    cmp al, [si + SHOWN(%1)]    ; it would pass the end of the span before
+    cmp al, [si + SPANS_SHOWN(%1)] ; it would pass the end of the span before
     jb %%give_up
-    mov [si + 2 + SHOWN(%1)], al
+    mov [si + 2 + SPANS_SHOWN(%1)], al
     xor dl, al
     mov dh, [si + 5]
     cmp al, dl
     ja %%ordered
     xchg ax, dx
 %%ordered:
-    recolour_columns
-    cmp si, ROW_GUARD
-    jump_if ne, %%span
+    spans_recolour_columns
+    cmp si, SPANS_ROW_GUARD
+    screen_jump_if ne, %%span
     jmp %%next_row
 %endmacro
 
 ; in:       dl = the first column, al = the one after the last, in another byte;
 ;           dh = their pattern, ah = their new one; es = the row's CGA segment
 ; clobbers: ax, bx, dx, di
-%macro recolour_columns 0
+%macro spans_recolour_columns 0
     mov bl, dl
     mov bh, 0
     mov di, bx
@@ -249,7 +252,7 @@ present_spans:
     add di, VIEWPORT_FIRST_BYTE
     %if COLUMNS != 64
         xor dh, ah
-        mov dl, [cs:left_masks + bx]
+        mov dl, [cs:spans_left_masks + bx]
         not dl
         and dl, dh
         xor [es:di], dl
@@ -257,9 +260,9 @@ present_spans:
     %endif
     mov bl, al
     %if COLUMNS != 64
-        and dh, [cs:left_masks + bx]
+        and dh, [cs:spans_left_masks + bx]
     %endif
-    mov bl, [cs:column_bytes + bx]
+    mov bl, [cs:spans_column_bytes + bx]
     sub bx, di
     jz %%last_byte
     xchg bx, cx
@@ -274,42 +277,43 @@ present_spans:
     %endif
 %endmacro
 
-present_spans:
+spans_present:
 %if PAGES == 2
     cmp word [display_page], 0
     je .first_page
-    present_page 1
+    spans_present_page 1
 .first_page:
 %endif
-    present_page 0
+    spans_present_page 0
 
 ; Presents a row whose spans do not pair up with the shown ones, and makes them
 ; the shown ones. It finds and leaves the direction flag set.
-; in:       ds = the row, es = its CGA segment, bp = SHOWN(page), and the word
-;           above the return address = the row in span_rows
+; in:       ds = the row, es = its CGA segment, bp = SPANS_SHOWN(page), and the
+;           word
+;           above the return address = the row in spans_rows
 ; out:      ax = its last span
 ; clobbers: bx, cx, dx, si, di, bp, es
-reshape_row:
+spans_reshape_row:
     cld
     mov bx, sp
     mov bx, [ss:bx + 2]
     mov bx, [ss:bx]
     mov word [bx + 2], 0
     push bx
-    add bp, ROW_GUARD + 2
+    add bp, SPANS_ROW_GUARD + 2
     push bp
-    walk_spans jmp .written
+    spans_walk jmp .written
 .written:
     pop di
     pop dx
     push ds
     pop es
-    mov si, ROW_GUARD + 2
+    mov si, SPANS_ROW_GUARD + 2
     mov cx, dx
-    sub cx, ROW_GUARD
+    sub cx, SPANS_ROW_GUARD
     shr cx, 1
     rep movsw
-    mov ax, CLOSING_SPAN
+    mov ax, SPANS_CLOSING_SPAN
     stosw
     xchg ax, cx
     stosw
@@ -323,7 +327,7 @@ reshape_row:
 ; out:      di and cx = the last bytes of the run, which the caller stores;
 ;           bp = a shown span that starts at or left of the run's end
 ; clobbers: ah, dx but for dl = the pattern
-store_changed_bytes:
+spans_store_changed_bytes:
     push bx
     xchg si, bp
     add cx, di
@@ -338,7 +342,7 @@ store_changed_bytes:
     jb .find_first
 .shown_span:
     mov bl, al
-    mov cl, [cs:column_bytes + bx]
+    mov cl, [cs:spans_column_bytes + bx]
     cmp ah, dl
     jne .changed
     cmp cl, dh

@@ -1,24 +1,26 @@
 ; sort:insertion. The contracts are in sort.h.
+;
+; prefix: sort_
 
 ; A few whole objects are left to kept_order.inc. Among many, the order changes
 ; in most frames, and most are out of view.
-%if SORTS_OBJECTS && OBJECT_COUNT <= 16
+%if MESH_SORTS_OBJECTS && MESH_OBJECT_COUNT <= 16
     %define KEEPS_OBJECT_ORDER
 %else
 
-; A polygon in one of the two sorted runs. Before each run stands a Rank of 0,
-; and after it one that is higher than any.
-struc Rank
+; A polygon in one of the two sorted runs. Before each run stands a SortRank of
+; 0, and after it one that is higher than any.
+struc SortRank
     .key:     resw 1
     .polygon: resw 1
 endstruc
 
 ; The sort's own segment. By face, it has this frame's polygon or 0.
-LAST_FACES equ 2 * SORT_FACES
-OLD_RUN    equ LAST_FACES + 2 * SORT_ITEMS + Rank_size
-NEW_RUN    equ OLD_RUN + (SORT_ITEMS + 2) * Rank_size
-SORT_BYTES equ NEW_RUN + (SORT_ITEMS + 1) * Rank_size
-TAKEN      equ 1                ; in ITEM_FACE: it is in the old run
+SORT_LAST_FACES equ 2 * SORT_FACES
+SORT_OLD_RUN    equ SORT_LAST_FACES + 2 * SORT_ITEMS + SortRank_size
+SORT_NEW_RUN    equ SORT_OLD_RUN + (SORT_ITEMS + 2) * SortRank_size
+SORT_BYTES      equ SORT_NEW_RUN + (SORT_ITEMS + 1) * SortRank_size
+SORT_TAKEN      equ 1           ; in ITEM_FACE: it is in the old run
 %if SORT_BYTES > 0x10000
     %error the limits of pack.cc must keep the runs within a segment
 %endif
@@ -26,7 +28,7 @@ TAKEN      equ 1                ; in ITEM_FACE: it is in the old run
 far_space sort_segment, SORT_BYTES
 
 section .bss
-last_count: resw 1
+sort_last_count: resw 1
 
 zone sort
 
@@ -42,15 +44,15 @@ sort_init:
 ; in:       bx = the polygon, es:di = the run's end
 ; out:      di stepped
 ; clobbers: ax, bx
-%macro insert_in_run 0
+%macro sort_insert_in_run 0
     mov ax, [bx + ITEM_KEY]
-    cmp ax, [es:di - Rank_size + Rank.key]
+    cmp ax, [es:di - SortRank_size + SortRank.key]
     ja %%last
     jb %%earlier
-    cmp bx, [es:di - Rank_size + Rank.polygon]
+    cmp bx, [es:di - SortRank_size + SortRank.polygon]
     ja %%last
 %%earlier:
-    call insert_earlier
+    call sort_insert_earlier
     jmp short %%done
 %%last:
     stosw
@@ -60,7 +62,7 @@ sort_init:
 %endmacro
 
 ; The same for one that goes before the run's last, with its key in ax.
-insert_earlier:
+sort_insert_earlier:
     push si
     push di
     push es
@@ -85,10 +87,10 @@ insert_earlier:
     pop ds
     pop di
     pop si
-    add di, Rank_size
+    add di, SortRank_size
     ret
 
-%macro end_run 0
+%macro sort_end_run 0
     mov ax, 0xffff
     stosw
     stosw
@@ -97,7 +99,7 @@ insert_earlier:
 sort_by_key:
     test cx, cx
     jnz .some
-    mov [last_count], cx
+    mov [sort_last_count], cx
     ret
 .some:
     mov es, [sort_segment]
@@ -113,9 +115,9 @@ sort_by_key:
 
     pop dx
     mov cx, dx
-    xchg cx, [last_count]
-    mov si, LAST_FACES
-    mov di, OLD_RUN
+    xchg cx, [sort_last_count]
+    mov si, SORT_LAST_FACES
+    mov di, SORT_OLD_RUN
     push dx
     jcxz .old_done
 .old:
@@ -127,34 +129,34 @@ sort_by_key:
     jz .gone
     xchg ax, bx
     inc byte [bx + ITEM_FACE]
-    insert_in_run
+    sort_insert_in_run
     dec dx
 .gone:
     loop .old
 .old_done:
-    end_run
+    sort_end_run
 
     mov si, bp
-    mov di, NEW_RUN
+    mov di, SORT_NEW_RUN
     mov cx, dx
     jcxz .new_done
 .new:
     lodsw
     xchg ax, bx
     mov bp, [bx + ITEM_FACE]
-    test bp, TAKEN
+    test bp, SORT_TAKEN
     jnz .new
     mov word [es:bp], 0
-    insert_in_run
+    sort_insert_in_run
     loop .new
 .new_done:
-    end_run
+    sort_end_run
 
     pop cx
     pop bp                      ; the list
-    mov si, OLD_RUN
-    mov bx, NEW_RUN
-    mov di, LAST_FACES
+    mov si, SORT_OLD_RUN
+    mov bx, SORT_NEW_RUN
+    mov di, SORT_LAST_FACES
     mov dx, [es:bx]
 .merge:                         ; bx heads the other run, and dx is its key
     es lodsw
@@ -169,7 +171,7 @@ sort_by_key:
     push ax
     mov ax, [bx + ITEM_FACE]
     pop bx
-    and al, ~TAKEN
+    and al, ~SORT_TAKEN
     stosw
     loop .merge
     ret
@@ -177,7 +179,7 @@ sort_by_key:
     ja .swap
     push ax
     mov ax, [es:si]
-    cmp ax, [es:bx + Rank.polygon]
+    cmp ax, [es:bx + SortRank.polygon]
     pop ax
     jb .take
 .swap:

@@ -1,70 +1,73 @@
 ; sort:insertion for whole objects. They are drawn in last frame's order, so
 ; while that holds, the render list needs no more work.
+;
+; prefix: sort_
+; public: draw_in_order
 
-struc Turn
+struc SortTurn
     .member: resw 1
     .end:    resw 1             ; of its polygons in the list
 endstruc
-TURN_KEY equ Turn.end           ; while the order is mended
+SORT_TURN_KEY equ SortTurn.end  ; while the order is mended
 
 section .bss
-turns:        resb OBJECT_COUNT * Turn_size
-turns_end:
-last_key:     resw 1
-out_of_order: resb 1
+sort_turns:        resb MESH_OBJECT_COUNT * SortTurn_size
+sort_turns_end:
+sort_last_key:     resw 1
+sort_out_of_order: resb 1
 
 zone sort
 
 sort_init:
-    mov bx, turns
-    mov ax, members
+    mov bx, sort_turns
+    mov ax, mesh_members
 .turn:
-    mov [bx + Turn.member], ax
+    mov [bx + SortTurn.member], ax
     add ax, Member_size
-    add bx, Turn_size
-    cmp bx, turns_end
+    add bx, SortTurn_size
+    cmp bx, sort_turns_end
     jne .turn
     ret
 
 ; Notes the key in ax, of the object that is next drawn. A tie is left to
-; mend_order.
-%macro check_order 0
-    cmp ax, [last_key]
-    mov [last_key], ax
+; sort_mend_order.
+%macro sort_check_order 0
+    cmp ax, [sort_last_key]
+    mov [sort_last_key], ax
     ja %%in_order
-    mov byte [out_of_order], 1
+    mov byte [sort_out_of_order], 1
 %%in_order:
 %endmacro
 
-; Calls draw_object for each object.
+; Calls objects_draw_one for each object.
 ; out:      si = the polygons in order, cx = their bytes
 ; clobbers: all
 %macro draw_in_order 0
-    mov word [last_key], 0
+    mov word [sort_last_key], 0
     %assign %%turn 0
-    %rep OBJECT_COUNT
-        mov si, [turns + %%turn + Turn.member]
-        call draw_object
-        mov ax, [list_end]
-        mov [turns + %%turn + Turn.end], ax
-        %assign %%turn %%turn + Turn_size
+    %rep MESH_OBJECT_COUNT
+        mov si, [sort_turns + %%turn + SortTurn.member]
+        call objects_draw_one
+        mov ax, [pool_list_end]
+        mov [sort_turns + %%turn + SortTurn.end], ax
+        %assign %%turn %%turn + SortTurn_size
     %endrep
     xchg ax, cx
-    mov si, polygon_list
+    mov si, pool_polygon_list
     sub cx, si
-    shr byte [out_of_order], 1
+    shr byte [sort_out_of_order], 1
     jnc %%in_order
-    call mend_order
+    call sort_mend_order
 %%in_order:
 %endmacro
 
 ; Sorts the turns. An object that is out of view keeps its last key.
 ; out:      as draw_in_order
 ; clobbers: all
-mend_order:
-    point_es_at_data
-    mov si, turns
-    mov bp, polygon_list
+sort_mend_order:
+    mesh_point_es_at_data
+    mov si, sort_turns
+    mov bp, pool_polygon_list
 .turn:
     mov di, si
     lodsw
@@ -79,36 +82,36 @@ mend_order:
     mov ax, [bx + ITEM_KEY]
     jmp short .compare
 .move_up:
-    mov cx, [di - Turn_size + Turn.member]
-    mov [di + Turn.member], cx
-    mov [di + TURN_KEY], bx
-    sub di, Turn_size
+    mov cx, [di - SortTurn_size + SortTurn.member]
+    mov [di + SortTurn.member], cx
+    mov [di + SORT_TURN_KEY], bx
+    sub di, SortTurn_size
 .compare:
-    cmp di, turns
+    cmp di, sort_turns
     je .found
-    mov bx, [di - Turn_size + TURN_KEY]
+    mov bx, [di - SortTurn_size + SORT_TURN_KEY]
     cmp ax, bx
     jb .move_up
     ja .found
-    cmp dx, [di - Turn_size + Turn.member]
+    cmp dx, [di - SortTurn_size + SortTurn.member]
     jb .move_up
 .found:
     xchg ax, dx
     stosw
     xchg ax, dx
     stosw
-    cmp si, turns_end
+    cmp si, sort_turns_end
     jne .turn
 
-    mov di, sorted_list
-    mov bp, turns
+    mov di, pool_sorted_list
+    mov bp, sort_turns
 .gather:
-    mov bx, [bp + Turn.member]
-    gather_polygons
-    add bp, Turn_size
-    cmp bp, turns_end
+    mov bx, [bp + SortTurn.member]
+    order_gather_polygons
+    add bp, SortTurn_size
+    cmp bp, sort_turns_end
     jne .gather
-    mov si, sorted_list
+    mov si, pool_sorted_list
     mov cx, di
     sub cx, si
     ret

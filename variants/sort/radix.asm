@@ -2,11 +2,13 @@
 ;
 ; Each pass deals the polygons into 256 linked heaps by one byte of the key,
 ; then gathers them from the last heap to the first into the list's end.
+;
+; prefix: sort_
 
-HEAP_LINK equ ITEM_FACE
+SORT_BUCKET_LINK equ ITEM_FACE
 
 section .bss
-heaps: resw 256                 ; all 0 between passes
+sort_buckets: resw 256          ; all 0 between passes
 
 zone sort
 
@@ -16,7 +18,7 @@ sort_init:
 sort_by_key:
     cmp cx, 2
     jb .done
-    point_es_at_data
+    mesh_point_es_at_data
     push si
     push cx
     mov bp, ITEM_KEY
@@ -39,12 +41,12 @@ sort_by_byte:
     mov bl, [bp + di]
     mov bh, 0
     add bx, bx
-    xchg ax, [heaps + bx]
-    mov [di + HEAP_LINK], ax
+    xchg ax, [sort_buckets + bx]
+    mov [di + SORT_BUCKET_LINK], ax
     loop .deal
 
     std
-    mov di, heaps + 2 * 255
+    mov di, sort_buckets + 2 * 255
     xor ax, ax
 .next_heap:
     dec cx                      ; the list is full before the heaps run out
@@ -55,7 +57,7 @@ sort_by_byte:
     dec si
     mov [si], ax
     xchg ax, bx
-    mov ax, [bx + HEAP_LINK]
+    mov ax, [bx + SORT_BUCKET_LINK]
     test ax, ax
     jnz .gather
     cmp si, dx

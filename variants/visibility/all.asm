@@ -3,11 +3,11 @@
 zone visibility
 
 draw_visible_faces:
-    call place_all_vertices
-%if FRONT_LISTS
-    list_front_faces
-    draw_listed_faces
+    call mesh_place_all_vertices
+%if MESH_FRONT_LISTS
+    front_list_faces
+    front_draw_listed_faces
 %else
     facing_start
-    draw_every_front_face
+    mesh_draw_every_front_face
 %endif

@@ -3,11 +3,11 @@
 zone visibility
 
 draw_visible_faces:
-%if FRONT_LISTS
-    list_front_faces            ; which places their vertices
-    draw_listed_faces
+%if MESH_FRONT_LISTS
+    front_list_faces            ; which places their vertices
+    front_draw_listed_faces
 %else
-    unplace_vertices
+    mesh_unplace_vertices
     facing_start
-    draw_every_front_face
+    mesh_draw_every_front_face
 %endif

@@ -1,14 +1,16 @@
 ; Rows along lines, and how lines lie to one another: the twin of the rest of
 ; line.cc.
+;
+; prefix: map_
 
 zone clip
 
 ; Starts on Line::RowAt: how far a column is past the line's x, in 256ths.
 ; Jumps to BEFORE if it is not, so that its row is the line's top.
 ; out:      ax
-%macro run_to 5                 ; falling or rising, the line, a register,
+%macro map_run_to 5             ; falling or rising, the line, a register,
                                 ; `in` or `before` that column, BEFORE
-    mov ax, [%2 + Line.x]
+    mov ax, [%2 + MapLine.x]
 %ifidn %4, in
     stc
     sbb ah, %3
@@ -27,16 +29,16 @@ zone clip
 ; in:       ROW = the line's top
 ; out:      ROW
 ; clobbers: ax, dx
-%macro row_at 5                 ; as run_to, but ROW for BEFORE
-    run_to %1, %2, %3, %4, %%done
+%macro map_row_at 5             ; as map_run_to, but ROW for BEFORE
+    map_run_to %1, %2, %3, %4, %%done
     inc %5
-    cmp ax, [%2 + Line.slope]
+    cmp ax, [%2 + MapLine.slope]
     jb %%done
     xor dx, dx
-    div word [%2 + Line.slope]
+    div word [%2 + MapLine.slope]
     add al, %5
     adc ah, 0
-    mov %5, [%2 + Line.bottom]
+    mov %5, [%2 + MapLine.bottom]
     jnz %%done
     cmp al, %5
     jae %%done
@@ -45,24 +47,24 @@ zone clip
 %endmacro
 
 ; A sloped line's rows in some of its columns.
-; in:       bp = the line, bx = its `ends`, cx = the columns, [line_columns]
+; in:       bp = the line, bx = its `ends`, cx = the columns, [map_line_columns]
 ; out:      ax = its rows in the first and last
 ; clobbers: bx, dx
-%macro rows_over 1              ; falling or rising
+%macro map_rows_over 1          ; falling or rising
 %ifidn %1, falling
-    cmp ch, [line_columns + 1]
+    cmp ch, [map_line_columns + 1]
     je %%bottom_known
     mov bh, bl
-    row_at falling, bp, ch, before, bh
+    map_row_at falling, bp, ch, before, bh
 %%bottom_known:
-    row_at falling, bp, cl, in, bl
+    map_row_at falling, bp, cl, in, bl
 %else
-    cmp cl, [line_columns]
+    cmp cl, [map_line_columns]
     je %%bottom_known
     mov bl, bh
-    row_at rising, bp, cl, in, bl
+    map_row_at rising, bp, cl, in, bl
 %%bottom_known:
-    row_at rising, bp, ch, before, bh
+    map_row_at rising, bp, ch, before, bh
 %endif
     xchg ax, bx
 %endmacro
@@ -70,7 +72,7 @@ zone clip
 ; Parts a sloped border, mostly with one division.
 ; in:       bx = its line, cl = the first column of its second part
 ; clobbers: ax, dx
-%macro part_border 4+           ; falling or rising, where the rows before and in
+%macro map_part_border 4+      ; falling or rising, where the rows before and in
                                 ; that column go, how to leave
 %ifidn %1, falling
     %define %%higher %2
@@ -81,19 +83,19 @@ zone clip
     %define %%lower %2
     %define %%lower_column before
 %endif
-    run_to %1, bx, cl, %%lower_column, %%at_top
-    mov dx, [bx + Line.slope]
+    map_run_to %1, bx, cl, %%lower_column, %%at_top
+    mov dx, [bx + MapLine.slope]
     test dh, dh
     jz %%steep
     cmp ax, dx
     jb %%first_step
     xor dx, dx
-    div word [bx + Line.slope]
+    div word [bx + MapLine.slope]
     stc
-    adc al, [bx + Line.top]
+    adc al, [bx + MapLine.top]
     adc ah, 0
     jnz %%at_bottom
-    cmp al, [bx + Line.bottom]
+    cmp al, [bx + MapLine.bottom]
     ja %%at_bottom
     mov %%lower, al
     cmp dh, 1                   ; the other column's run is 256 less
@@ -101,7 +103,7 @@ zone clip
     mov %%higher, al
     %4
 %%first_step:
-    mov al, [bx + Line.top]
+    mov al, [bx + MapLine.top]
     inc ax
     mov %%lower, al
     cmp ax, 0x100
@@ -111,28 +113,28 @@ zone clip
 %%at_bottom:
     inc bx
 %%at_top:
-    mov al, [bx + Line.top]
+    mov al, [bx + MapLine.top]
     mov %%lower, al
     mov %%higher, al
     %4
 %%steep:
-    call steep_%1_rows
+    call map_steep_%1_rows
     mov %2, al
     mov %3, ah
     %4
 %endmacro
 
-; in:       as part_border
+; in:       as map_part_border
 ; out:      al, ah = the rows before and in the column
 ; clobbers: dx
-%macro steep_rows 1
-steep_%1_rows:
+%macro map_steep_rows 1
+map_steep_%1_rows:
     push cx
-    mov ch, [bx + Line.top]
-    row_at %1, bx, cl, before, ch
+    mov ch, [bx + MapLine.top]
+    map_row_at %1, bx, cl, before, ch
     push cx
-    mov ch, [bx + Line.top]
-    row_at %1, bx, cl, in, ch
+    mov ch, [bx + MapLine.top]
+    map_row_at %1, bx, cl, in, ch
     pop ax
     mov al, ah
     mov ah, ch
@@ -140,34 +142,34 @@ steep_%1_rows:
     ret
 %endmacro
 
-    steep_rows falling
-    steep_rows rising
+    map_steep_rows falling
+    map_steep_rows rising
 
 ; Line::XAt.
 ; in:       bx = a line that is not level, al = one of its rows
 ; out:      ax = its x there
 ; clobbers: dx
-x_at:
-    sub al, [bx + Line.top]
+map_border_x_at:
+    sub al, [bx + MapLine.top]
     mov ah, 0
-    mul word [bx + Line.step]
-    add ax, [bx + Line.x]
+    mul word [bx + MapLine.step]
+    add ax, [bx + MapLine.x]
     ret
 
 ; Compare.
-; in:       bp = a line, ax = its rows; bx = the address of a Border
-; out:      dl = ABOVE if the line is above the border anywhere, and BELOW
+; in:       bp = a line, ax = its rows; bx = the address of a MapBorder
+; out:      dl = ABOVE if the line is above the border anywhere, and MAP_BELOW
 ; clobbers: cx, dh
-compare_borders:
-    mov cx, [bx + Border.rows]
+map_compare_borders:
+    mov cx, [bx + MapBorder.rows]
     xor dx, dx
     cmp al, cl
     je .left_known
-    sbb dx, -BELOW
+    sbb dx, -MAP_BELOW
 .left_known:
     cmp ah, ch
     je .tied
-    sbb dh, -BELOW
+    sbb dh, -MAP_BELOW
     or dl, dh
     cmp al, cl
     je .tied
@@ -186,7 +188,7 @@ compare_borders:
     call .compare_row
     pop ax
 .right_end:
-    cmp ah, [bx + Border.right]
+    cmp ah, [bx + MapBorder.right]
     jne .done
     push ax
     mov al, ah
@@ -204,7 +206,7 @@ compare_borders:
     call .compare_row
     pop ax
 .rising_right_end:
-    cmp ah, [bx + Border.right]
+    cmp ah, [bx + MapBorder.right]
     jne .done
     push ax
     mov al, ah
@@ -215,12 +217,12 @@ compare_borders:
     push bx
     push dx
     mov cx, ax
-    mov bx, [bx + Border.line]
-    call x_at
+    mov bx, [bx + MapBorder.line]
+    call map_border_x_at
     xchg ax, cx
     mov bx, bp
-    call x_at
-    mov dx, [bx + Line.ends]
+    call map_border_x_at
+    mov dx, [bx + MapLine.ends]
     cmp dh, dl
     sbb dx, dx                  ; -1 if it rises
     xor ax, dx
@@ -230,16 +232,16 @@ compare_borders:
     cmp cx, ax
     je .done
     sbb al, al
-    add al, BELOW
+    add al, MAP_BELOW
     or dl, al
     ret
 
 ; CrossingOf.
-; in:       as compare_borders, and cx = the columns
+; in:       as map_compare_borders, and cx = the columns
 ; out:      cl = the column
 ; clobbers: ax, bx, ch, dx
-crossing_of:
-    mov dx, [bx + Border.rows]
+map_crossing_of:
+    mov dx, [bx + MapBorder.rows]
     cmp dl, dh
     je .level_border
     cmp al, ah
@@ -273,8 +275,8 @@ crossing_of:
     xchg ax, dx
     jmp .meet
 .level_line:
-    mov bx, [bx + Border.line]
+    mov bx, [bx + MapBorder.line]
 .meet:
-    call x_at
+    call map_border_x_at
     mov cl, ah
     ret

@@ -5,11 +5,11 @@
 
 zone world
 
-    next_far_side
-    cmp word [ss:windows], last_window
-    je screen_is_full
-    enter_branch
+    world_next_far_side
+    cmp word [ss:map_windows], map_last_window
+    je world_screen_is_full
+    world_enter_branch
 
 ; See world.h.
 world_draw:
-    start_at_root
+    world_start_at_root

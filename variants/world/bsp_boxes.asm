@@ -1,11 +1,13 @@
 ; world:bsp-boxes: goes from front to back, but skips the far side of a fork if
 ; no open column looks at its box.
+;
+; prefix: world_
 
 %include "variants/world/tree.inc"
 
 ; A box that shows mostly goes on showing, and to enter one that does not is
 ; only slower. So it is entered this many more times before it is tried again.
-TRUSTED_VISITS equ 4
+WORLD_TRUSTED_VISITS equ 4
 
 %if Branch.trust != 0 || Branch.reach != Point.eastward
     %error a branch is read as a point is
@@ -13,21 +15,21 @@ TRUSTED_VISITS equ 4
 
 zone world
 
-skip_box:
+world_skip_box:
     mov [di], di
-    next_far_side
+    world_next_far_side
     dec word [di]
-    js try_box
-    enter_branch
+    js world_try_box
+    world_enter_branch
 
-try_box:
-    with_field {mov si,}, , AHEAD_FIELD
-    with sub si, AT_AHEAD       ; how far ahead it ends
-    jle skip_box
-    with mov bp, AT_BACK
-    with_field {sub bp,}, , BACK_FIELD  ; and starts
-    with mov dx, AT_LEFT
-    with_field {sub dx,}, , LEFT_FIELD
+world_try_box:
+    map_with_field_constant {mov si,}, , AHEAD_FIELD
+    map_with_constant sub si, AT_AHEAD  ; how far ahead it ends
+    jle world_skip_box
+    map_with_constant mov bp, AT_BACK
+    map_with_field_constant {sub bp,}, , BACK_FIELD     ; and starts
+    map_with_constant mov dx, AT_LEFT
+    map_with_field_constant {sub dx,}, , LEFT_FIELD
     mov ax, si
     jns .left_corner
     xor ax, ax
@@ -35,40 +37,40 @@ try_box:
     jle .left_known
     mov ax, bp
 .left_corner:
-    call column_of
+    call map_column_of
     cmp al, 255
-    je skip_box
+    je world_skip_box
 .left_known:
     xchg ax, si
-    with_field {mov dx,}, , RIGHT_FIELD
-    with sub dx, AT_RIGHT
+    map_with_field_constant {mov dx,}, , RIGHT_FIELD
+    map_with_constant sub dx, AT_RIGHT
     jle .right_corner
     mov al, 255
     test bp, bp
     jle .right_known
     xchg ax, bp
 .right_corner:
-    call column_of
+    call map_column_of
 .right_known:
     xchg ax, si
     mov bx, si
     cmp al, bl
-    jae skip_box
+    jae world_skip_box
     mov bp, cx
     mov cl, al
     mov ch, bl
-    find_next_window .hidden
+    world_find_next_window .hidden
     mov cx, bp
     xor di, di
-    mov word [di], TRUSTED_VISITS
-    enter_branch
+    mov word [di], WORLD_TRUSTED_VISITS
+    world_enter_branch
 .hidden:
     mov cx, bp
     xor di, di
-    cmp word [ss:windows], last_window
-    jne skip_box
-    jmp screen_is_full
+    cmp word [ss:map_windows], map_last_window
+    jne world_skip_box
+    jmp world_screen_is_full
 
 ; See world.h.
 world_draw:
-    start_at_root
+    world_start_at_root

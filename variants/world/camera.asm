@@ -1,16 +1,18 @@
 ; Keeps the camera in the level, and walks it from the keyboard: the twin of
 ; camera.cc.
+;
+; prefix: map_
 
-PLACE_OUTSIDE equ 0
-PLACE_INSIDE  equ 1
-PLACE_ON_WALL equ 2
+MAP_PLACE_OUTSIDE equ 0
+MAP_PLACE_INSIDE  equ 1
+MAP_PLACE_ON_WALL equ 2
 
 section .bss
-camera:       resb Stance_size
-camera_area:  resw 1
-camera_rests: resb 2            ; fractions of a unit that are still to walk
-target_x:     resw 1
-target_y:     resw 1
+map_camera:       resb Stance_size
+camera_area:      resw 1
+map_camera_rests: resb 2        ; fractions of a unit that are still to walk
+map_target_x:     resw 1
+map_target_y:     resw 1
 
 zone camera
 
@@ -18,8 +20,8 @@ zone camera
 ; in:       ds = a sector; si, di = x and y
 ; out:      al = a PLACE_
 ; clobbers: ah, bx, cx, dx, bp
-place_in:
-    mov al, PLACE_OUTSIDE
+map_place_in:
+    mov al, MAP_PLACE_OUTSIDE
     cmp si, [Area.west]
     jl .return
     cmp si, [Area.east]
@@ -62,7 +64,7 @@ place_in:
     push cx
     mov ax, si
     mov cx, di
-    call side_of
+    call map_side_of
     pop cx
     mov bx, ds
     je .in_line
@@ -73,10 +75,10 @@ place_in:
     cmp di, [Wall.y]            ; in front: if it runs south
 .count:
     jge .next
-    xor bp, PLACE_INSIDE
+    xor bp, MAP_PLACE_INSIDE
     jmp .next
 .in_line:
-    mov al, PLACE_ON_WALL
+    mov al, MAP_PLACE_ON_WALL
     cmp si, [Wall.x]
     jge .done
     cmp si, [Wall.to_x]
@@ -87,12 +89,12 @@ place_in:
 ; in:       si, di = x and y
 ; out:      zero flag set and [camera_area] if there is one; ds = ss
 ; clobbers: ax, bx, cx, dx, bp
-find_area:
+map_find_area:
     mov ds, [ss:camera_area]
-    call place_in
-    cmp al, PLACE_INSIDE
+    call map_place_in
+    cmp al, MAP_PLACE_INSIDE
     je .done
-    mov bx, [ss:level_segment]
+    mov bx, [ss:world_level_segment]
     add bx, WORLD_FIRST_AREA
     mov cx, WORLD_AREAS
 .area:
@@ -108,10 +110,10 @@ find_area:
     jmp short .done
 .try:
     push cx
-    call place_in
+    call map_place_in
     pop cx
     mov bx, ds
-    cmp al, PLACE_INSIDE
+    cmp al, MAP_PLACE_INSIDE
     jb .next
     ja .done
     mov [ss:camera_area], ds
@@ -123,11 +125,11 @@ find_area:
 ; in:       ds = ss
 ; out:      ax, dx = the cosine and sine of the camera's heading (8.8)
 ; clobbers: bx
-camera_forward:
-    mov bx, [camera + Stance.heading]
+map_camera_forward:
+    mov bx, [map_camera + Stance.heading]
     add bx, bx
     mov ds, [sines_segment]
-    mov ax, [bx + 2 * TURN / 4]
+    mov ax, [bx + 2 * MAP_TURN / 4]
     mov dx, [bx]
     push ss
     pop ds
@@ -138,37 +140,37 @@ camera_forward:
 ; in:       ds = the wall; si, di = the step in x and y
 ; out:      carry set if it does
 ; clobbers: ax, bx, cx, dx
-wall_stops:
-    test byte [Wall.flags], WALL_BLOCKS
+map_wall_stops:
+    test byte [Wall.flags], MAP_WALL_BLOCKS
     jz .free
     mov ax, [Wall.x]
     mov dx, [Wall.to_x]
-    mov bx, [ss:target_x]
+    mov bx, [ss:map_target_x]
     call .within_reach
     jnc .free
     mov ax, [Wall.y]
     mov dx, [Wall.to_y]
-    mov bx, [ss:target_y]
+    mov bx, [ss:map_target_y]
     call .within_reach
     jnc .free
     mov ax, si
     mov cx, di
-    call side_of_direction
+    call map_side_of_direction
     jge .free
-    mov ax, [ss:camera + Stance.x]
-    mov cx, [ss:camera + Stance.y]
-    call side_of
+    mov ax, [ss:map_camera + Stance.x]
+    mov cx, [ss:map_camera + Stance.y]
+    call map_side_of
     jl .free
     ; The corner of his box that is farthest behind the wall.
     mov ax, [Wall.along_x]
     call .radius_by_sign
-    add ax, [ss:target_y]
+    add ax, [ss:map_target_y]
     xchg ax, cx
     mov ax, [Wall.along_y]
     call .radius_by_sign
     neg ax
-    add ax, [ss:target_x]
-    call side_of
+    add ax, [ss:map_target_x]
+    call map_side_of
     jge .free
     stc
     ret
@@ -177,7 +179,7 @@ wall_stops:
     ret
 .radius_by_sign:
     cwd
-    mov ax, PLAYER_RADIUS
+    mov ax, MAP_PLAYER_RADIUS
     xor ax, dx
     sub ax, dx
     ret
@@ -188,9 +190,9 @@ wall_stops:
     jle .ordered
     xchg ax, dx
 .ordered:
-    cmp ax, PLAYER_RADIUS
+    cmp ax, MAP_PLAYER_RADIUS
     jge .free
-    cmp dx, -PLAYER_RADIUS
+    cmp dx, -MAP_PLAYER_RADIUS
     jle .free
     stc
     ret
@@ -199,33 +201,33 @@ wall_stops:
 ; in:       si, di = the step in x and y
 ; out:      carry set if it did not move; ds = ss
 ; clobbers: ax, bx, cx, dx, bp
-try_step:
-    mov ax, [camera + Stance.x]
+map_try_step:
+    mov ax, [map_camera + Stance.x]
     add ax, si
-    mov [target_x], ax
-    mov ax, [camera + Stance.y]
+    mov [map_target_x], ax
+    mov ax, [map_camera + Stance.y]
     add ax, di
-    mov [target_y], ax
-    mov bx, [level_segment]
+    mov [map_target_y], ax
+    mov bx, [world_level_segment]
     add bx, WORLD_FIRST_AREA
     mov cx, WORLD_AREAS
 .area:
     mov ds, bx
-    mov ax, [ss:target_x]
+    mov ax, [ss:map_target_x]
     mov dx, [Area.west]
     sub dx, ax
-    cmp dx, PLAYER_RADIUS
+    cmp dx, MAP_PLAYER_RADIUS
     jge .next_area
     sub ax, [Area.east]
-    cmp ax, PLAYER_RADIUS
+    cmp ax, MAP_PLAYER_RADIUS
     jge .next_area
-    mov ax, [ss:target_y]
+    mov ax, [ss:map_target_y]
     mov dx, [Area.south]
     sub dx, ax
-    cmp dx, PLAYER_RADIUS
+    cmp dx, MAP_PLAYER_RADIUS
     jge .next_area
     sub ax, [Area.north]
-    cmp ax, PLAYER_RADIUS
+    cmp ax, MAP_PLAYER_RADIUS
     jge .next_area
     call .any_wall_stops
     jc .done
@@ -235,21 +237,21 @@ try_step:
     ; The camera may not stand on a line, so it may go a unit further.
     push si
     push di
-    mov si, [ss:target_x]
-    mov di, [ss:target_y]
-    call find_area
+    mov si, [ss:map_target_x]
+    mov di, [ss:map_target_y]
+    call map_find_area
     jz .arrive
     inc si
-    call find_area
+    call map_find_area
     jz .arrive
     dec si
     inc di
-    call find_area
+    call map_find_area
     stc
     jnz .stay
 .arrive:
-    mov [camera + Stance.x], si
-    mov [camera + Stance.y], di
+    mov [map_camera + Stance.x], si
+    mov [map_camera + Stance.y], di
     clc
 .stay:
     pop di
@@ -267,7 +269,7 @@ try_step:
 .wall:
     mov ds, bp
     push cx
-    call wall_stops
+    call map_wall_stops
     pop cx
     lea bp, [bp + Wall_size / 16]
     jc .walls_done
@@ -281,7 +283,7 @@ try_step:
 
 ; in:       bx = the keys held; dh, dl = two of them; cx = an amount
 ; out:      ax = cx for the first, -cx for the second, 0 for both or neither
-key_amount:
+map_key_amount:
     xor ax, ax
     test bl, dh
     jz .second
@@ -296,59 +298,59 @@ key_amount:
 ; See source.h. A step that a wall stops is tried along each axis, to slide.
 scene_steer:
     xchg ax, bx
-.stride:
+.substep:
     push cx
     push bx
-    cmp cx, SIXTIETHS_A_STRIDE
+    cmp cx, MAP_SIXTIETHS_A_SUBSTEP
     jbe .turn
-    mov cx, SIXTIETHS_A_STRIDE
+    mov cx, MAP_SIXTIETHS_A_SUBSTEP
 .turn:
     mov dx, KEY_LEFT << 8 | KEY_RIGHT
-    call key_amount
-    mov dl, TURNING_STEPS
+    call map_key_amount
+    mov dl, MAP_TURNING_STEPS
     imul dl
-    add ax, [camera + Stance.heading]
-    and ax, TURN - 1
-    mov [camera + Stance.heading], ax
+    add ax, [map_camera + Stance.heading]
+    and ax, MAP_TURN - 1
+    mov [map_camera + Stance.heading], ax
     mov dx, KEY_PAGE_UP << 8 | KEY_PAGE_DOWN
-    call key_amount
-    mov dl, SHEARING_ROWS
+    call map_key_amount
+    mov dl, MAP_SHEARING_ROWS
     imul dl
-    add ax, [camera + Stance.shear]
-    cmp ax, MAX_SHEAR
+    add ax, [map_camera + Stance.shear]
+    cmp ax, MAP_MAX_SHEAR
     jg .walk
-    cmp ax, -MAX_SHEAR
+    cmp ax, -MAP_MAX_SHEAR
     jl .walk
-    mov [camera + Stance.shear], ax
+    mov [map_camera + Stance.shear], ax
 .walk:
     mov dx, KEY_UP << 8 | KEY_DOWN
-    call key_amount
-    mov dl, WALKING_UNITS
+    call map_key_amount
+    mov dl, MAP_WALKING_UNITS
     imul dl
     xchg ax, cx
     jcxz .strode
-    call camera_forward
+    call map_camera_forward
     mov di, dx
-    mov bx, camera_rests
+    mov bx, map_camera_rests
     call .whole_units
     xchg ax, si
     xchg ax, di
     inc bx
     call .whole_units
     xchg ax, di
-    call try_step
+    call map_try_step
     jnc .strode
     push di
     xor di, di
-    call try_step
+    call map_try_step
     pop di
     xor si, si
-    call try_step
+    call map_try_step
 .strode:
     pop bx
     pop cx
-    sub cx, SIXTIETHS_A_STRIDE
-    jg .stride
+    sub cx, MAP_SIXTIETHS_A_SUBSTEP
+    jg .substep
     ret
 .whole_units:
     imul cx

@@ -14,9 +14,9 @@ constexpr int kWalkingUnits = 3;
 constexpr int kTurningSteps = 8;
 constexpr int kShearingRows = 1;
 
-constexpr int kSixtiethsAStride = 4;
-static_assert(kSixtiethsAStride * kWalkingUnits < map::kPlayerRadius,
-              "a longer stride could pass through a wall");
+constexpr int kSixtiethsASubstep = 4;
+static_assert(kSixtiethsASubstep * kWalkingUnits < map::kPlayerRadius,
+              "a longer substep could pass through a wall");
 
 // Whether the player's box, along one axis, has some of `from` to `to`.
 bool BoxReaches(int centre, int from, int to) {
@@ -36,8 +36,8 @@ void Camera::Place(const map::Stance& stance) {
 }
 
 void Camera::Steer(Keys keys, int sixtieths) {
-  for (; sixtieths > 0; sixtieths -= kSixtiethsAStride) {
-    const int time = std::min(sixtieths, kSixtiethsAStride);
+  for (; sixtieths > 0; sixtieths -= kSixtiethsASubstep) {
+    const int time = std::min(sixtieths, kSixtiethsASubstep);
     const auto held = [&](Keys adds, Keys takes) {
       return time * KeyBalance(keys, adds, takes);
     };
@@ -103,12 +103,12 @@ bool Camera::FindSector(map::Spot spot) {
 }
 
 void Camera::PackConstants(AsmSource& source) {
-  source.Define("WALKING_UNITS", kWalkingUnits);
-  source.Define("TURNING_STEPS", kTurningSteps);
-  source.Define("SHEARING_ROWS", kShearingRows);
-  source.Define("SIXTIETHS_A_STRIDE", kSixtiethsAStride);
-  source.Define("MAX_SHEAR", map::kMaxShear);
-  source.Define("PLAYER_RADIUS", map::kPlayerRadius);
+  source.Define("MAP_WALKING_UNITS", kWalkingUnits);
+  source.Define("MAP_TURNING_STEPS", kTurningSteps);
+  source.Define("MAP_SHEARING_ROWS", kShearingRows);
+  source.Define("MAP_SIXTIETHS_A_SUBSTEP", kSixtiethsASubstep);
+  source.Define("MAP_MAX_SHEAR", map::kMaxShear);
+  source.Define("MAP_PLAYER_RADIUS", map::kPlayerRadius);
 }
 
 }  // namespace spanlab::world

@@ -1,7 +1,10 @@
 ; Draws the walls that a variant finds: the twin of canvas.cc.
+;
+; prefix: map_
+; public: draw_barred_wall
 
-; What is worked out once a frame for a wall. Its Lines follow.
-struc SeenWall
+; What is worked out once a frame for a wall. Its MapLines follow.
+struc MapSeenWall
     .columns: resw 1
     .left:    resw 1            ; the depth at each end
     .right:   resw 1
@@ -9,114 +12,115 @@ struc SeenWall
 endstruc
 
 section .bss
-next_seen: resw 1
-seen:      resb WORLD_SEEN_BYTES        ; walls, figures and their lines
-; Each wall and figure is checked before it is written. Its room's head may
+map_next_seen:      resw 1
+map_seen_walls:     resb WORLD_SEEN_BYTES       ; walls, sprites and their lines
+; Each wall and sprite is checked before it is written. Its room's head may
 ; follow it unchecked.
-SEEN_SPARE_BYTES equ 128
-seen_end:  resb SEEN_SPARE_BYTES
+MAP_SEEN_SPARE_BYTES equ 128
+map_seen_walls_end: resb MAP_SEEN_SPARE_BYTES
 
-%if SeenWall_size + 5 * Line_size + 2 > SEEN_SPARE_BYTES
-    %error a wall may not fit beyond seen_end
+%if MapSeenWall_size + 5 * MapLine_size + 2 > MAP_SEEN_SPARE_BYTES
+    %error a wall may not fit beyond map_seen_walls_end
 %endif
 
 section .data
 ; The screen's own rims are level lines, with the background beyond them.
-screen_top:    dw 0, 0
-screen_bottom: dw 0, 0
-background:    dw fill_window, 0
-bar_line:      dw fill_window, 0
+map_screen_top:    dw 0, 0
+map_screen_bottom: dw 0, 0
+map_background:    dw map_fill_window, 0
+map_bar_line:      dw map_fill_window, 0
 
 zone clip
 
 ; Opens the whole screen.
 ; in:       ds = ss
 ; clobbers: ax, cx, di
-canvas_begin:
-    mov word [next_seen], seen
-    mov word [drawn_figures], 0
-    mov di, panes
-    mov [windows], di
-%if Pane.top != 4 || Pane.bottom != 8
+map_canvas_begin:
+    mov word [map_next_seen], map_seen_walls
+    mov word [sprite_drawn_list], 0
+    mov di, map_panes
+    mov [map_windows], di
+%if MapPane.top != 4 || MapPane.bottom != 8
     %error a Pane is written in order
 %endif
-    mov ax, last_window
+    mov ax, map_last_window
     stosw
     mov ax, 255 << 8
     stosw
-    mov ax, screen_top
+    mov ax, map_screen_top
     stosw
     xor ax, ax
     stosw
-    mov ax, screen_bottom
+    mov ax, map_screen_bottom
     stosw
     mov ax, ROWS * 0x101
     stosw
     stosw
-    mov [next_pane], di
+    mov [map_next_pane], di
     ret
 
 ; Even where a broken map leaves a window open, the patches tile the screen.
 ; in:       ds = ss
 ; clobbers: every register but ds and es
-fill_open_windows:
-    mov si, windows
+map_fill_open_windows:
+    mov si, map_windows
     mov cx, 255 << 8
-    mov bp, background
-    mov di, [next_pane]
-    cmp word [si], last_window
+    mov bp, map_background
+    mov di, [map_next_pane]
+    cmp word [si], map_last_window
     je .done
-    call draw_lines
-    mov [next_pane], di
+    call map_draw_lines
+    mov [map_next_pane], di
 .done:
     ret
 
-; Draws a wall, and the figures before it, and returns.
-; in:       ds = es = ss, ax = ss, bp = the SeenWall, cx = its room or 0, si as
-;           for draw_lines, [line_columns]; the columns to draw are on the stack
-%macro draw_seen_wall 0
+; Draws a wall, and the sprites before it, and returns.
+; in:       ds = es = ss, ax = ss, bp = the MapSeenWall, cx = its room or 0, si
+;           as for map_draw_lines, [map_line_columns]; the columns to draw are
+;           on the stack
+%macro map_draw_seen_wall 0
     inline_zone clip
-    jcxz %%no_figures
+    jcxz %%no_sprites
     mov es, cx
-    with cmp word [es:Room.frame], FRAME
+    map_with_constant cmp word [es:Room.frame], FRAME
     jne %%new_room
     mov bx, [es:Room.seen]
     mov es, ax
 %%listed:
     pop cx
-    mov di, [next_pane]
-%%figure:
+    mov di, [map_next_pane]
+%%sprite:
     mov dx, bx
     mov bx, [bx]
-    mov ax, [bx + SeenFigure.pending]
+    mov ax, [bx + SpriteSeen.pending]
     cmp al, ch
-    jae %%figure
+    jae %%sprite
     cmp ah, cl
-    jbe %%figure
-    cmp bx, last_figure
+    jbe %%sprite
+    cmp bx, sprite_last
     jne %%overlaps
-    add bp, SeenWall_size
-    call draw_lines
-    mov [next_pane], di
+    add bp, MapSeenWall_size
+    call map_draw_lines
+    mov [map_next_pane], di
     ret
 %%overlaps:
-    call draw_figure
-    jmp %%figure
-%%no_figures:
+    call sprite_draw
+    jmp %%sprite
+%%no_sprites:
     pop cx
-    mov di, [next_pane]
-    add bp, SeenWall_size
-    call draw_lines
-    mov [next_pane], di
+    mov di, [map_next_pane]
+    add bp, MapSeenWall_size
+    call map_draw_lines
+    mov [map_next_pane], di
     ret
 %%new_room:
     mov es, ax
     push si
     push bp
-    mov di, [next_seen]
+    mov di, [map_next_seen]
     mov ds, cx
-    call see_room
-    mov [next_seen], di
+    call sprite_see_room
+    mov [map_next_seen], di
     pop bp
     pop si
     jmp %%listed
@@ -133,7 +137,7 @@ draw_barred_wall:
     cmp word [Wall.frame], 0    ; it was edge-on
     je .done
     mov ax, [Wall.fill]
-    mov [ss:bar_line + Line.colour], ax
+    mov [ss:map_bar_line + MapLine.colour], ax
     mov si, [Wall.first_bar]
     mov al, [Wall.bars]
 .bar:
@@ -142,19 +146,19 @@ draw_barred_wall:
     push si
     push dx
     mov ds, si
-    call columns_of_bar
+    call map_columns_of_bar
     pop ax
     jae .next
-    call share_columns
+    call map_share_columns
     jae .next
-    find_window .next
+    map_find_window .next
     push ss
     pop ds
     mov si, di
-    mov di, [next_pane]
-    mov bp, bar_line
-    call draw_lines
-    mov [next_pane], di
+    mov di, [map_next_pane]
+    mov bp, map_bar_line
+    call map_draw_lines
+    mov [map_next_pane], di
 .next:
     pop si
     pop dx
@@ -166,8 +170,8 @@ draw_barred_wall:
 .done:
     ret
 
-; intersect_columns, as a routine; with flags for jae if there are none.
-share_columns:
-    intersect_columns
+; map_intersect_columns, as a routine; with flags for jae if there are none.
+map_share_columns:
+    map_intersect_columns
     cmp cl, ch
     ret

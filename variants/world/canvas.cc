@@ -10,16 +10,16 @@ Canvas::Canvas(const MapScene& scene, int rows)
       screen_top_(Line::Level(0)),
       screen_bottom_(Line::Level(rows)),
       walls_(level_.walls.size()),
-      figures_(level_.figures.size()) {
-  figures_drawn_.reserve(figures_.size());
+      sprites_(level_.sprites.size()) {
+  sprites_drawn_.reserve(sprites_.size());
 }
 
 void Canvas::Begin(const map::Stance& stance, int eye) {
   view_.Place(stance, eye);
   panes_.Clear();
   lines_.Clear();
-  figures_seen_.Clear();
-  figures_drawn_.clear();
+  sprites_seen_.Clear();
+  sprites_drawn_.clear();
   walls_seen_ = 0;
   patches_ = nullptr;
   windows_.Open(screen_top_, screen_bottom_);
@@ -58,7 +58,7 @@ void Canvas::DrawWall(uint32_t index, Columns columns) {
   // A rounded cut can give a column to the seg of a wall that has none.
   if (seen.columns.empty()) return;
   const Windows::Run run = windows_.Select(columns);
-  DrawFigures(wall, seen, columns, run);
+  DrawSprites(wall, seen, columns, run);
   for (size_t band = 0; band < map::kBands; ++band) {
     if (seen.lines[band] == nullptr) continue;
     windows_.Narrow(run, band % 2 == 0 ? kTop : kBottom, *seen.lines[band],
@@ -88,7 +88,7 @@ void Canvas::Finish(RenderList& list) {
   Windows::Fill(windows_.Select({0, kDrawnColumns}), kBackground, &patches_);
   outliner_.Outline(patches_, list);
   list.disjoint = list.polygons.size();
-  OutlineFigures(list);
+  OutlineSprites(list);
 }
 
 }  // namespace spanlab::world

@@ -1,4 +1,4 @@
-// Draws the walls that a variant finds, and the figures between them.
+// Draws the walls that a variant finds, and the sprites between them.
 #ifndef SPANLAB_VARIANTS_WORLD_CANVAS_H_
 #define SPANLAB_VARIANTS_WORLD_CANVAS_H_
 
@@ -31,10 +31,10 @@ class Canvas {
     size_t panes = 0;
     size_t walls = 0;
     size_t lines = 0;
-    size_t figures = 0;
+    size_t sprites = 0;
   };
   Usage usage() const {
-    return {panes_.used(), walls_seen_, lines_.used(), figures_seen_.used()};
+    return {panes_.used(), walls_seen_, lines_.used(), sprites_seen_.used()};
   }
 
  private:
@@ -45,7 +45,7 @@ class Canvas {
     uint16_t farthest = 0;
     std::array<const Line*, map::kBands> lines{};
   };
-  struct SeenFigure {
+  struct SeenSprite {
     uint32_t index = 0;
     uint16_t depth = 0;
     Columns pending;  // outside these, it is drawn already
@@ -57,19 +57,19 @@ class Canvas {
     std::array<Part, 2> parts;
     Pane* patches = nullptr;
   };
-  struct FigureState {
+  struct SpriteState {
     uint32_t frame = 0;
-    SeenFigure* seen = nullptr;  // null if it is out of view
+    SeenSprite* seen = nullptr;  // null if it is out of view
   };
 
   const SeenWall& See(uint32_t wall);
   void DrawBars(const map::Wall& wall, Columns columns);
 
-  // In figures.cc.
-  SeenFigure* SeeFigure(uint32_t index);
-  void DrawFigures(const map::Wall& wall, const SeenWall& seen, Columns columns,
+  // In sprites.cc.
+  SeenSprite* SeeSprite(uint32_t index);
+  void DrawSprites(const map::Wall& wall, const SeenWall& seen, Columns columns,
                    Windows::Run run);
-  void OutlineFigures(RenderList& list);
+  void OutlineSprites(RenderList& list);
 
   const map::Level& level_;
   View view_;
@@ -82,12 +82,12 @@ class Canvas {
   Outliner outliner_;
   std::vector<SeenWall> walls_;
   size_t walls_seen_ = 0;
-  std::vector<FigureState> figures_;
-  Pool<SeenFigure> figures_seen_;
-  std::vector<SeenFigure*> figures_drawn_;
+  std::vector<SpriteState> sprites_;
+  Pool<SeenSprite> sprites_seen_;
+  std::vector<SeenSprite*> sprites_drawn_;
 };
 
-// A figure narrower than this is drawn as a box, whatever its shape.
+// A sprite narrower than this is drawn as a box, whatever its shape.
 inline constexpr int kLeastShapedHalfWidth = 3;
 
 }  // namespace spanlab::world

@@ -157,18 +157,18 @@ LevelImage::LevelImage(const MapScene& scene) : scene_(scene) {
             WallAt(static_cast<uint32_t>(level.walls.size())));
   AddWalls(first_room);
   for (size_t i = 0; i < level.rooms.size(); ++i) {
-    if (level.rooms[i].figures.empty()) continue;
-    LinkField(first_room + i, offsetof(packed::Room, figures), NextParagraph());
-    static_assert(sizeof(packed::Figure) == kParagraphBytes);
-    for (const uint32_t number : level.rooms[i].figures) {
-      const map::Figure& figure = level.figures[number];
-      Add(packed::Figure{
-          Word(figure.radius * map::kFigureRangeInRadii), Word(figure.at.x),
-          Word(figure.at.y), Word(figure.bottom), Word(figure.top),
-          figure.colour, static_cast<uint8_t>(figure.radius),
-          static_cast<uint8_t>(figure.shape), static_cast<uint16_t>(number)});
+    if (level.rooms[i].sprites.empty()) continue;
+    LinkField(first_room + i, offsetof(packed::Room, sprites), NextParagraph());
+    static_assert(sizeof(packed::Sprite) == kParagraphBytes);
+    for (const uint32_t number : level.rooms[i].sprites) {
+      const map::Sprite& sprite = level.sprites[number];
+      Add(packed::Sprite{
+          Word(sprite.radius * map::kSpriteRangeInRadii), Word(sprite.at.x),
+          Word(sprite.at.y), Word(sprite.bottom), Word(sprite.top),
+          sprite.colour, static_cast<uint8_t>(sprite.radius),
+          static_cast<uint8_t>(sprite.shape), static_cast<uint16_t>(number)});
     }
-    Add(packed::Figure{});
+    Add(packed::Sprite{});
   }
 }
 
@@ -196,7 +196,7 @@ void LevelImage::AddWalls(size_t first_room) {
     LinkField(at, offsetof(packed::Wall, to), wall.to);
     LinkField(at, offsetof(packed::Wall, first_bar), wall.first_bar_end);
     const uint32_t room = level.areas[wall.sector].room;
-    if (!level.rooms[room].figures.empty()) {
+    if (!level.rooms[room].sprites.empty()) {
       LinkField(at, offsetof(packed::Wall, room), first_room + room);
     }
     if (!wall.solid()) {
@@ -209,13 +209,15 @@ void LevelImage::AppendSegs(absl::Span<const map::Seg> segs) {
   for (const map::Seg& seg : segs) {
     const auto [from, along] = scene_.level.walls[seg.wall].axis;
     if (along.x == 0) {
-      AppendRoutine(along.y > 0 ? "seg_facing_east" : "seg_facing_west");
+      AppendRoutine(along.y > 0 ? "world_seg_facing_east"
+                                : "world_seg_facing_west");
       Append(Word(from.x));
     } else if (along.y == 0) {
-      AppendRoutine(along.x < 0 ? "seg_facing_north" : "seg_facing_south");
+      AppendRoutine(along.x < 0 ? "world_seg_facing_north"
+                                : "world_seg_facing_south");
       Append(Word(from.y));
     } else {
-      AppendRoutine("seg_any");
+      AppendRoutine("world_seg_any");
     }
     const size_t word = Append(packed::Seg{});
     for (const auto& [offset, paragraph] :
@@ -225,7 +227,7 @@ void LevelImage::AppendSegs(absl::Span<const map::Seg> segs) {
       Link(word + offset / 2, paragraph);
     }
   }
-  AppendRoutine("end_of_segs");
+  AppendRoutine("world_end_of_segs");
 }
 
 size_t LevelImage::AddFork(const map::Branch& fork, size_t front, size_t back) {
@@ -235,7 +237,8 @@ size_t LevelImage::AddFork(const map::Branch& fork, size_t front, size_t back) {
     packed::SlantedFork record{.branch = branch};
     SetAxis(fork.partition, record);
     const size_t at = Add(record);
-    SetRoutine(at, offsetof(packed::SlantedFork, routine), "fork_unknown");
+    SetRoutine(at, offsetof(packed::SlantedFork, routine),
+               "world_fork_unknown");
     LinkField(at, offsetof(packed::SlantedFork, front), front);
     LinkField(at, offsetof(packed::SlantedFork, back), back);
     return at;
@@ -248,7 +251,7 @@ size_t LevelImage::AddFork(const map::Branch& fork, size_t front, size_t back) {
   const size_t at = Add(packed::AxisFork{
       .branch = branch, .threshold = Word(std::max(threshold, INT16_MIN))});
   SetRoutine(at, offsetof(packed::AxisFork, routine),
-             across_x ? "fork_across_x" : "fork_across_y");
+             across_x ? "world_fork_across_x" : "world_fork_across_y");
   if (!front_is_greater) std::swap(front, back);
   LinkField(at, offsetof(packed::AxisFork, greater), front);
   LinkField(at, offsetof(packed::AxisFork, lesser), back);
@@ -335,11 +338,11 @@ absl::Status LevelImage::Pack(AsmSource& source) const {
   source.Define("WORLD_EAST", scene_.level.box.high.x);
   source.Define("WORLD_NORTH", scene_.level.box.high.y);
   source.Define("WORLD_ROOT", root_);
-  source.Line("far_data level_segment");
+  source.Line("far_data world_level_segment");
   PackWords(source);
   source.Line("end_far_data");
-  source.Line("far_data marks_segment");
-  source.Data("level_marks", marks_);
+  source.Line("far_data world_marks_segment");
+  source.Data("world_level_marks", marks_);
   source.Line("end_far_data");
   return absl::OkStatus();
 }

@@ -23,7 +23,7 @@ namespace spanlab::world {
 // the walls.
 class LevelImage {
  public:
-  // Adds the vertices, walls, sectors, rooms and figures.
+  // Adds the vertices, walls, sectors, rooms and sprites.
   explicit LevelImage(const MapScene& scene);
 
   // What the variants add: the tree, or each sector's list of segs.

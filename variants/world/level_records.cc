@@ -55,17 +55,17 @@ void PackLayouts(AsmSource& source) {
 
   SPANLAB_ASM_FIELD(source, Room, frame);
   SPANLAB_ASM_FIELD(source, Room, seen);
-  SPANLAB_ASM_FIELD(source, Room, figures);
+  SPANLAB_ASM_FIELD(source, Room, sprites);
 
-  SPANLAB_ASM_FIELD(source, Figure, range);
-  SPANLAB_ASM_FIELD(source, Figure, number);
-  SPANLAB_ASM_FIELD(source, Figure, x);
-  SPANLAB_ASM_FIELD(source, Figure, y);
-  SPANLAB_ASM_FIELD(source, Figure, bottom);
-  SPANLAB_ASM_FIELD(source, Figure, top);
-  SPANLAB_ASM_FIELD(source, Figure, colour);
-  SPANLAB_ASM_FIELD(source, Figure, radius);
-  SPANLAB_ASM_FIELD(source, Figure, shape);
+  SPANLAB_ASM_FIELD(source, Sprite, range);
+  SPANLAB_ASM_FIELD(source, Sprite, number);
+  SPANLAB_ASM_FIELD(source, Sprite, x);
+  SPANLAB_ASM_FIELD(source, Sprite, y);
+  SPANLAB_ASM_FIELD(source, Sprite, bottom);
+  SPANLAB_ASM_FIELD(source, Sprite, top);
+  SPANLAB_ASM_FIELD(source, Sprite, colour);
+  SPANLAB_ASM_FIELD(source, Sprite, radius);
+  SPANLAB_ASM_FIELD(source, Sprite, shape);
 
   SPANLAB_ASM_FIELD(source, Seg, from);
   SPANLAB_ASM_FIELD(source, Seg, to);
@@ -90,20 +90,20 @@ void PackLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, SlantedFork, front);
   SPANLAB_ASM_FIELD(source, SlantedFork, back);
 
-  source.Define("WALL_OUTERMOST", kOutermost);
-  source.Define("WALL_OPENS_ON_ALL", kOpensOnAll);
-  source.Define("WALL_UPPER_STEP", kUpperStep);
-  source.Define("WALL_LOWER_STEP", kLowerStep);
-  source.Define("WALL_SOLID", kSolid);
-  source.Define("WALL_INVISIBLE", kInvisible);
-  source.Define("WALL_BLOCKS", kBlocks);
-  source.Define("WALL_SKY", kSky);
-  source.Define("BAND_CEILING", map::kCeiling);
-  source.Define("BAND_FLOOR", map::kFloor);
-  source.Define("BAND_UPPER_STEP", map::kUpperStep);
-  source.Define("BAND_LOWER_STEP", map::kLowerStep);
-  source.Define("SHAPE_BOX", static_cast<int>(map::Shape::kBox));
-  source.Define("SHAPE_DIAMOND", static_cast<int>(map::Shape::kDiamond));
+  source.Define("MAP_WALL_OUTERMOST", kOutermost);
+  source.Define("MAP_WALL_OPENS_ON_ALL", kOpensOnAll);
+  source.Define("MAP_WALL_UPPER_STEP", kUpperStep);
+  source.Define("MAP_WALL_LOWER_STEP", kLowerStep);
+  source.Define("MAP_WALL_SOLID", kSolid);
+  source.Define("MAP_WALL_INVISIBLE", kInvisible);
+  source.Define("MAP_WALL_BLOCKS", kBlocks);
+  source.Define("MAP_WALL_SKY", kSky);
+  source.Define("MAP_BAND_CEILING", map::kCeiling);
+  source.Define("MAP_BAND_FLOOR", map::kFloor);
+  source.Define("MAP_BAND_UPPER_STEP", map::kUpperStep);
+  source.Define("MAP_BAND_LOWER_STEP", map::kLowerStep);
+  source.Define("MAP_SHAPE_BOX", static_cast<int>(map::Shape::kBox));
+  source.Define("MAP_SHAPE_DIAMOND", static_cast<int>(map::Shape::kDiamond));
 }
 
 }  // namespace spanlab::world::packed

@@ -50,7 +50,7 @@ enum WallFlag : uint8_t {
 struct Wall {
   uint16_t frame = 0, seen = 0;
   Link from = 0, to = 0;
-  Link room = 0;  // 0 if it has no figures
+  Link room = 0;  // 0 if it has no sprites
   Link back = 0;
   Link first_bar = 0;
   uint8_t flags = 0, bars = 0;
@@ -78,11 +78,11 @@ struct SegList {
 
 struct Room {
   uint16_t frame = 0, seen = 0;
-  Link figures = 0;  // the first; they end with one whose range is 0
+  Link sprites = 0;  // the first; they end with one whose range is 0
 };
 
 // One that reaches into several rooms has a record in each.
-struct Figure {
+struct Sprite {
   int16_t range = 0, x = 0, y = 0, bottom = 0, top = 0;
   Colour colour;
   uint8_t radius = 0, shape = 0;

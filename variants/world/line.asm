@@ -1,8 +1,10 @@
 ; Lines on the screen: the twin of line.cc.
+;
+; prefix: map_
 
-; A step in drawing a window. A wall's or figure's steps follow one another, and
+; A step in drawing a window. A wall's or sprite's steps follow one another, and
 ; each one's routine jumps to the next. The last has only the first two fields.
-struc Line
+struc MapLine
     .routine: resw 1
     .colour:  resw 1
     .ends:    resb 2            ; its rows in its first and last columns
@@ -15,26 +17,26 @@ struc Line
 endstruc
 
 ; A routine starts this much earlier for a line that slopes.
-SLOPED_ENTRY equ 6
+MAP_SLOPED_ENTRY equ 6
 
 ; A line, and its rows in the first and last columns of a pane.
-struc Border
+struc MapBorder
     .line:  resw 1
     .rows:
     .left:  resb 1
     .right: resb 1
 endstruc
 
-ABOVE equ 1
-BELOW equ 2
+MAP_ABOVE equ 1
+MAP_BELOW equ 2
 
 zone project
 
 ; Ends a level line at the row al.
-%macro end_level_line 0
+%macro map_end_level_line 0
     mov ah, al
     stosw
-    add di, Line_size - Line.top
+    add di, MapLine_size - MapLine.top
 %endmacro
 
 ; The rest of a line whose ends are on the screen and differ.
@@ -42,7 +44,7 @@ zone project
 ;           bx = the columns, di = the line's `ends`
 ; out:      di = past the line
 ; clobbers: ax, dx, COUNT
-%macro finish_line 3+           ; falling or rising, COUNT, how to leave
+%macro map_finish_line 3+       ; falling or rising, COUNT, how to leave
 %ifidn %1, rising
     mov dl, ah
     mov dh, al
@@ -86,7 +88,7 @@ zone project
     %3
 %%mend:
     push %2
-    call mend_line
+    call map_mend_line
     jmp %%mended
 %endmacro
 
@@ -94,12 +96,12 @@ zone project
 ; in:       dx = what was left in dividing, ax = half the slope, which is on
 ;           the stack and is popped; di = the line's `x`
 ; clobbers: dx
-mend_line:
+map_mend_line:
     push bp
     mov bp, sp
     push ax
     push di
-    sub di, Line.x
+    sub di, MapLine.x
     cmp word [bp + 4], 0
     je .one_column
     stc
@@ -108,25 +110,25 @@ mend_line:
     xchg ax, dx
     xor dx, dx
     div word [bp + 4]
-    mov dl, [es:di + Line.bottom]
+    mov dl, [es:di + MapLine.bottom]
     mov dh, 0
     stc
     adc ax, dx
-    call hold_row
-    mov [es:di + Line.bottom], al
-    cmp dl, [es:di + Line.ends]
+    call map_hold_row
+    mov [es:di + MapLine.bottom], al
+    cmp dl, [es:di + MapLine.ends]
     je .end_known
     inc di
 .end_known:
-    mov [es:di + Line.ends], al
+    mov [es:di + MapLine.ends], al
     jmp short .done
 .one_column:
-    mov ax, [es:di + Line.top]
+    mov ax, [es:di + MapLine.top]
     add al, ah
     rcr al, 1
     mov ah, al
-    mov [es:di + Line.ends], ax
-    add word [es:di + Line.routine], SLOPED_ENTRY
+    mov [es:di + MapLine.ends], ax
+    add word [es:di + MapLine.routine], MAP_SLOPED_ENTRY
 .done:
     pop di
     pop ax
@@ -134,13 +136,13 @@ mend_line:
     ret 2
 
 ; in:       cl, al = its top and bottom
-%macro add_sloped_line 1        ; falling or rising
-    sub word [es:di + Line.routine - Line.ends], SLOPED_ENTRY
+%macro map_add_sloped_line 1    ; falling or rising
+    sub word [es:di + MapLine.routine - MapLine.ends], MAP_SLOPED_ENTRY
     mov ah, al
     xchg al, cl
     sub cl, al
     mov bx, [bp]
-    finish_line %1, cx, ret
+    map_finish_line %1, cx, ret
 %endmacro
 
 ; Line::Through.
@@ -148,7 +150,7 @@ mend_line:
 ;           di = the line's `ends`, after a routine for a level line
 ; out:      di = past the line
 ; clobbers: ax, bx, cx, dx
-add_line:
+map_add_line:
     cmp ax, ROWS
     ja .any
     cmp cx, ax
@@ -157,17 +159,17 @@ add_line:
     cmp cx, ROWS
     ja .any
     xchg ax, cx
-    add_sloped_line rising
+    map_add_sloped_line rising
 .level:
-    end_level_line
+    map_end_level_line
     ret
 .any:
-    jmp add_any_line
+    jmp map_add_any_line
 .falling:
-    add_sloped_line falling
+    map_add_sloped_line falling
 
 ; Holds the row in ax on the screen.
-hold_row:
+map_hold_row:
     cmp ax, ROWS
     jbe .done
     mov ax, ROWS
@@ -176,8 +178,8 @@ hold_row:
 .done:
     ret
 
-; As add_line, for any rows.
-add_any_line:
+; As map_add_line, for any rows.
+map_add_any_line:
     mov dx, [bp]
     stc
     sbb dh, dl
@@ -188,12 +190,12 @@ add_any_line:
     xchg ax, cx
     dec bx
 .ordered:                       ; cx = the higher end, ax = the lower
-    mov [es:di + Line.seam - Line.ends], bx     ; for a while, -1 if it rises
+    mov [es:di + MapLine.seam - MapLine.ends], bx ; for a while, -1 if it rises
     mov bx, ax
-    call hold_row
+    call map_hold_row
     mov dl, al
     mov ax, cx
-    call hold_row
+    call map_hold_row
     cmp al, dl
     je .level
     push si
@@ -238,7 +240,7 @@ add_any_line:
     pop si
     mov dh, al
     mov ax, dx
-    cmp word [es:di + Line.seam - Line.ends], 0
+    cmp word [es:di + MapLine.seam - MapLine.ends], 0
     jne .rising
     stosw
     stosw
@@ -265,13 +267,13 @@ add_any_line:
     stosw
     xor ax, ax
     stosw
-    sub word [es:di - Line_size], SLOPED_ENTRY
+    sub word [es:di - MapLine_size], MAP_SLOPED_ENTRY
     ret
 .one_column:
     sub ax, cx
     sar ax, 1
     add ax, cx
-    call hold_row
+    call map_hold_row
 .level:
-    end_level_line
+    map_end_level_line
     ret

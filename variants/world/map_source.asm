@@ -1,25 +1,27 @@
 ; The source of a map's render lists: the twin of map_source.cc.
+;
+; prefix: map_
 
 ; Played as it is timed, the walk would be a sprint.
 %define STEP_SIXTIETHS 6
 
 section .bss
-frame_number: resw 1
-next_stance:  resw 1
-camera_point: resb Point_size
+map_frame_number: resw 1
+map_next_stance:  resw 1
+map_camera_point: resb Point_size
 
 section .data
-stamp: dw FIRST_STAMP
+map_frame_stamp: dw MAP_FIRST_STAMP
 
 zone camera
 
 ; Turns the level's links into segments (level_image.h).
 ; in:       bp = the level's segment
 ; clobbers: ax, cx, dx, si, di, es
-link_level:
+map_link_level:
     mov dx, bp
     mov cx, WORLD_PARAGRAPHS
-    mov ds, [marks_segment]
+    mov ds, [world_marks_segment]
     xor si, si
 .paragraph:
     lodsb
@@ -44,7 +46,7 @@ link_level:
 ; in:       ax = the first one's segment, cx = how many, dx = their paragraphs
 ; out:      ax = the segment after them
 ; clobbers: cx, es
-clear_records:
+map_clear_records:
     jcxz .done
 .record:
     mov es, ax
@@ -56,30 +58,30 @@ clear_records:
 
 ; Clears every record's frame number.
 ; clobbers: ax, cx, dx, es
-forget_frames:
-    mov ax, [level_segment]
+map_forget_frames:
+    mov ax, [world_level_segment]
     mov cx, WORLD_FIRST_WALL
     mov dx, 1
-    call clear_records
+    call map_clear_records
     mov cx, WORLD_WALLS
     mov dx, Wall_size / 16
-    jmp clear_records
+    jmp map_clear_records
 
 ; The same for every point's stamp.
-forget_sights:
-    mov ax, [level_segment]
+map_forget_sights:
+    mov ax, [world_level_segment]
     mov cx, WORLD_VERTICES
     mov dx, Point_size / 16
-    call clear_records
-    mov ax, [level_segment]
+    call map_clear_records
+    mov ax, [world_level_segment]
     add ax, WORLD_FIRST_CUT
     mov cx, WORLD_CUTS
-    jmp clear_records
+    jmp map_clear_records
 
 ; See source.h.
 scene_init:
-    mov bp, [level_segment]
-    call link_level
+    mov bp, [world_level_segment]
+    call map_link_level
     lea ax, [bp + WORLD_FIRST_AREA]
     mov [camera_area], ax
 
@@ -87,8 +89,8 @@ scene_init:
 scene_advance:
     push ds
     pop es
-    mov si, [next_stance]
-    mov di, camera
+    mov si, [map_next_stance]
+    mov di, map_camera
     mov ds, [walk_segment]
     times Stance_size / 2 movsw
     push ss
@@ -97,126 +99,126 @@ scene_advance:
     jb .kept
     xor si, si
 .kept:
-    mov [next_stance], si
-    mov si, [camera + Stance.x]
-    mov di, [camera + Stance.y]
-    jmp find_area
+    mov [map_next_stance], si
+    mov si, [map_camera + Stance.x]
+    mov di, [map_camera + Stance.y]
+    jmp map_find_area
 
 ; Sets the constants of the direction at si in `compass`, and goes to the next.
-%macro set_direction 2          ; its field, the camera's value of that
+%macro map_set_direction 2      ; its field, the camera's value of that
     lodsw
-    update_constant %1
+    map_update_constant %1
     xchg ax, di
     mov ax, [bp + di]
-    set_constant %2
+    map_set_constant %2
 %endmacro
 
 ; in:       ax = a cosine or sine
 ; out:      dx:ax = its share of the camera's own depth
-%macro set_factor 4             ; the fields if above and below 0; the constants
+%macro map_set_factor 4         ; the fields if above and below 0; the constants
     mov di, %1
     test ax, ax
     jns %%sized
     neg ax
     mov di, %2
 %%sized:
-    set_constant %3
+    map_set_constant %3
     xchg ax, di
-    set_constant %4
+    map_set_constant %4
     xchg ax, di
     mul word [bp + di]
 %endmacro
 
 ; The fields of a Point, twice round.
-compass:
+map_compass:
     times 2 dw Point.eastward, Point.northward, Point.westward, Point.southward
 
 ; View::Place.
 ; out:      es = ss
 ; clobbers: every register but ds
-place_view:
-    inc word [frame_number]
+map_place_view:
+    inc word [map_frame_number]
     jnz .numbered
-    call forget_frames          ; old numbers are about to come round again
-    inc word [frame_number]
+    call map_forget_frames      ; old numbers are about to come round again
+    inc word [map_frame_number]
 .numbered:
-    add byte [stamp + 1], 2
+    add byte [map_frame_stamp + 1], 2
     jnc .stamped
-    call forget_sights
-    mov word [stamp], FIRST_STAMP
+    call map_forget_sights
+    mov word [map_frame_stamp], MAP_FIRST_STAMP
 .stamped:
-    call camera_forward
+    call map_camera_forward
     mov cx, ax
     mov es, [camera_area]
-    mov bp, camera_point
+    mov bp, map_camera_point
     push cs
     pop ds
-    mov ax, [ss:frame_number]
-    set_constant FRAME
-    mov ax, [ss:stamp]
-    set_constant STAMP
-    mov ax, [ss:camera + Stance.x]
-    set_constant AT_X
+    mov ax, [ss:map_frame_number]
+    map_set_constant FRAME
+    mov ax, [ss:map_frame_stamp]
+    map_set_constant STAMP
+    mov ax, [ss:map_camera + Stance.x]
+    map_set_constant AT_X
     sub ax, WORLD_WEST
     mov [bp + Point.eastward], ax
     neg ax
     add ax, WORLD_EAST - WORLD_WEST
     mov [bp + Point.westward], ax
-    mov ax, [ss:camera + Stance.y]
-    set_constant AT_Y
+    mov ax, [ss:map_camera + Stance.y]
+    map_set_constant AT_Y
     sub ax, WORLD_SOUTH
     mov [bp + Point.northward], ax
     neg ax
     add ax, WORLD_NORTH - WORLD_SOUTH
     mov [bp + Point.southward], ax
     mov ax, [es:Area.eye]
-    update_constant EYE
-    mov ax, [ss:camera + Stance.shear]
+    map_update_constant EYE
+    mov ax, [ss:map_camera + Stance.shear]
     add ax, 100
 %if ROWS == 100
     shr ax, 1
 %endif
-    update_constant HORIZON
+    map_update_constant HORIZON
 
-%if TURN != 2048 || VIEW_BEARINGS != 2048
+%if MAP_TURN != 2048 || MAP_VIEW_BEARINGS != 2048
     %error a heading's high byte counts eighths of a turn
 %endif
-    mov ax, [ss:camera + Stance.heading]
+    mov ax, [ss:map_camera + Stance.heading]
     inc ah                      ; the view's left edge
     mov bl, ah
     and bx, 6
-    lea si, [bx + compass]
+    lea si, [bx + map_compass]
     and ah, 1
     add ax, ax
     add ax, ax
-    update_constant AXIS_BEARING
-    set_direction AHEAD_FIELD, AT_AHEAD
-    set_direction LEFT_FIELD, AT_LEFT
-    set_direction BACK_FIELD, AT_BACK
-    set_direction RIGHT_FIELD, AT_RIGHT
+    map_update_constant AXIS_BEARING
+    map_set_direction AHEAD_FIELD, AT_AHEAD
+    map_set_direction LEFT_FIELD, AT_LEFT
+    map_set_direction BACK_FIELD, AT_BACK
+    map_set_direction RIGHT_FIELD, AT_RIGHT
 
     mov ax, cx
-    set_constant COSINE
+    map_set_constant COSINE
     add ax, dx
     neg ax
-    set_constant LESS_BOTH
+    map_set_constant LESS_BOTH
     xchg ax, dx
-    set_constant SINE
+    map_set_constant SINE
     mov si, ax
     sub ax, cx
-    set_constant SINE_LESS_COSINE
+    map_set_constant SINE_LESS_COSINE
     xchg ax, cx
-    set_factor Point.eastward, Point.westward, COSINE_SIZE, COSINE_FIELD
+    map_set_factor Point.eastward, Point.westward, COSINE_SIZE, COSINE_FIELD
     mov cx, dx
     xchg ax, si
-    set_factor Point.northward, Point.southward, SINE_SIZE, SINE_FIELD
+    map_set_factor Point.northward, Point.southward, SINE_SIZE, SINE_FIELD
     add ax, si
     adc dx, cx
-    add ax, TABLED_DEPTH_BIAS
+    add ax, MAP_TABLED_DEPTH_BIAS
     adc dx, 0
-    set_constant DEPTH_BIAS_LOW
+    map_set_constant DEPTH_BIAS_LOW
     xchg ax, dx
-    set_constant DEPTH_BIAS_HIGH
+    map_set_constant DEPTH_BIAS_HIGH
     mov ax, ss
     mov ds, ax
     mov es, ax
@@ -224,31 +226,31 @@ place_view:
 
 ; See source.h.
 scene_emit:
-    call place_view
-    call canvas_begin
+    call map_place_view
+    call map_canvas_begin
     call world_draw
     mov ax, ss
     mov ds, ax
     mov es, ax
-    call fill_open_windows
+    call map_fill_open_windows
 zone outline
-    mov word [next_edge], world_edges
-    mov word [next_chain], chains
-    mov word [next_polygon], polygons
-%if !TAKES_SEAMS
+    mov word [map_next_edge], map_edges
+    mov word [map_next_chain], map_chains
+    mov word [map_next_polygon], map_polygons
+%if !MAP_TAKES_SEAMS
     mov cx, 255 << 8
-    call outline_columns
+    call map_outline_columns
 %endif
-    push word [next_polygon]
-    call outline_figures
+    push word [map_next_polygon]
+    call sprite_outline_all
     pop dx
-    mov cx, [next_polygon]
-    mov si, polygons
+    mov cx, [map_next_polygon]
+    mov si, map_polygons
     sub cx, si
     shr cx, 1
-%if TAKES_SEAMS
-    mov bx, [next_pane]
-    mov dx, panes_end
+%if MAP_TAKES_SEAMS
+    mov bx, [map_next_pane]
+    mov dx, map_panes_end
 %else
     sub dx, si
     shr dx, 1

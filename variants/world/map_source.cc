@@ -15,15 +15,15 @@ namespace {
 // What a frame needs of the 8088's pools.
 struct FrameNeeds {
   void RaiseTo(const RenderList& list, const world::Canvas::Usage& usage) {
-    // The most that the twin's records take: canvas.asm and figure_shapes.asm.
+    // The most that the twin's records take: canvas.asm and sprite_shapes.asm.
     constexpr size_t kWallBytes = 12;
-    constexpr size_t kFigureBytes = 32;
+    constexpr size_t kSpriteBytes = 32;
     constexpr size_t kLineBytes = 16;
     edges = std::max(edges, list.edges.size());
     polygons = std::max(polygons, list.polygons.size());
     panes = std::max(panes, usage.panes);
     seen_bytes = std::max(seen_bytes, usage.walls * kWallBytes +
-                                          usage.figures * kFigureBytes +
+                                          usage.sprites * kSpriteBytes +
                                           usage.lines * kLineBytes);
   }
 
@@ -104,7 +104,7 @@ class MapSource final : public Source {
     for (const char* file :
          {"frame_constants.inc", "view.asm", "depth.asm", "line.asm",
           "borders.asm", "seams.asm", "windows.asm", "canvas.asm", "walls.asm",
-          "figure_shapes.asm", "figures.asm", "polygons.asm", "outliner.asm",
+          "sprite_shapes.asm", "sprites.asm", "polygons.asm", "outliner.asm",
           "camera.asm"}) {
       source.Include(absl::StrCat("variants/world/", file));
     }
@@ -135,14 +135,14 @@ class MapSource final : public Source {
       scales.push_back(static_cast<uint16_t>(world::View::ScaleDividend(rows_) /
                                              static_cast<uint32_t>(depth)));
     }
-    source.Define("FIRST_TABLED_DEPTH", kFirstDepth);
-    source.Define("TABLED_DEPTHS", std::ssize(scales));
+    source.Define("MAP_FIRST_TABLED_DEPTH", kFirstDepth);
+    source.Define("MAP_TABLED_DEPTHS", std::ssize(scales));
 
     source.Line("section .text");
     source.Data("angles_on", on);
     source.Data("angles_back", back);
-    source.Data("bearing_columns", world::BearingColumns());
-    source.Data("scales", scales);
+    source.Data("map_bearing_columns", world::BearingColumns());
+    source.Data("map_scales", scales);
   }
 
   void PackConstants(AsmSource& source) const {
@@ -155,8 +155,8 @@ class MapSource final : public Source {
     const auto define = [&](const char* name, auto value) {
       source.Define(name, static_cast<int64_t>(value));
     };
-    // Two things recurse: the search, and draw_crossed_window, which takes two
-    // words each time that it makes a window narrower.
+    // Two things recurse: the search, and map_draw_crossed_window, which takes
+    // two words each time that it makes a window narrower.
     constexpr int kCallsAndInterruptsBytes = 512;
     define("STACK_BYTES", kCallsAndInterruptsBytes + 4 * kDrawnColumns +
                               renderer_->world().StackBytes());
@@ -165,17 +165,17 @@ class MapSource final : public Source {
     define("WORLD_POLYGONS", pools_.polygons);
     define("WORLD_PANES", pools_.panes);
     define("WORLD_SEEN_BYTES", pools_.seen_bytes);
-    define("TURN", kTurn);
-    define("NEAREST_FIGURE", map::kNearestFigure);
-    define("LEAST_SHAPED_HALF_WIDTH", world::kLeastShapedHalfWidth);
-    define("MOST_EDGES_A_RIM", world::kMostEdgesARim);
-    define("FIELD_OF_VIEW", world::kFieldOfView);
-    define("TANGENTS", world::kTangents);
-    define("BEARING_SHIFT", world::kBearingShift);
-    define("DEPTH_FAR", world::Depth::kFar);
-    define("DEPTH_LEAST", world::Depth::kLeast);
-    define("FARTHEST_ROW", world::kFarthestRow);
-    define("SCALE_DIVIDEND", world::View::ScaleDividend(rows_));
+    define("MAP_TURN", kTurn);
+    define("MAP_NEAREST_SPRITE", map::kNearestSprite);
+    define("MAP_LEAST_SHAPED_HALF_WIDTH", world::kLeastShapedHalfWidth);
+    define("MAP_MOST_EDGES_A_RIM", world::kMostEdgesARim);
+    define("MAP_FIELD_OF_VIEW", world::kFieldOfView);
+    define("MAP_TANGENTS", world::kTangents);
+    define("MAP_BEARING_SHIFT", world::kBearingShift);
+    define("MAP_DEPTH_FAR", world::Depth::kFar);
+    define("MAP_DEPTH_LEAST", world::Depth::kLeast);
+    define("MAP_FARTHEST_ROW", world::kFarthestRow);
+    define("MAP_SCALE_DIVIDEND", world::View::ScaleDividend(rows_));
   }
 
   const MapScene* scene_ = nullptr;

@@ -1,31 +1,33 @@
 ; Joins patches into polygons: the twin of outliner.cc. Here ds = ss.
+;
+; prefix: map_
 
 section .bss
-strip_colour: resw 1
-first_left:   resw 1            ; in left_edges
-end_left:     resw 1
-end_top:      resw 1            ; in right_edges, from its start
-first_bottom: resw 1            ; in right_edges, from its end
+map_strip_colour: resw 1
+map_first_left:   resw 1        ; in map_left_edges
+map_end_left:     resw 1
+map_end_top:      resw 1        ; in map_right_edges, from its start
+map_first_bottom: resw 1        ; in map_right_edges, from its end
 ; The chain grows both ways from the middle: a rim adds at most two edges for
 ; each patch, and a patch has a column.
-left_edges:   resw 2 * MOST_EDGES_A_RIM + 1
+map_left_edges:   resw 2 * MAP_MOST_EDGES_A_RIM + 1
 ; Each has a row, and no two share one.
-right_edges:  resw ROWS
-right_edges_end:
+map_right_edges:  resw ROWS
+map_right_edges_end:
 
 zone outline
 
 ; Outliner::Outline, for the patches that are filed under some columns.
 ; in:       cx = the columns
 ; clobbers: every register but ds and es
-outline_columns:
+map_outline_columns:
     sub ch, cl
     mov al, cl
     mov ah, 0
     mov cl, ch
     mov ch, ah
     add ax, ax
-    add ax, patches_at
+    add ax, map_patches_at
     xchg ax, di
 .scan:
     xor ax, ax
@@ -37,7 +39,7 @@ outline_columns:
     push di
     mov ax, [si]
     mov [di - 2], ax
-    call outline_strip
+    call map_outline_strip
     pop di
     mov si, [di - 2]
     test si, si
@@ -51,31 +53,31 @@ outline_columns:
 ; in:       si = a patch
 ; out:      bx = the neighbour
 ; clobbers: ax, dx, bp
-%macro take_neighbour 1         ; NONE
-    mov dx, [si + Pane.colour]
-    mov bl, [si + Pane.end]
+%macro map_take_neighbour 1     ; NONE
+    mov dx, [si + MapPane.colour]
+    mov bl, [si + MapPane.end]
     mov bh, 0
     add bx, bx
-    add bx, patches_at
+    add bx, map_patches_at
 %%try:
     mov bp, bx
     mov bx, [bx]
     test bx, bx
     jz %1
-    cmp dx, [bx + Pane.colour]
+    cmp dx, [bx + MapPane.colour]
     jne %%try
-    mov al, [bx + Pane.top + Border.left]
-    cmp al, [si + Pane.bottom + Border.right]
+    mov al, [bx + MapPane.top + MapBorder.left]
+    cmp al, [si + MapPane.bottom + MapBorder.right]
     ja %%try
-    mov al, [bx + Pane.bottom + Border.left]
-    cmp al, [si + Pane.top + Border.right]
+    mov al, [bx + MapPane.bottom + MapBorder.left]
+    cmp al, [si + MapPane.top + MapBorder.right]
     jb %%try
     mov ax, [bx]
     mov [bp], ax
 %endmacro
 
 ; Each adds the edge at di to one end of a list, and clobbers bp.
-%macro append_edge 1
+%macro map_append_edge 1
     mov bp, [%1]
     mov [bp], di
     inc bp
@@ -83,7 +85,7 @@ outline_columns:
     mov [%1], bp
 %endmacro
 
-%macro prepend_edge 1
+%macro map_prepend_edge 1
     mov bp, [%1]
     dec bp
     dec bp
@@ -96,7 +98,7 @@ outline_columns:
 ; other would pass it.
 ; in:       al = the new row, si = a patch, bx = the next, if any
 ; clobbers: ax, dx, bp
-%macro move_top 2               ; the edge's macro, and its operand
+%macro map_move_top 2           ; the edge's macro, and its operand
     cmp al, cl
     je %%done
     jb %%outwards
@@ -105,25 +107,25 @@ outline_columns:
 %%inwards:
     mov ah, al
     xchg al, cl
-    append_edge end_top
+    map_append_edge map_end_top
     jmp short %%edge
 %%catch_up:
-    call catch_up_bottom
+    call map_catch_up_bottom
     jmp %%inwards
 %%cut:
-    call cut_off_top
+    call map_cut_off_top
 %%outwards:
-    cmp word [end_top], right_edges
+    cmp word [map_end_top], map_right_edges
     jne %%cut
     mov ah, cl
     mov cl, al
-    prepend_edge first_left
+    map_prepend_edge map_first_left
 %%edge:
     %1 %2
 %%done:
 %endmacro
 
-%macro move_bottom 2
+%macro map_move_bottom 2
     cmp al, ch
     je %%done
     ja %%outwards
@@ -132,41 +134,41 @@ outline_columns:
 %%inwards:
     mov ah, ch
     mov ch, al
-    prepend_edge first_bottom
+    map_prepend_edge map_first_bottom
     jmp short %%edge
 %%catch_up:
-    call catch_up_top
+    call map_catch_up_top
     jmp %%inwards
 %%cut:
-    call cut_off_bottom
+    call map_cut_off_bottom
 %%outwards:
-    cmp word [first_bottom], right_edges_end
+    cmp word [map_first_bottom], map_right_edges_end
     jne %%cut
     mov ah, al
     xchg al, ch
-    append_edge end_left
+    map_append_edge map_end_left
 %%edge:
     %1 %2
 %%done:
 %endmacro
 
 ; Each moves a rim along its line as far as is known. They keep ax.
-catch_up_top:
+map_catch_up_top:
     push ax
-    mov al, [bx + Pane.top + Border.left]
-    move_top sloped_edge, [si + Pane.top + Border.line]
+    mov al, [bx + MapPane.top + MapBorder.left]
+    map_move_top map_sloped_edge, [si + MapPane.top + MapBorder.line]
     pop ax
     ret
 
-catch_up_bottom:
+map_catch_up_bottom:
     push ax
-    mov al, [si + Pane.bottom + Border.right]
-    move_bottom sloped_edge, [si + Pane.bottom + Border.line]
+    mov al, [si + MapPane.bottom + MapBorder.right]
+    map_move_bottom map_sloped_edge, [si + MapPane.bottom + MapBorder.line]
     pop ax
     ret
 
 ; Copies the edges' addresses from FROM up to TO to di. Clobbers cx and si.
-%macro copy_chain 2
+%macro map_copy_chain 2
     mov si, %1
     mov cx, %2
     sub cx, si
@@ -177,95 +179,95 @@ catch_up_bottom:
 ; Outliner::OutlineStrip, taking each neighbour as it comes to it.
 ; in:       si = its first patch
 ; clobbers: every register but ds and es
-outline_strip:
-    take_neighbour .alone
-    mov [strip_colour], dx
-    mov ax, left_edges + 2 * MOST_EDGES_A_RIM
-    mov [first_left], ax
-    mov word [end_top], right_edges
-    mov word [first_bottom], right_edges_end
-    mov di, [next_edge]
-    mov cl, [si + Pane.top + Border.left]
-    mov ch, [si + Pane.bottom + Border.left]
+map_outline_strip:
+    map_take_neighbour .alone
+    mov [map_strip_colour], dx
+    mov ax, map_left_edges + 2 * MAP_MOST_EDGES_A_RIM
+    mov [map_first_left], ax
+    mov word [map_end_top], map_right_edges
+    mov word [map_first_bottom], map_right_edges_end
+    mov di, [map_next_edge]
+    mov cl, [si + MapPane.top + MapBorder.left]
+    mov ch, [si + MapPane.bottom + MapBorder.left]
     cmp cl, ch
     je .started
-    mov [left_edges + 2 * MOST_EDGES_A_RIM], di
+    mov [map_left_edges + 2 * MAP_MOST_EDGES_A_RIM], di
     mov ax, cx
-    upright_edge [si + Pane.first]
-    mov ax, left_edges + 2 * MOST_EDGES_A_RIM + 2
+    map_upright_edge [si + MapPane.first]
+    mov ax, map_left_edges + 2 * MAP_MOST_EDGES_A_RIM + 2
 .started:
-    mov [end_left], ax
+    mov [map_end_left], ax
     jmp .junction
 .alone:
-    jmp outline_patch
+    jmp map_outline_patch
 .top_turns:
-    mov al, [si + Pane.top + Border.right]
-    move_top sloped_edge, [si + Pane.top + Border.line]
-    mov al, [bx + Pane.top + Border.left]
-    move_top upright_edge, [si + Pane.end]
-    mov ax, [bx + Pane.bottom + Border.line]
-    cmp ax, [si + Pane.bottom + Border.line]
+    mov al, [si + MapPane.top + MapBorder.right]
+    map_move_top map_sloped_edge, [si + MapPane.top + MapBorder.line]
+    mov al, [bx + MapPane.top + MapBorder.left]
+    map_move_top map_upright_edge, [si + MapPane.end]
+    mov ax, [bx + MapPane.bottom + MapBorder.line]
+    cmp ax, [si + MapPane.bottom + MapBorder.line]
     jne .bottom_turns
     jmp .turned
 .bottom_turns:
-    mov al, [si + Pane.bottom + Border.right]
-    move_bottom sloped_edge, [si + Pane.bottom + Border.line]
-    mov al, [bx + Pane.bottom + Border.left]
-    move_bottom upright_edge, [si + Pane.end]
+    mov al, [si + MapPane.bottom + MapBorder.right]
+    map_move_bottom map_sloped_edge, [si + MapPane.bottom + MapBorder.line]
+    mov al, [bx + MapPane.bottom + MapBorder.left]
+    map_move_bottom map_upright_edge, [si + MapPane.end]
 .turned:
-    cmp di, EDGES_LIMIT
+    cmp di, MAP_EDGES_LIMIT
     jae .no_room
 .next:
     mov si, bx
-    take_neighbour .last
+    map_take_neighbour .last
 .junction:
-    mov ax, [bx + Pane.top + Border.line]
-    cmp ax, [si + Pane.top + Border.line]
+    mov ax, [bx + MapPane.top + MapBorder.line]
+    cmp ax, [si + MapPane.top + MapBorder.line]
     je .same_top
     jmp .top_turns
 .same_top:
-    mov ax, [bx + Pane.bottom + Border.line]
-    cmp ax, [si + Pane.bottom + Border.line]
+    mov ax, [bx + MapPane.bottom + MapBorder.line]
+    cmp ax, [si + MapPane.bottom + MapBorder.line]
     je .next
     jmp .bottom_turns
 .no_room:
     jmp out_of_room
 .last:
-    cmp di, EDGES_LIMIT
+    cmp di, MAP_EDGES_LIMIT
     jae .no_room
-    mov al, [si + Pane.top + Border.right]
-    move_top sloped_edge, [si + Pane.top + Border.line]
-    mov al, [si + Pane.bottom + Border.right]
-    move_bottom sloped_edge, [si + Pane.bottom + Border.line]
-    mov bp, [end_top]
+    mov al, [si + MapPane.top + MapBorder.right]
+    map_move_top map_sloped_edge, [si + MapPane.top + MapBorder.line]
+    mov al, [si + MapPane.bottom + MapBorder.right]
+    map_move_bottom map_sloped_edge, [si + MapPane.bottom + MapBorder.line]
+    mov bp, [map_end_top]
     cmp cl, ch
     je .closed
     mov [bp], di
     inc bp
     inc bp
     xchg ax, cx
-    upright_edge [si + Pane.end]
+    map_upright_edge [si + MapPane.end]
 .closed:
-    mov [next_edge], di
-    mov si, [first_left]
-    mov dx, [end_left]
+    mov [map_next_edge], di
+    mov si, [map_first_left]
+    mov dx, [map_end_left]
     cmp si, dx
     je .nothing
-    call add_left_chain
-    copy_chain right_edges, bp
-    copy_chain [first_bottom], right_edges_end
+    call map_add_left_chain
+    map_copy_chain map_right_edges, bp
+    map_copy_chain [map_first_bottom], map_right_edges_end
     stosw
-    mov [next_chain], di
+    mov [map_next_chain], di
 .nothing:
     ret
 
 ; Starts a polygon of the strip.
-; in:       si, dx = the start and end of its part of left_edges
+; in:       si, dx = the start and end of its part of map_left_edges
 ; out:      di = where its right chain goes, ax = 0
 ; clobbers: bx, cx, si
-add_left_chain:
-    mov ax, [strip_colour]
-    start_polygon di
+map_add_left_chain:
+    mov ax, [map_strip_colour]
+    map_start_polygon di
     inc di
     inc di
     mov cx, dx
@@ -279,18 +281,19 @@ add_left_chain:
 ; Finds where a row cuts the left edges, and splits an edge that it passes
 ; through.
 ; in:       al = the row, di = the next free edge
-; out:      bx = the place in left_edges of the first edge that reaches below;
+; out:      bx = the place in map_left_edges of the first edge that reaches
+;           below;
 ;           bp = the lower part of that edge if it was split, else 0; di
 ; clobbers: ax, dx, si
-split_left_chain:
+map_split_left_chain:
     xor bp, bp
-    mov bx, [first_left]
+    mov bx, [map_first_left]
     jmp short .try
 .above:
     inc bx
     inc bx
 .try:
-    cmp bx, [end_left]
+    cmp bx, [map_end_left]
     je .done
     mov si, [bx]
     cmp [si + Edge.bottom], al
@@ -308,7 +311,7 @@ split_left_chain:
     stosw
     mov ax, [si + Edge.slope]
     stosw
-    skip_screen_bytes
+    map_skip_screen_bytes
 .done:
     ret
 
@@ -316,53 +319,53 @@ split_left_chain:
 ; in:       cl, ch = the rims' rows, di = the next free edge
 ; out:      di
 ; clobbers: dx, bp
-cut_off_top:
+map_cut_off_top:
     push ax
     push bx
     push cx
     push si
     mov al, cl
-    call split_left_chain
+    call map_split_left_chain
     push di
     mov si, bx
-    xchg si, [first_left]
+    xchg si, [map_first_left]
     lea dx, [bx + 2]
     test bp, bp
     jnz .add
     mov dx, bx
 .add:
-    call add_left_chain
-    copy_chain right_edges, [end_top]
-    mov word [end_top], right_edges
-    mov bx, [first_left]
-    jmp short finish_cut
+    call map_add_left_chain
+    map_copy_chain map_right_edges, [map_end_top]
+    mov word [map_end_top], map_right_edges
+    mov bx, [map_first_left]
+    jmp short map_finish_cut
 
-cut_off_bottom:
+map_cut_off_bottom:
     push ax
     push bx
     push cx
     push si
     mov al, ch
-    call split_left_chain
+    call map_split_left_chain
     push di
     mov si, bx
-    mov dx, [end_left]
+    mov dx, [map_end_left]
     test bp, bp
     jz .add
     xchg bp, [bx]
     inc bx
     inc bx
 .add:
-    mov [end_left], bx
-    call add_left_chain
-    copy_chain [first_bottom], right_edges_end
-    mov word [first_bottom], right_edges_end
-    mov bx, [end_left]
+    mov [map_end_left], bx
+    call map_add_left_chain
+    map_copy_chain [map_first_bottom], map_right_edges_end
+    mov word [map_first_bottom], map_right_edges_end
+    mov bx, [map_end_left]
     dec bx
     dec bx
-finish_cut:                     ; bp = the part of a split edge that stays
+map_finish_cut:                 ; bp = the part of a split edge that stays
     stosw
-    mov [next_chain], di
+    mov [map_next_chain], di
     test bp, bp
     jz .done
     mov [bx], bp

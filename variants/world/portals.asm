@@ -1,16 +1,18 @@
 ; world:portals: draws the camera's sector, and then each sector behind a
 ; window, in that window's columns.
+;
+; prefix: world_
 
 %include "variants/world/segs.inc"
 
 ; A wall that faces the camera. A sector's list ends with a wall of 0.
-struc Facing
+struc WorldFacing
     .columns: resw 1
     .wall:    resw 1
 endstruc
 
 ; The columns in which a wall is the nearest.
-struc Run
+struc WorldRun
     .next:    resw 1
     .columns:
     .first:   resb 1
@@ -19,20 +21,21 @@ struc Run
 endstruc
 
 section .data
-last_run: dw 0, 0xffff
+world_last_run: dw 0, 0xffff
 
 section .bss
-next_segment: resw 1
-next_run:     resw 1
-entry_wall:   resw 1
-segments:     resb PORTAL_SEGMENT_BYTES
-segments_end: resb Facing_size
+world_next_segment: resw 1
+world_next_run:     resw 1
+world_entry_wall:   resw 1
+world_segments:     resb WORLD_PORTAL_SEGMENT_BYTES
+world_segments_end: resb WorldFacing_size
 ; Each sector that is being drawn has a word and a run here, and three words on
 ; the stack. So this pool's check is the stack's too.
-runs:         resb PORTAL_RUN_BYTES
-runs_end:     resb Run_size
+world_runs:         resb WORLD_PORTAL_RUN_BYTES
+world_runs_end:     resb WorldRun_size
 
-%if PORTAL_STACK_BYTES < 6 * (PORTAL_RUN_BYTES / (2 + Run_size) + 2)
+%if WORLD_PORTAL_STACK_BYTES < 6 * (WORLD_PORTAL_RUN_BYTES / (2 + \
+    WorldRun_size) + 2)
     %error the runs allow more sectors than the stack does
 %endif
 
@@ -40,8 +43,8 @@ zone world
 
 ; See world.h.
 world_draw:
-    mov word [next_segment], segments
-    mov word [next_run], runs
+    mov word [world_next_segment], world_segments
+    mov word [world_next_run], world_runs
     mov ds, [camera_area]
     mov cx, 255 << 8
     xor dx, dx
@@ -50,22 +53,22 @@ world_draw:
 ;           must lie beyond, or 0
 ; out:      ds = ss
 ; clobbers: every register but es
-draw_sector:
-    with mov ax, FRAME
+world_draw_sector:
+    map_with_constant mov ax, FRAME
     xchg ax, [Area.frame]
     mov ds, [Area.segs]
-    with cmp ax, FRAME
+    map_with_constant cmp ax, FRAME
     je .seen
-    call see_sector
+    call world_see_sector
 .seen:
     mov si, [SegList.seen]
     mov ax, ss
     mov ds, ax
-    mov [entry_wall], dx
-    mov bp, [next_run]          ; the head of its runs
+    mov [world_entry_wall], dx
+    mov bp, [world_next_run]    ; the head of its runs
     lea di, [bp + 2]
-    mov word [bp], last_run
-    need_room di, runs_end
+    mov word [bp], world_last_run
+    map_need_room di, world_runs_end
     jmp short .segment
 .outside:
     lodsw
@@ -79,49 +82,49 @@ draw_sector:
     test dx, dx
     jz .sorted
     push cx
-    intersect_columns
-    mov ax, [entry_wall]
+    map_intersect_columns
+    mov ax, [world_entry_wall]
     test ax, ax
     jz .merge
-    call is_nearer
+    call world_is_nearer
     jle .merged
 .merge:
-    call merge_segment
+    call world_merge_segment
 .merged:
     pop cx
     jmp .outside
 .sorted:
-    mov [next_run], di
+    mov [world_next_run], di
     push bp
     mov si, bp
 .run:
     mov si, [si]
-    cmp si, last_run
+    cmp si, world_last_run
     je .done
-    mov cx, [si + Run.columns]
-    find_window .run
-    mov ds, [si + Run.wall]
-    test byte [Wall.flags], WALL_INVISIBLE
+    mov cx, [si + WorldRun.columns]
+    map_find_window .run
+    mov ds, [si + WorldRun.wall]
+    test byte [Wall.flags], MAP_WALL_INVISIBLE
     jnz .look_through
     push si
     call [Wall.routine]
     pop si
-    mov ds, [ss:si + Run.wall]
-    test byte [Wall.flags], WALL_SOLID
+    mov ds, [ss:si + WorldRun.wall]
+    test byte [Wall.flags], MAP_WALL_SOLID
     jnz .next_run
-    mov cx, [ss:si + Run.columns]
-    find_window .next_run
+    mov cx, [ss:si + WorldRun.columns]
+    map_find_window .next_run
 .look_through:
     ; Only from the first open column to the last.
-    mov al, [ss:bx + Pane.first]
+    mov al, [ss:bx + MapPane.first]
 .open:
-    mov ah, [ss:bx + Pane.end]
+    mov ah, [ss:bx + MapPane.end]
     mov bx, [ss:bx]
-    cmp ch, [ss:bx + Pane.first]
+    cmp ch, [ss:bx + MapPane.first]
     ja .open
-    intersect_columns
+    map_intersect_columns
     xor dx, dx
-    test byte [Wall.flags], WALL_OPENS_ON_ALL
+    test byte [Wall.flags], MAP_WALL_OPENS_ON_ALL
     jnz .enter
     mov dx, ds
 .enter:
@@ -131,45 +134,45 @@ draw_sector:
     xchg ax, [Wall.back]
     test ax, ax
     jz .next_run
-    mov [ss:si + Run.columns], ax
+    mov [ss:si + WorldRun.columns], ax
     mov ds, ax
     push si
-    call draw_sector
+    call world_draw_sector
     pop si
-    mov ax, [si + Run.columns]
-    mov ds, [si + Run.wall]
+    mov ax, [si + WorldRun.columns]
+    mov ds, [si + WorldRun.wall]
     mov [Wall.back], ax
 .next_run:
     push ss
     pop ds
     jmp .run
 .done:
-    pop word [next_run]
+    pop word [world_next_run]
     ret
 
-%macro list_seg 0
+%macro world_list_seg 0
     lodsw
-    call add_facing
-    resume_segs
+    call world_add_facing
+    world_resume_segs
 %endmacro
 
 ; Culls and clips a sector's walls.
 ; in:       ds = its SegList
 ; out:      [SegList.seen]
 ; clobbers: ax, bx, si, di, bp
-see_sector:
+world_see_sector:
     push cx
     push dx
     push ds
-    mov ax, [ss:next_segment]
+    mov ax, [ss:world_next_segment]
     mov [SegList.seen], ax
     mov si, SegList_size
-    resume_segs
-    each_seg_in_view list_seg
-end_of_segs:
+    world_resume_segs
+    world_each_seg_in_view world_list_seg
+world_end_of_segs:
     mov cx, 255 << 8
     xor ax, ax
-    call add_facing
+    call world_add_facing
     pop ds
     pop dx
     pop cx
@@ -178,23 +181,23 @@ end_of_segs:
 ; in:       cx = the columns, ax = the wall
 ; out:      es = ss
 ; clobbers: di
-add_facing:
+world_add_facing:
     mov di, ss
     mov es, di
-    mov di, [ss:next_segment]
-    need_room di, segments_end
+    mov di, [ss:world_next_segment]
+    map_need_room di, world_segments_end
     xchg ax, cx
     stosw
     xchg ax, cx
     stosw
-    mov [ss:next_segment], di
+    mov [ss:world_next_segment], di
     ret
 
 ; IsNearer.
 ; in:       ax, dx = two walls
 ; out:      flags for jg if the first is nearer; ds = ss
 ; clobbers: ax, bx
-is_nearer:
+world_is_nearer:
     push cx
     push dx
     push si
@@ -237,20 +240,20 @@ is_nearer:
     mov ax, [Wall.x]
     mov cx, [Wall.y]
     mov ds, si
-    jmp side_of
+    jmp map_side_of
 .side_of_to:
     mov ds, di
     mov ax, [Wall.to_x]
     mov cx, [Wall.to_y]
     mov ds, si
-    jmp side_of
+    jmp map_side_of
 
 ; Merges a segment into the sorted runs, where it is nearest.
 ; in:       cx = its columns, dx = its wall, bp = the head of the runs,
 ;           di = the next free run
 ; out:      di
 ; clobbers: ax, bx, cx
-merge_segment:
+world_merge_segment:
     push si
     push bp
     mov si, bp
@@ -258,54 +261,54 @@ merge_segment:
     mov bp, si
 .old:
     mov si, [bp]
-    mov ax, [si + Run.columns]
+    mov ax, [si + WorldRun.columns]
     cmp ah, cl
     jbe .next
     cmp ch, al
     jbe .last_part
     mov es, dx
     mov al, [es:Wall.flags]
-    mov es, [si + Run.wall]
+    mov es, [si + WorldRun.wall]
     mov ah, [es:Wall.flags]
     push ss
     pop es
-    test al, WALL_OUTERMOST
+    test al, MAP_WALL_OUTERMOST
     jnz .old_stays
-    test ah, WALL_OUTERMOST
+    test ah, MAP_WALL_OUTERMOST
     jnz .old_goes
     push dx
-    mov ax, [si + Run.wall]
+    mov ax, [si + WorldRun.wall]
     xchg ax, dx
-    call is_nearer
+    call world_is_nearer
     pop dx
     jg .old_goes
 .old_stays:
     mov ax, cx
-    mov ah, [si + Run.first]
+    mov ah, [si + WorldRun.first]
     cmp al, ah
     jae .past_old
     call .insert
 .past_old:
-    mov cl, [si + Run.end]
+    mov cl, [si + WorldRun.end]
     cmp cl, ch
     jb .next
     jmp short .done
 .old_goes:
-    mov ah, [si + Run.end]
+    mov ah, [si + WorldRun.end]
     mov al, ch
     cmp al, ah
     jae .no_right_part
     push dx
     push bp
     mov bp, si
-    mov dx, [si + Run.wall]
+    mov dx, [si + WorldRun.wall]
     call .insert
     pop bp
     pop dx
 .no_right_part:
-    cmp [si + Run.first], cl
+    cmp [si + WorldRun.first], cl
     jae .unlink
-    mov [si + Run.end], cl
+    mov [si + WorldRun.end], cl
     jmp .next
 .unlink:
     mov ax, [si]
@@ -321,7 +324,7 @@ merge_segment:
 .no_room:
     jmp out_of_room
 .insert:                        ; the columns ax of the wall dx, after bp
-    cmp di, runs_end
+    cmp di, world_runs_end
     jae .no_room
     mov bx, di
     xchg bx, [bp]

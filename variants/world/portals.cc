@@ -67,9 +67,9 @@ class PortalsWorld final : public World {
   }
 
   absl::Status PackNeeds(AsmSource& source) const override {
-    source.Define("PORTAL_SEGMENT_BYTES", WithMargin().segments);
-    source.Define("PORTAL_RUN_BYTES", WithMargin().runs);
-    source.Define("PORTAL_STACK_BYTES", StackBytes());
+    source.Define("WORLD_PORTAL_SEGMENT_BYTES", WithMargin().segments);
+    source.Define("WORLD_PORTAL_RUN_BYTES", WithMargin().runs);
+    source.Define("WORLD_PORTAL_STACK_BYTES", StackBytes());
     return absl::OkStatus();
   }
 

@@ -1,13 +1,16 @@
 ; Gives the picture to a screen that takes seams (docs/edges.md), in place of
 ; patches: a seam is a window's rim at the moment that it is painted against.
-; Every Line has the colour that was painted up to it.
+; Every MapLine has the colour that was painted up to it.
+;
+; prefix: map_
 
 %ifndef SCREEN_TAKES_SEAMS
-    %define TAKES_SEAMS 0
+    %define MAP_TAKES_SEAMS 0
 %else
-    %define TAKES_SEAMS 1
+    %define MAP_TAKES_SEAMS 1
 
-%if Line.x - Line.top != Edge.x || Line.step - Line.top != Edge.slope
+%if MapLine.x - MapLine.top != Edge.x || \
+    MapLine.step - MapLine.top != Edge.slope
     %error a Line holds an Edge
 %endif
 
@@ -18,20 +21,20 @@ zone outline
 ;           bp = the line whose colour is painted, di = the next free pane
 ; out:      di
 ; clobbers: ax, bx, dx
-%macro add_seam 2+              ; the rim, and a way on other than by its end
-    mov ax, [bx + Line.colour]
-    xor ax, [bp + Line.colour]
+%macro map_add_seam 2+          ; the rim, and a way on other than by its end
+    mov ax, [bx + MapLine.colour]
+    xor ax, [bp + MapLine.colour]
     jz %%done
     cmp dl, dh
     je %%level
-    cmp word [bx + Line.seam], 0
+    cmp word [bx + MapLine.seam], 0
     jne %%again
-    mov [bx + Line.seam], di
-    add_sloped_seam bx + Line.top
+    mov [bx + MapLine.seam], di
+    add_sloped_seam bx + MapLine.top
 %%done:
     %2
 %%again:
-    call add_another_seam
+    call map_add_another_seam
     %2
 %%level:
 %ifidn %1, bottom
@@ -41,29 +44,29 @@ zone outline
     add_level_seam
 %endmacro
 
-; As add_seam, for a line that has a sloped seam, which this may continue.
+; As map_add_seam, for a line that has a sloped seam, which this may continue.
 ; in:       ax = the XOR of the colours
-add_another_seam:
+map_add_another_seam:
     push si
-    mov si, [bx + Line.seam]
-    cmp ax, [si + SlopedSeam.colour]
+    mov si, [bx + MapLine.seam]
+    cmp ax, [si + SeamsSloped.colour]
     jne .new
-    cmp cl, [si + SlopedSeam.columns + 1]
+    cmp cl, [si + SeamsSloped.columns + 1]
     jne .not_right
-    mov [si + SlopedSeam.columns + 1], ch
-    mov [si + SlopedSeam.rows + 1], dh
+    mov [si + SeamsSloped.columns + 1], ch
+    mov [si + SeamsSloped.rows + 1], dh
     pop si
     ret
 .not_right:
-    cmp ch, [si + SlopedSeam.columns]
+    cmp ch, [si + SeamsSloped.columns]
     jne .new
-    mov [si + SlopedSeam.columns], cl
-    mov [si + SlopedSeam.rows], dl
+    mov [si + SeamsSloped.columns], cl
+    mov [si + SeamsSloped.rows], dl
     pop si
     ret
 .new:
-    mov [bx + Line.seam], di
-    add_sloped_seam bx + Line.top
+    mov [bx + MapLine.seam], di
+    add_sloped_seam bx + MapLine.top
     pop si
     ret
 

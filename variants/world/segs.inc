@@ -1,126 +1,130 @@
 ; Finds the segs of a list that face the camera and cover a column. A list is
 ; threaded code: each seg starts with the address of its routine, and the list
-; ends with that of end_of_segs, which the variant has. ds:si goes through it.
+; ends with that of world_end_of_segs, which the variant has. ds:si goes through
+; it.
+;
+; prefix: world_
 
 %if Seg.from != 0 || Seg.to != 2 || Seg.wall != 4
     %error a Seg is read in order
 %endif
 
-%macro next_routine 0
+%macro world_next_routine 0
     lodsw
     jmp ax
 %endmacro
 
 ; The same, with the registers that sights need.
-%macro resume_segs 0
-    with mov cx, STAMP
+%macro world_resume_segs 0
+    map_with_constant mov cx, STAMP
     xor di, di
-    next_routine
+    world_next_routine
 %endmacro
 
 ; A seg along an axis has its place on the other axis first.
-%macro axis_seg 3               ; its routine, the jump if it faces, AT_X or Y
+%macro world_axis_seg 3         ; its routine, the jump if it faces, AT_X or Y
 %1:
     lodsw
-    with cmp ax, %3
-    %2 seg_any
+    map_with_constant cmp ax, %3
+    %2 world_seg_any
     add si, Seg_size
-    next_routine
+    world_next_routine
 %endmacro
 
-%macro next_point 0
+%macro world_next_point 0
     lodsw
     mov es, ax
     mov ax, [es:di]
     cmp ah, ch
 %endmacro
 
-%macro left_end_seen 1
-    keep_sight %1
-    jmp left_end_known
+%macro world_left_end_seen 1
+    map_keep_sight %1
+    jmp world_left_end_known
 %endmacro
 
-%macro right_end_seen 1
-    keep_sight %1
-    jmp right_end_known
+%macro world_right_end_seen 1
+    map_keep_sight %1
+    jmp world_right_end_known
 %endmacro
 
 ; For each such seg it runs the macro ACTION, with cx = the columns, [si] = the
-; wall and es = the right end. That leaves by resume_segs, with si past the wall.
+; wall and es = the right end. That leaves by world_resume_segs, with si past
+; the wall.
 ; clobbers: ax, bx, dx, di, bp
-%macro each_seg_in_view 1       ; ACTION
+%macro world_each_seg_in_view 1 ; ACTION
     inline_zone project
-see_left_end:
-    left_octants see_left_end, left_end_seen
-    steep_right see_left_end, left_end_seen
-see_left_end.odd:
-    jmp odd_left_end
-see_left_end.behind:
-    jmp left_end_behind
-see_left_end.start:
-    ja see_left_end.behind
-    offset_of_point see_left_end.odd
-    shallow_right see_left_end, left_end_seen
+world_see_left_end:
+    map_left_octants world_see_left_end, world_left_end_seen
+    map_steep_right world_see_left_end, world_left_end_seen
+world_see_left_end.odd:
+    jmp world_odd_left_end
+world_see_left_end.behind:
+    jmp world_left_end_behind
+world_see_left_end.start:
+    ja world_see_left_end.behind
+    map_offset_of_point world_see_left_end.odd
+    map_shallow_right world_see_left_end, world_left_end_seen
     end_inline_zone
 
-    axis_seg seg_facing_east, jl, AT_X
-    axis_seg seg_facing_west, jg, AT_X
-    axis_seg seg_facing_north, jl, AT_Y
-    axis_seg seg_facing_south, jg, AT_Y
-seg_any:
-    next_point
-    jne see_left_end.start
-left_end_known:
+    world_axis_seg world_seg_facing_east, jl, AT_X
+    world_axis_seg world_seg_facing_west, jg, AT_X
+    world_axis_seg world_seg_facing_north, jl, AT_Y
+    world_axis_seg world_seg_facing_south, jg, AT_Y
+world_seg_any:
+    world_next_point
+    jne world_see_left_end.start
+world_left_end_known:
     xchg ax, bp
-    next_point
-    jne see_right_end.start
-right_end_known:
+    world_next_point
+    jne world_see_right_end.start
+world_right_end_known:
     cmp bp, ax                  ; this turns a slanted seg's back away too
-    jb seg_in_view
+    jb world_seg_in_view
     lodsw
-    next_routine
-seg_in_view:
+    world_next_routine
+world_seg_in_view:
     mov cx, bp
     mov ch, al
     %1
 
     inline_zone project
-see_right_end:
-see_right_end.odd:
-    jmp odd_right_end
-see_right_end.behind:
-    jmp seg_beside
-see_right_end.start:
-    ja see_right_end.behind
-    offset_of_point see_right_end.odd
-    shallow_right see_right_end, right_end_seen
-    steep_right see_right_end, right_end_seen
-    left_octants see_right_end, right_end_seen
+world_see_right_end:
+world_see_right_end.odd:
+    jmp world_odd_right_end
+world_see_right_end.behind:
+    jmp world_seg_beside
+world_see_right_end.start:
+    ja world_see_right_end.behind
+    map_offset_of_point world_see_right_end.odd
+    map_shallow_right world_see_right_end, world_right_end_seen
+    map_steep_right world_see_right_end, world_right_end_seen
+    map_left_octants world_see_right_end, world_right_end_seen
     end_inline_zone
 
-odd_right_end:
-    call see_odd_point
+world_odd_right_end:
+    call map_see_odd_point
     cmp ah, ch
-    jne seg_beside
-    jmp right_end_known
-odd_left_end:
-    call see_odd_point
+    jne world_seg_beside
+    jmp world_right_end_known
+world_odd_left_end:
+    call map_see_odd_point
     cmp ah, ch
-    jne left_end_behind
-    jmp left_end_known
-left_end_behind:
+    jne world_left_end_behind
+    jmp world_left_end_known
+world_left_end_behind:
     xchg ax, bp
     lodsw
     mov es, ax
-    sight_point
+    map_sight_point
     cmp ah, ch
-    jne seg_unseen
-seg_beside:
+    jne world_seg_unseen
+world_seg_beside:
     mov bx, [si]
-    call columns_beside
-    jnc seg_unseen
-    jmp seg_in_view
-seg_unseen:
+    call map_columns_beside
+    jnc world_seg_unseen
+    jmp world_seg_in_view
+world_seg_unseen:
     lodsw
-    next_routine
+    world_next_routine
 %endmacro

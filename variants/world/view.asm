@@ -7,10 +7,12 @@
 ; A sight is a point's column, which is held to 0 or 255 out of view, below the
 ; frame's stamp. A point that is not ahead has the stamp plus 1, and an older
 ; stamp is less. Wherever sights are looked up, cx = STAMP and di = 0.
+;
+; prefix: map_
 
-FIRST_STAMP   equ 2 << 8 | 5    ; its low byte is a shift that a tangent needs
-OUT_OF_VIEW   equ 1             ; as a point's depth, which is 0 if not known
-VIEW_BEARINGS equ FIELD_OF_VIEW >> BEARING_SHIFT
+MAP_FIRST_STAMP   equ 2 << 8 | 5 ; its low byte is a shift that a tangent needs
+MAP_OUT_OF_VIEW   equ 1          ; as a point's depth, which is 0 if not known
+MAP_VIEW_BEARINGS equ MAP_FIELD_OF_VIEW >> MAP_BEARING_SHIFT
 
 %if Point.sight != 0
     %error a point's sight is at [di]
@@ -21,7 +23,7 @@ zone project
 ; Turns the tangent dx / bx into a place in the tables of angles.
 ; out:      bx
 ; clobbers: ax, dx
-%macro index_tangent 0
+%macro map_index_tangent 0
     xor ax, ax
     div bx
     shr ax, cl
@@ -30,101 +32,102 @@ zone project
 %endmacro
 
 ; Finds the column for the tangent at bx, or jumps to OUTSIDE.
-%macro look_up_column 3         ; left or right, the table, OUTSIDE
+%macro map_look_up_column 3     ; left or right, the table, OUTSIDE
     mov bx, [cs:bx + %2]
-    with add bx, AXIS_BEARING
+    map_with_constant add bx, AXIS_BEARING
 %ifidn %1, left
     js %3
-    mov al, [cs:bx + bearing_columns]
+    mov al, [cs:bx + map_bearing_columns]
 %else
     jns %3
-    mov al, [cs:bx + bearing_columns + VIEW_BEARINGS]
+    mov al, [cs:bx + map_bearing_columns + MAP_VIEW_BEARINGS]
 %endif
 %endmacro
 
 ; The same for the octant next to the compass point, or the one beyond it.
 ; in:       ax = how far ahead, dx = how far to that side
-%macro shallow_octant 3         ; as look_up_column
+%macro map_shallow_octant 3     ; as map_look_up_column
     xchg ax, bx
-    index_tangent
-    look_up_column %1, %2, %3
+    map_index_tangent
+    map_look_up_column %1, %2, %3
 %endmacro
 
-%macro steep_octant 4           ; START, then the same; the flags of cmp dx, ax
+%macro map_steep_octant 4       ; START, then the same; the flags of cmp dx, ax
 %%diagonal:
-    mov bx, 2 * TANGENTS
+    mov bx, 2 * MAP_TANGENTS
     jmp short %%indexed
 %1:
     je %%diagonal
     xchg ax, dx
     xchg ax, bx
-    index_tangent
+    map_index_tangent
 %%indexed:
-    look_up_column %2, %3, %4
+    map_look_up_column %2, %3, %4
 %endmacro
 
-; These three together find a direction's column, starting at shallow_right.
+; These three together find a direction's column, starting at map_shallow_right.
 ; They are apart so that a user can keep its jumps short. NAME starts their
-; labels. LEAVE is a macro that is given 0 or OUT_OF_VIEW, with al = the column.
+; labels. LEAVE is a macro that is given 0 or MAP_OUT_OF_VIEW, with al = the
+; column.
 ; in:       ax = how far ahead, above 0; dx = how far right, with its sign flag;
 ;           cl as in STAMP
 ; clobbers: ah, bx, dx
-%macro shallow_right 2          ; NAME, LEAVE
+%macro map_shallow_right 2      ; NAME, LEAVE
     js %1.left
     cmp dx, ax
     jae %1.steep_right
-    shallow_octant right, angles_on, %1.off_right
+    map_shallow_octant right, angles_on, %1.off_right
     %2 0
 %endmacro
 
-%macro steep_right 2
-    steep_octant %1.steep_right, right, angles_back, %1.off_right
+%macro map_steep_right 2
+    map_steep_octant %1.steep_right, right, angles_back, %1.off_right
     %2 0
 %1.off_right:
     mov al, 255
-    %2 OUT_OF_VIEW
+    %2 MAP_OUT_OF_VIEW
 %endmacro
 
-%macro left_octants 2
-    steep_octant %%steep, left, angles_on, %%off
+%macro map_left_octants 2
+    map_steep_octant %%steep, left, angles_on, %%off
     %2 0
 %%off:
     mov al, 0
-    %2 OUT_OF_VIEW
+    %2 MAP_OUT_OF_VIEW
 %1.left:
     neg dx
     cmp dx, ax
     jae %%steep
-    shallow_octant left, angles_back, %%off
+    map_shallow_octant left, angles_back, %%off
     %2 0
 %endmacro
 
-%macro return_column 1
+%macro map_return_column 1
     mov ah, %1
     ret
 %endmacro
 
 ; in:       ax = how far ahead, above 0; dx = how far right; cl as in STAMP
-; out:      al = the column; ah = 0 or OUT_OF_VIEW
+; out:      al = the column; ah = 0 or MAP_OUT_OF_VIEW
 ; clobbers: bx, dx
-column_aside:
-    left_octants column_of, return_column
-column_of:
+map_column_aside:
+    map_left_octants map_column_of, map_return_column
+map_column_of:
     test dx, dx
-    shallow_right column_of, return_column
-    steep_right column_of, return_column
+    map_shallow_right map_column_of, map_return_column
+    map_steep_right map_column_of, map_return_column
 
 ; Starts that for the point es.
-%macro offset_of_point 1        ; where to go if it is a cut, or not ahead
-    with_field {mov ax,}, es:, AHEAD_FIELD
-    with_field {mov dx,}, es:, RIGHT_FIELD
-    with sub ax, AT_AHEAD
+%macro map_offset_of_point 1    ; where to go if it is a cut, or not ahead
+    map_with_field_constant {mov ax,}, es:, AHEAD_FIELD
+    map_with_field_constant {mov dx,}, es:, RIGHT_FIELD
+    map_with_constant sub ax, AT_AHEAD
     jle %1
-    with sub dx, AT_RIGHT
+    map_with_constant sub dx, AT_RIGHT
 %endmacro
 
 ; Stores the sight for the column al in the point es.
-%macro keep_sight 1             ; its depth
+%macro map_keep_sight 1         ; its depth
     mov ah, ch
     mov [es:di], ax
 %ifidn %1, 0
@@ -138,18 +141,18 @@ column_of:
 ; in:       es = the point
 ; out:      ax = its sight
 ; clobbers: bx, dx
-%macro sight_point 0
+%macro map_sight_point 0
     mov ax, [es:di]
     cmp ah, ch
     jae %%known
-    call see_point
+    call map_see_point
 %%known:
 %endmacro
 
 ; The same, for a point that is new in this frame.
-see_point:
-    offset_of_point see_odd_point
-    call column_of
+map_see_point:
+    map_offset_of_point map_see_odd_point
+    call map_column_of
     mov bl, ah
     mov bh, 0
     mov [es:di + Point.depth], bx
@@ -157,12 +160,12 @@ see_point:
     mov [es:di], ax
     ret
 
-; The same, from where offset_of_point gives up.
-see_odd_point:
+; The same, from where map_offset_of_point gives up.
+map_see_odd_point:
     test dx, dx
-    js see_cut
-    with sub dx, AT_RIGHT
-    mov word [es:di + Point.depth], OUT_OF_VIEW
+    js map_see_cut
+    map_with_constant sub dx, AT_RIGHT
+    mov word [es:di + Point.depth], MAP_OUT_OF_VIEW
 .behind:                        ; its column tells only if it is well aside
     xchg ax, bx
     mov ah, ch
@@ -181,7 +184,7 @@ see_odd_point:
 
 ; in:       bx = the field of one of a cut's coordinates
 ; out:      REGISTER = that coordinate's fraction
-%macro cut_fraction 1           ; REGISTER
+%macro map_cut_fraction 1       ; REGISTER
     mov %1, [es:bx + CutPoint.x_fraction - Point.eastward]
     cmp bl, Point.westward
     jb %%known
@@ -192,18 +195,18 @@ see_odd_point:
 
 ; The same for a cut, by long division.
 ; in:       dx = its right field
-see_cut:
+map_see_cut:
     push si
     push bp
-    with mov bx, RIGHT_FIELD
-    cut_fraction bp
+    map_with_constant mov bx, RIGHT_FIELD
+    map_cut_fraction bp
     not dx
-    with sub dx, AT_RIGHT       ; dx:bp = how far right
-    with mov bx, AHEAD_FIELD
-    cut_fraction si
+    map_with_constant sub dx, AT_RIGHT  ; dx:bp = how far right
+    map_with_constant mov bx, AHEAD_FIELD
+    map_cut_fraction si
     mov ax, [es:bx]
     not ax
-    with sub ax, AT_AHEAD       ; ax:si = how far ahead
+    map_with_constant sub ax, AT_AHEAD  ; ax:si = how far ahead
     jg .ahead
     jl .behind
     test si, si
@@ -211,10 +214,10 @@ see_cut:
 .behind:
     pop bp
     pop si
-    jmp see_odd_point.behind
+    jmp map_see_odd_point.behind
 .ahead:
     mov bx, angles_on
-    mov di, VIEW_BEARINGS
+    mov di, MAP_VIEW_BEARINGS
     test dx, dx
     jns .aside
     mov bx, angles_back
@@ -227,7 +230,7 @@ see_cut:
     jne .compared
     cmp bp, si
     jne .compared
-    add bx, 2 * TANGENTS
+    add bx, 2 * MAP_TANGENTS
     jmp .divided
 .compared:
     jb .divide
@@ -236,33 +239,33 @@ see_cut:
     neg bx
     add bx, angles_on + (angles_back - $$)      ; the other table
 .divide:
-%assign bit TANGENTS
+%assign map_bit MAP_TANGENTS
 %rep 10
     add bp, bp
     adc dx, dx
     cmp dx, ax
-    jb .bit_%[bit]
+    jb .bit_%[map_bit]
     sub bp, si
     sbb dx, ax
-    jnc .set_%[bit]
+    jnc .set_%[map_bit]
     add bp, si
     adc dx, ax
-    jmp short .bit_%[bit]
-.set_%[bit]:
-    add bx, bit
-.bit_%[bit]:
-    %assign bit bit / 2
+    jmp short .bit_%[map_bit]
+.set_%[map_bit]:
+    add bx, map_bit
+.bit_%[map_bit]:
+    %assign map_bit map_bit / 2
 %endrep
 .divided:
     mov bx, [cs:bx]
-    with add bx, AXIS_BEARING
+    map_with_constant add bx, AXIS_BEARING
     add bx, di
     mov al, 0
     js .keep
     dec ax
-    cmp bh, VIEW_BEARINGS >> 8
+    cmp bh, MAP_VIEW_BEARINGS >> 8
     jae .keep
-    mov al, [cs:bx + bearing_columns]
+    mov al, [cs:bx + map_bearing_columns]
 .keep:
     xor di, di
     pop bp
@@ -276,7 +279,7 @@ see_cut:
 ; out:      carry set if it has any; the low bytes of bp and ax = the first
 ;           column and the end
 ; clobbers: bx, dx
-columns_beside:
+map_columns_beside:
     mov dx, bp
     cmp dh, ah
     je .none
@@ -299,7 +302,7 @@ columns_beside:
     push cx
     push ds
     mov ds, bx
-    call side_of_camera
+    call map_side_of_camera
     pop ds
     pop cx
     pop ax
@@ -314,8 +317,8 @@ columns_beside:
 ; in:       ds = its left end, which its right end follows
 ; out:      cl, ch = the first column and the end; flags for jae if it has none
 ; clobbers: ax, bx, dx, si, di, bp
-columns_of_bar:
-    mov cl, FIRST_STAMP & 0xff
+map_columns_of_bar:
+    mov cl, MAP_FIRST_STAMP & 0xff
     xor bx, bx
     call .offset
     xchg ax, si
@@ -330,7 +333,7 @@ columns_of_bar:
     mov ch, 255
     test ax, ax
     jle .left
-    call column_of
+    call map_column_of
     mov ch, al
 .left:
     xor ax, ax
@@ -338,7 +341,7 @@ columns_of_bar:
     jle .known
     xchg ax, si
     mov dx, di
-    call column_of
+    call map_column_of
 .known:
     mov cl, al
     cmp cl, ch
@@ -369,17 +372,18 @@ columns_of_bar:
     clc
     ret
 .offset:                        ; of the point at bx, into ax and dx
-    with_field {mov ax,}, bx +, AHEAD_FIELD
-    with_field {mov dx,}, bx +, RIGHT_FIELD
-    with sub dx, AT_RIGHT
-    with sub ax, AT_AHEAD
+    map_with_field_constant {mov ax,}, bx +, AHEAD_FIELD
+    map_with_field_constant {mov dx,}, bx +, RIGHT_FIELD
+    map_with_constant sub dx, AT_RIGHT
+    map_with_constant sub ax, AT_AHEAD
     jnz .done
     test dx, dx
     jnz .done
-    with mov ax, RIGHT_FIELD    ; the camera's own spot counts as north-east
+    ; the camera's own spot counts as north-east
+    map_with_constant mov ax, RIGHT_FIELD
     call .unit
     xchg ax, dx
-    with mov ax, AHEAD_FIELD
+    map_with_constant mov ax, AHEAD_FIELD
 .unit:
     cmp al, Point.westward
     mov ax, 1

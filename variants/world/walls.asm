@@ -1,11 +1,14 @@
 ; Projects walls: the twin of Canvas::See.
+;
+; prefix: map_
+; public: draw_wall draw_whole_wall
 
 ; A vertex's depth is worked out less this, so that its middle bytes are the
 ; rounded depth's place in `scales`.
-TABLED_DEPTH_BIAS equ FIRST_TABLED_DEPTH * 256 - 128
+MAP_TABLED_DEPTH_BIAS equ MAP_FIRST_TABLED_DEPTH * 256 - 128
 
 section .bss
-wall_ends: resb 2               ; the high bytes of a near wall's depths
+map_wall_ends: resb 2           ; the high bytes of a near wall's depths
 
 zone project
 
@@ -13,52 +16,52 @@ zone project
 ; in:       ds = the wall, es = that end, di = 0
 ; out:      ax = Depth::code, SCALE = Depth::scale
 ; clobbers: bx, cx, dx
-%macro see_end 2                ; left or right, SCALE
+%macro map_see_end 2            ; left or right, SCALE
     mov ax, [es:Point.depth]
-    cmp ax, OUT_OF_VIEW
+    cmp ax, MAP_OUT_OF_VIEW
     jb %%new
     mov %2, [es:di + Point.scale]
     ja %%known
-    call depth_at_%1
+    call map_depth_at_%1
     xchg ax, %2
     xchg ax, cx
     jmp short %%known
 %%untabled:
-    call untabled_depth
+    call map_untabled_depth
     xchg ax, %2
     xchg ax, cx
     jmp short %%keep
 %%new:
-    with mov ax, COSINE_SIZE
-    with_field mul word, es:, COSINE_FIELD
+    map_with_constant mov ax, COSINE_SIZE
+    map_with_field_constant mul word, es:, COSINE_FIELD
     xchg ax, cx
     mov bx, dx
-    with mov ax, SINE_SIZE
-    with_field mul word, es:, SINE_FIELD
+    map_with_constant mov ax, SINE_SIZE
+    map_with_field_constant mul word, es:, SINE_FIELD
     add ax, cx
     adc dx, bx
-    with sub ax, DEPTH_BIAS_LOW
-    with sbb dx, DEPTH_BIAS_HIGH
+    map_with_constant sub ax, DEPTH_BIAS_LOW
+    map_with_constant sbb dx, DEPTH_BIAS_HIGH
     mov bl, ah
     mov bh, dl
-    cmp bx, TABLED_DEPTHS
+    cmp bx, MAP_TABLED_DEPTHS
     jae %%untabled
-    lea ax, [bx + DEPTH_FAR + FIRST_TABLED_DEPTH]
+    lea ax, [bx + MAP_DEPTH_FAR + MAP_FIRST_TABLED_DEPTH]
     add bx, bx
-    mov %2, [cs:bx + scales]
+    mov %2, [cs:bx + map_scales]
 %%keep:
     mov [es:Point.depth], ax
     mov [es:di + Point.scale], %2
 %%known:
 %endmacro
 
-; As depth_of, for a distance that is less TABLED_DEPTH_BIAS.
-untabled_depth:
-    add ax, TABLED_DEPTH_BIAS
+; As map_depth_of, for a distance that is less MAP_TABLED_DEPTH_BIAS.
+map_untabled_depth:
+    add ax, MAP_TABLED_DEPTH_BIAS
     adc dx, di
-    jmp divided_depth
+    jmp map_divided_depth
 
-%macro start_line 2             ; BAND, its routine
+%macro map_start_line 2         ; BAND, its routine
     mov ax, %2
     stosw
     mov ax, [Wall.colours + 2 * %1]
@@ -70,7 +73,7 @@ untabled_depth:
 ;           scale, cx = how much greater the other is; di = the line
 ; out:      di = past it
 ; clobbers: ax, bx, dx, si
-%macro far_line 5               ; BAND, top or bottom, above or below, the wall's
+%macro map_far_line 5          ; BAND, top or bottom, above or below, the wall's
                                 ; nearer end, where to go next
 %ifidn %3 %4, above left
     %define %%slopes falling
@@ -88,20 +91,20 @@ untabled_depth:
     mul bx
     add ax, ax
 %ifidn %3, above
-    with mov bx, HORIZON
+    map_with_constant mov bx, HORIZON
     sbb bx, dx
     jc %%off_screen
     %define %%row bl
 %else
-    with adc dx, HORIZON
+    map_with_constant adc dx, HORIZON
     cmp dx, ROWS
     ja %%off_screen
     %define %%row dl
 %endif
 %%level:
-    start_line %1, paint_%2
+    map_start_line %1, map_paint_%2
     mov al, %%row
-    end_level_line
+    map_end_level_line
 %ifidn %2 %3, top above
 %%off_screen:                   ; it would narrow nothing
     jmp %5
@@ -127,7 +130,7 @@ untabled_depth:
     mov bx, dx
 %endif
     mov dx, [Wall.colours + 2 * %1]
-    call add_%2_line
+    call map_add_%2_line
     pop cx
     jmp %5
 %%sloped:
@@ -139,13 +142,13 @@ untabled_depth:
     adc dx, 0
     add ax, bx
     adc si, 0
-    with mov bx, HORIZON
+    map_with_constant mov bx, HORIZON
     sub bx, dx
     mov dx, bx
     sub dx, si
     js %%clipped
 %else
-    with adc dx, HORIZON
+    map_with_constant adc dx, HORIZON
     add ax, bx
     adc si, 0
     mov bx, dx
@@ -153,43 +156,43 @@ untabled_depth:
     cmp bx, ROWS
     ja %%clipped
 %endif
-    start_line %1, paint_%2 - SLOPED_ENTRY
+    map_start_line %1, map_paint_%2 - MAP_SLOPED_ENTRY
     xchg ax, dx
     mov ah, bl
-    mov bx, [ss:line_columns]
-    finish_line %%slopes, si, jmp %5
+    mov bx, [ss:map_line_columns]
+    map_finish_line %%slopes, si, jmp %5
 %endmacro
 
 ; The same, for the height in ax.
-%macro far_step 4               ; BAND, top or bottom, the nearer end, where next
-    with sub ax, EYE
+%macro map_far_step 4          ; BAND, top or bottom, the nearer end, where next
+    map_with_constant sub ax, EYE
     jg %%above
     neg ax
-    far_line %1, %2, below, %3, %4
+    map_far_line %1, %2, below, %3, %4
 %%above:
-    far_line %1, %2, above, %3, %4
+    map_far_line %1, %2, above, %3, %4
 %endmacro
 
-; Adds a far wall's Lines, all but the last. A ceiling or a floor has none if it
-; faces away, but for the sky.
-%macro far_lines 1              ; the wall's nearer end
-    mov ax, [Wall.heights + 2 * BAND_CEILING]
-    with sub ax, EYE
+; Adds a far wall's MapLines, all but the last. A ceiling or a floor has none if
+; it faces away, but for the sky.
+%macro map_far_lines 1          ; the wall's nearer end
+    mov ax, [Wall.heights + 2 * MAP_BAND_CEILING]
+    map_with_constant sub ax, EYE
     jg %%ceiling
-    test byte [Wall.flags], WALL_SKY
+    test byte [Wall.flags], MAP_WALL_SKY
     jnz %%to_sky
     jmp %%floor
 %%to_sky:
     jmp %%sky
 %%ceiling:
-    far_line BAND_CEILING, top, above, %1, %%floor
+    map_far_line MAP_BAND_CEILING, top, above, %1, %%floor
 %%no_floor:
     jmp %%steps
 %%floor:
-    with mov ax, EYE
-    sub ax, [Wall.heights + 2 * BAND_FLOOR]
+    map_with_constant mov ax, EYE
+    sub ax, [Wall.heights + 2 * MAP_BAND_FLOOR]
     jle %%no_floor
-    far_line BAND_FLOOR, bottom, below, %1, %%steps
+    map_far_line MAP_BAND_FLOOR, bottom, below, %1, %%steps
 %%steps:
     mov al, [Wall.flags]
     add al, al
@@ -197,51 +200,52 @@ untabled_depth:
     jc %%solid
     add al, al
     js %%to_lower_step
-    jmp end_open_wall
+    jmp map_end_open_wall
 %%to_lower_step:
     jmp %%lower_step
 %%solid:
-    jmp end_solid_wall
+    jmp map_end_solid_wall
 %%upper_step:
-    mov ax, [Wall.heights + 2 * BAND_UPPER_STEP]
-    far_step BAND_UPPER_STEP, top, %1, %%last_step
+    mov ax, [Wall.heights + 2 * MAP_BAND_UPPER_STEP]
+    map_far_step MAP_BAND_UPPER_STEP, top, %1, %%last_step
 %%last_step:
-    test byte [Wall.flags], WALL_LOWER_STEP
+    test byte [Wall.flags], MAP_WALL_LOWER_STEP
     jnz %%lower_step
-    jmp end_open_wall
+    jmp map_end_open_wall
 %%lower_step:
-    mov ax, [Wall.heights + 2 * BAND_LOWER_STEP]
-    far_step BAND_LOWER_STEP, bottom, %1, end_open_wall
+    mov ax, [Wall.heights + 2 * MAP_BAND_LOWER_STEP]
+    map_far_step MAP_BAND_LOWER_STEP, bottom, %1, map_end_open_wall
 %%sky:
     neg ax
-    far_line BAND_CEILING, top, below, %1, %%floor
+    map_far_line MAP_BAND_CEILING, top, below, %1, %%floor
 %endmacro
 
-%if WALL_SOLID != 0x80 || WALL_UPPER_STEP != 0x40 || WALL_LOWER_STEP != 0x20
-    %error far_lines shifts these flags out
+%if MAP_WALL_SOLID != 0x80 || MAP_WALL_UPPER_STEP != 0x40 || \
+    MAP_WALL_LOWER_STEP != 0x20
+    %error map_far_lines shifts these flags out
 %endif
 
 ; Canvas::DrawWall.
-; in:       ds = the wall, cx = the columns, di as find_window leaves it
+; in:       ds = the wall, cx = the columns, di as map_find_window leaves it
 ; out:      es = ss
 ; clobbers: every other register
 draw_wall:
-    with mov ax, FRAME
+    map_with_constant mov ax, FRAME
     cmp ax, [Wall.frame]
     jne .new
     push cx
     mov bp, [Wall.seen]
     mov cx, [Wall.room]
     mov si, di
-    mov ax, [bp + SeenWall.columns]
-    mov [ss:line_columns], ax
+    mov ax, [bp + MapSeenWall.columns]
+    mov [ss:map_line_columns], ax
     mov ax, ss
     mov ds, ax
     mov es, ax
-    jmp wall_is_seen
+    jmp map_wall_is_seen
 .beside:
     mov bx, ds
-    call columns_beside
+    call map_columns_beside
     jc .columns
 .edge_on:                       ; only a rounded cut gave its seg a column
     mov [di + Wall.frame], di
@@ -254,15 +258,15 @@ draw_wall:
     push cx
     push di
     mov [Wall.frame], ax
-    mov ax, [ss:next_seen]
+    mov ax, [ss:map_next_seen]
     mov [Wall.seen], ax
-    with mov cx, STAMP
+    map_with_constant mov cx, STAMP
     xor di, di
     mov es, [di + Wall.from]
-    sight_point
+    map_sight_point
     xchg ax, bp
     mov es, [di + Wall.to]
-    sight_point
+    map_sight_point
     mov dx, bp
     or dh, ah
     cmp dh, ch
@@ -272,7 +276,7 @@ draw_wall:
 .columns:
     mov cx, bp
     mov ch, al
-    jmp short see_wall
+    jmp short map_see_wall
 
 ; The same, for a wall that is one seg, whose ends have their sights.
 ; in:       es = its right end; cx = all its columns
@@ -280,18 +284,18 @@ draw_whole_wall:
     push cx
     push di
     xor di, di
-see_wall:
-    mov [ss:line_columns], cx
-    see_end right, si
+map_see_wall:
+    mov [ss:map_line_columns], cx
+    map_see_end right, si
     push ax
     mov es, [di + Wall.from]
-    see_end left, bp
+    map_see_end left, bp
     mov di, ss
     mov es, di
-    mov di, [ss:next_seen]
-    need_room di, seen_end
+    mov di, [ss:map_next_seen]
+    map_need_room di, map_seen_walls_end
     xchg ax, dx
-    mov ax, [ss:line_columns]
+    mov ax, [ss:map_line_columns]
     stosw
     mov ax, dx
     stosw
@@ -305,22 +309,22 @@ see_wall:
     mov cx, si
     sub cx, bp
     jc .left_is_nearer
-    jmp right_is_nearer
+    jmp .right_is_nearer
 .near:
-    jmp see_near_wall
+    jmp map_see_near_wall
 .left_is_nearer:
     neg cx
     mov bp, si
-    far_lines left
-right_is_nearer:
-    far_lines right
+    map_far_lines left
+.right_is_nearer:
+    map_far_lines right
 
-end_solid_wall:
-    mov ax, fill_window
-    jmp short add_last_line
-end_open_wall:
-    mov ax, keep_window
-add_last_line:
+map_end_solid_wall:
+    mov ax, map_fill_window
+    jmp short map_add_last_line
+map_end_open_wall:
+    mov ax, map_keep_window
+map_add_last_line:
     stosw
     mov ax, [Wall.fill]
     stosw
@@ -328,105 +332,105 @@ add_last_line:
     mov ax, ss
     mov ds, ax
     mov bp, di
-    xchg bp, [next_seen]
+    xchg bp, [map_next_seen]
     pop si
-wall_is_seen:
-    draw_seen_wall
+map_wall_is_seen:
+    map_draw_seen_wall
 
 ; Adds a line that may leave the screen, unless it would narrow nothing.
 ; in:       cx, bx = its left and right rows; dx = its colour; di = the line
 ; out:      di = past it
 ; clobbers: ax, bx, cx, dx
-add_top_line:
-    mov ax, paint_top
+map_add_top_line:
+    mov ax, map_paint_top
     test bx, cx
-    jns add_wall_line
+    jns map_add_wall_line
     ret
-add_bottom_line:
-    mov ax, paint_bottom
+map_add_bottom_line:
+    mov ax, map_paint_bottom
     cmp cx, ROWS
-    jl add_wall_line
+    jl map_add_wall_line
     cmp bx, ROWS
-    jl add_wall_line
+    jl map_add_wall_line
     ret
-add_wall_line:
+map_add_wall_line:
     stosw
     xchg ax, dx
     stosw
     xchg ax, bx
     push bp
-    mov bp, line_columns
-    call add_line
+    mov bp, map_line_columns
+    call map_add_line
     pop bp
     ret
 
 ; in:       ax = a height from the eye's, bp and si = the left and right scales
 ; out:      cx, bx = its rows at the left and right ends
 ; clobbers: ax, dx
-near_rows:
+map_near_rows:
     test ax, ax
     jg .above
     neg ax
     call .sizes
-    with add cx, HORIZON
-    with add ax, HORIZON
+    map_with_constant add cx, HORIZON
+    map_with_constant add ax, HORIZON
     xchg ax, bx
     ret
 .above:
     call .sizes
     neg cx
-    with add cx, HORIZON
-    with mov bx, HORIZON
+    map_with_constant add cx, HORIZON
+    map_with_constant mov bx, HORIZON
     sub bx, ax
     ret
 .sizes:
     mov cx, ax
     mul bp
-    whole_rows [ss:wall_ends]
+    map_whole_rows [ss:map_wall_ends]
     xchg ax, cx
     mul si
-    whole_rows [ss:wall_ends + 1]
+    map_whole_rows [ss:map_wall_ends + 1]
     ret
 
-%macro near_line 2              ; BAND, top or bottom
-    call near_rows
+%macro map_near_line 2          ; BAND, top or bottom
+    call map_near_rows
     mov dx, [Wall.colours + 2 * %1]
-    call add_%2_line
+    call map_add_%2_line
 %endmacro
 
-%macro near_height 1            ; BAND
+%macro map_near_height 1        ; BAND
     mov ax, [Wall.heights + 2 * %1]
-    with sub ax, EYE
+    map_with_constant sub ax, EYE
 %endmacro
 
-; As far_lines, where an end is near.
+; As map_far_lines, where an end is near.
 ; in:       dx, cx = the left and right depths; bp, si = their scales
-see_near_wall:
+map_see_near_wall:
     mov cl, dh
-    mov [ss:wall_ends], cx
-    near_height BAND_CEILING
+    mov [ss:map_wall_ends], cx
+    map_near_height MAP_BAND_CEILING
     jg .ceiling
-    test byte [Wall.flags], WALL_SKY
+    test byte [Wall.flags], MAP_WALL_SKY
     jz .floor
 .ceiling:
-    near_line BAND_CEILING, top
+    map_near_line MAP_BAND_CEILING, top
 .floor:
-    near_height BAND_FLOOR
+    map_near_height MAP_BAND_FLOOR
     jge .steps
-    near_line BAND_FLOOR, bottom
+    map_near_line MAP_BAND_FLOOR, bottom
 .steps:
     mov al, [Wall.flags]
     add al, al
     jc .solid
     jns .last_step
-    near_height BAND_UPPER_STEP
-    near_line BAND_UPPER_STEP, top
+    map_near_height MAP_BAND_UPPER_STEP
+    map_near_line MAP_BAND_UPPER_STEP, top
 .last_step:
-    test byte [Wall.flags], WALL_LOWER_STEP
+    test byte [Wall.flags], MAP_WALL_LOWER_STEP
     jz .open
-    near_height BAND_LOWER_STEP
-    near_line BAND_LOWER_STEP, bottom
+    map_near_height MAP_BAND_LOWER_STEP
+    map_near_line MAP_BAND_LOWER_STEP, bottom
 .open:
-    jmp end_open_wall
+    jmp map_end_open_wall
 .solid:
-    jmp end_solid_wall
+    jmp map_end_solid_wall

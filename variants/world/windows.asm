@@ -1,38 +1,41 @@
 ; The list of what is still undrawn: the twin of windows.cc. It takes each window
 ; through all of a wall's lines before the next, which keeps it in registers.
 ; Here ds = ss, and di is the next free pane wherever one may be needed.
+;
+; prefix: map_
 
-struc Pane
-    .next:    resw 1
+struc MapPane
+    .next:   resw 1
     .columns:
-    .first:   resb 1
-    .end:     resb 1
-    .top:     resb Border_size
-    .bottom:  resb Border_size
-    .colour:  resw 1
+    .first:  resb 1
+    .end:    resb 1
+    .top:    resb MapBorder_size
+    .bottom: resb MapBorder_size
+    .colour: resw 1
 endstruc
 
 section .data
-windows:     times Pane_size db 0       ; its `next` is the first window
-last_window: dw 0, 0xffff, 0, 0, 0, 0   ; it ends every list, and has no columns
+map_windows:     times MapPane_size db 0        ; its `next` is the first window
+; it ends every list, and has no columns
+map_last_window: dw 0, 0xffff, 0, 0, 0, 0
 
 section .bss
-window_before: resw 1           ; the pane before the window being drawn
-line_columns: resw 1            ; those of the lines being drawn
-next_pane:    resw 1
-patches_at:   resw 256          ; by column, a byte: the patches that start there
-; Where seams share the pool, there are no patches but the figures'.
-panes:        resb (Pane_size + 8 * TAKES_SEAMS) * WORLD_PANES
-; After draw_lines checks a window, it may split it once, and make a patch or a
-; seam for each of four lines and two seams in closing it. Before the next
-; check, a figure may copy a window and split the copy.
-panes_end:    resb (1 + 4 + 2 + 2) * Pane_size
+map_window_before: resw 1       ; the pane before the window being drawn
+map_line_columns: resw 1        ; those of the lines being drawn
+map_next_pane:    resw 1
+map_patches_at:   resw 256     ; by column, a byte: the patches that start there
+; Where seams share the pool, there are no patches but the sprites'.
+map_panes:        resb (MapPane_size + 8 * MAP_TAKES_SEAMS) * WORLD_PANES
+; After map_draw_lines checks a window, it may split it once, and make a patch
+; or a seam for each of four lines and two seams in closing it. Before the next
+; check, a sprite may copy a window and split the copy.
+map_panes_end:    resb (1 + 4 + 2 + 2) * MapPane_size
 
 zone clip
 
 ; in:       cx, ax = two ranges of columns
 ; out:      cx = those in both
-%macro intersect_columns 0
+%macro map_intersect_columns 0
     cmp cl, al
     jae %%first
     mov cl, al
@@ -47,40 +50,40 @@ zone clip
 ; in:       cx = the columns
 ; out:      di = the pane before the first window that has one of them
 ; clobbers: bx
-%macro find_window 1            ; NONE
-    mov di, windows
+%macro map_find_window 1        ; NONE
+    mov di, map_windows
 %%next:
     mov bx, [ss:di]
-    cmp cl, [ss:bx + Pane.end]
+    cmp cl, [ss:bx + MapPane.end]
     jb %%found
     mov di, [ss:bx]
-    cmp cl, [ss:di + Pane.end]
+    cmp cl, [ss:di + MapPane.end]
     jae %%next
     xchg bx, di
 %%found:
-    cmp ch, [ss:bx + Pane.first]
+    cmp ch, [ss:bx + MapPane.first]
     jbe %1
 %endmacro
 
 ; Puts the pane in REGISTER, whose columns are in cx, on its column's list.
 ; out:      ax = what must become its `next`
 ; clobbers: bx
-%macro file_patch 1             ; REGISTER
+%macro map_file_patch 1         ; REGISTER
     mov bl, cl
     mov bh, 0
     add bx, bx
     mov ax, %1
-    xchg ax, [bx + patches_at]
+    xchg ax, [bx + map_patches_at]
 %endmacro
 
 ; Copies a border to di, and goes to SLOPED with the flags for ja if it rises.
-%macro copy_border 2            ; the rim, SLOPED
-    mov ax, [si + %1 + Border.line]
+%macro map_copy_border 2        ; the rim, SLOPED
+    mov ax, [si + %1 + MapBorder.line]
     stosw
     xchg ax, bx
-    mov ax, [si + %1 + Border.rows]
+    mov ax, [si + %1 + MapBorder.rows]
     stosw
-%ifidn %1, Pane.bottom
+%ifidn %1, MapPane.bottom
     inc di
     inc di
 %endif
@@ -88,65 +91,67 @@ zone clip
     jne %2
 %endmacro
 
-%macro part_top 1
-    part_border %1, [si + Pane.top + Border.right], [di - 2], jmp split_bottom
+%macro map_part_top 1
+    map_part_border %1, [si + MapPane.top + MapBorder.right], [di - 2], \
+        jmp map_split_bottom
 %endmacro
 
-%macro part_bottom 1
-    part_border %1, [si + Pane.bottom + Border.right], [di - 4], ret
+%macro map_part_bottom 1
+    map_part_border %1, [si + MapPane.bottom + MapBorder.right], [di - 4], ret
 %endmacro
 
-part_rising_top:
-    part_top rising
-to_rising_top:
-    jmp part_rising_top
-part_sloped_top:
-    ja to_rising_top
-    part_top falling
+map_part_rising_top:
+    map_part_top rising
+map_to_rising_top:
+    jmp map_part_rising_top
+map_part_sloped_top:
+    ja map_to_rising_top
+    map_part_top falling
 
 ; in:       si = a window, cl = the first column of its second part
 ; out:      si = the first part, which the second follows
 ; clobbers: ax, bx, dx
-split_window:
+map_split_window:
     mov ax, di
     xchg ax, [si]
     stosw
     mov al, cl
     mov ah, al
-    xchg ah, [si + Pane.end]
+    xchg ah, [si + MapPane.end]
     stosw
-    copy_border Pane.top, part_sloped_top
-split_bottom:
-    copy_border Pane.bottom, .sloped
+    map_copy_border MapPane.top, map_part_sloped_top
+map_split_bottom:
+    map_copy_border MapPane.bottom, .sloped
     ret
 .sloped:
     ja .rising
-    part_bottom falling
+    map_part_bottom falling
 .rising:
-    part_bottom rising
+    map_part_bottom rising
 
-; Takes each window in some columns through a list of Lines.
+; Takes each window in some columns through a list of MapLines.
 ; in:       si = the pane before the first window that has one of the columns,
-;           cx = the columns, bp = the first line, [line_columns]
-; out:      di; [window_before] = a pane that is left of the last window drawn
+;           cx = the columns, bp = the first line, [map_line_columns]
+; out:      di; [map_window_before] = a pane that is left of the last window
+;           drawn
 ; clobbers: ax, bx, cx, dx, si, bp
-draw_lines:
+map_draw_lines:
     mov bx, si
     mov si, [si]
-    cmp cl, [si + Pane.first]
+    cmp cl, [si + MapPane.first]
     jbe .window
-    call split_window
+    call map_split_window
     mov bx, si
-    lea si, [di - Pane_size]
+    lea si, [di - MapPane_size]
 .window:                        ; bx = the pane before si, ch = the last column
-    cmp di, panes_end
-    jae no_room_for_panes
-    mov [window_before], bx
-    mov ax, [si + Pane.columns]
+    cmp di, map_panes_end
+    jae .no_room_for_panes
+    mov [map_window_before], bx
+    mov ax, [si + MapPane.columns]
     cmp ch, ah
     jb .ends_within
     mov bx, [si]
-    cmp ch, [bx + Pane.first]
+    cmp ch, [bx + MapPane.first]
     ja .goes_on
     xchg ax, cx
     jmp [bp]
@@ -161,148 +166,150 @@ draw_lines:
     jmp .window
 .ends_within:
     mov cl, ch
-    call split_window
-    mov cl, [si + Pane.first]
+    call map_split_window
+    mov cl, [si + MapPane.first]
     call [bp]
     mov si, [bx]
-    mov ax, [si + Pane.top + Border.line]
-    cmp ax, [bx + Pane.top + Border.line]
-    je keep_window.same_top
+    mov ax, [si + MapPane.top + MapBorder.line]
+    cmp ax, [bx + MapPane.top + MapBorder.line]
+    je map_keep_window.same_top
     ret
 
-no_room_for_panes:
+.no_room_for_panes:
     jmp out_of_room
 
-; The routines of Lines follow. Each goes on to the next, and the last returns.
-; in:       si = the window, cx = its columns, bp = the line, [window_before]
+; The routines of MapLines follow. Each goes on to the next, and the last
+; returns.
+; in:       si = the window, cx = its columns, bp = the line,
+;           [map_window_before]
 ; out:      bx = the pane before the next window
 
 ; Windows::Mend, for a last line. Only the left side is tried: the right can
-; hardly be joined unless it was just split off, which draw_lines sees to.
-keep_window:
-    mov bx, [window_before]
-    mov ax, [si + Pane.top + Border.line]
-    cmp ax, [bx + Pane.top + Border.line]
+; hardly be joined unless it was just split off, which map_draw_lines sees to.
+map_keep_window:
+    mov bx, [map_window_before]
+    mov ax, [si + MapPane.top + MapBorder.line]
+    cmp ax, [bx + MapPane.top + MapBorder.line]
     je .same_top
     mov bx, si
     ret
 .same_top:
-    mov ax, [si + Pane.bottom + Border.line]
-    cmp ax, [bx + Pane.bottom + Border.line]
+    mov ax, [si + MapPane.bottom + MapBorder.line]
+    cmp ax, [bx + MapPane.bottom + MapBorder.line]
     jne .apart
-    mov ax, [si + Pane.columns]
-    cmp al, [bx + Pane.end]
+    mov ax, [si + MapPane.columns]
+    cmp al, [bx + MapPane.end]
     jne .apart
-    mov [bx + Pane.end], ah
+    mov [bx + MapPane.end], ah
     lodsw
     mov [bx], ax
-    mov al, [si - 2 + Pane.top + Border.right]
-    mov [bx + Pane.top + Border.right], al
-    mov al, [si - 2 + Pane.bottom + Border.right]
-    mov [bx + Pane.bottom + Border.right], al
+    mov al, [si - 2 + MapPane.top + MapBorder.right]
+    mov [bx + MapPane.top + MapBorder.right], al
+    mov al, [si - 2 + MapPane.bottom + MapBorder.right]
+    mov [bx + MapPane.bottom + MapBorder.right], al
     ret
 .apart:
     mov bx, si
     ret
 
-%macro drop_window 0
+%macro map_drop_window 0
     lodsw
-    mov bx, [window_before]
+    mov bx, [map_window_before]
     mov [bx], ax
     ret
 %endmacro
 
 ; Windows::Fill, for a last line.
-fill_window:
-%if TAKES_SEAMS
-    mov bx, [si + Pane.top + Border.line]
-    mov dx, [si + Pane.top + Border.rows]
-    add_seam top, jmp .bottom
+map_fill_window:
+%if MAP_TAKES_SEAMS
+    mov bx, [si + MapPane.top + MapBorder.line]
+    mov dx, [si + MapPane.top + MapBorder.rows]
+    map_add_seam top, jmp .bottom
 .bottom:
-    mov bx, [si + Pane.bottom + Border.line]
-    mov dx, [si + Pane.bottom + Border.rows]
-    add_seam bottom, drop_window
-    drop_window
+    mov bx, [si + MapPane.bottom + MapBorder.line]
+    mov dx, [si + MapPane.bottom + MapBorder.rows]
+    map_add_seam bottom, map_drop_window
+    map_drop_window
 %else
-    mov ax, [bp + Line.colour]
-    mov [si + Pane.colour], ax
-    file_patch si
+    mov ax, [bp + MapLine.colour]
+    mov [si + MapPane.colour], ax
+    map_file_patch si
 %endif
-close_window:                   ; ax = its `next` in its new list
+map_close_window:               ; ax = its `next` in its new list
     xchg ax, [si]
-    mov bx, [window_before]
+    mov bx, [map_window_before]
     mov [bx], ax
     ret
 
-%macro next_line 0
-    add bp, Line_size
+%macro map_next_line 0
+    add bp, MapLine_size
     jmp [bp]
 %endmacro
 
 ; Splits a window where a line crosses a border, and takes both parts on from
 ; that line.
-; in:       as crossing_of, but for cx
-draw_crossed_window:
-    mov cx, [si + Pane.columns]
-    call crossing_of
-    need_room di, panes_end
-    call split_window
-    mov cx, [si + Pane.columns]
+; in:       as map_crossing_of, but for cx
+map_draw_crossed_window:
+    mov cx, [si + MapPane.columns]
+    call map_crossing_of
+    map_need_room di, map_panes_end
+    call map_split_window
+    mov cx, [si + MapPane.columns]
     push bp
     call [bp]
     pop bp
-    need_room di, panes_end
-    mov [window_before], bx
+    map_need_room di, map_panes_end
+    mov [map_window_before], bx
     mov si, [bx]
-    mov cx, [si + Pane.columns]
+    mov cx, [si + MapPane.columns]
     jmp [bp]
 
 ; Windows::Narrow.
-%macro narrow 3                 ; the rim, whether it makes patches, its label
+%macro map_narrow_window 3      ; the rim, whether it makes patches, its label
 %ifidn %1, top
-    %define RIM Pane.top
-    %define OPPOSITE Pane.bottom
-    %define INWARDS BELOW
-    %define OUTWARDS ABOVE
-    %define INNERMOST Line.bottom
-    %define j_not_inside jbe
-    %define j_inside ja
-    %define j_not_outside jae
+    %define MAP_RIM MapPane.top
+    %define MAP_OPPOSITE MapPane.bottom
+    %define MAP_INWARDS MAP_BELOW
+    %define MAP_OUTWARDS MAP_ABOVE
+    %define MAP_INNERMOST MapLine.bottom
+    %define map_j_not_inside jbe
+    %define map_j_inside ja
+    %define map_j_not_outside jae
 %else
-    %define RIM Pane.bottom
-    %define OPPOSITE Pane.top
-    %define INWARDS ABOVE
-    %define OUTWARDS BELOW
-    %define INNERMOST Line.top
-    %define j_not_inside jae
-    %define j_inside jb
-    %define j_not_outside jbe
+    %define MAP_RIM MapPane.bottom
+    %define MAP_OPPOSITE MapPane.top
+    %define MAP_INWARDS MAP_ABOVE
+    %define MAP_OUTWARDS MAP_BELOW
+    %define MAP_INNERMOST MapLine.top
+    %define map_j_not_inside jae
+    %define map_j_inside jb
+    %define map_j_not_outside jbe
 %endif
 %%rising:
-    rows_over rising
+    map_rows_over rising
     jmp %%rows_known
 %%may_show:
-    mov bx, [bp + Line.ends]
+    mov bx, [bp + MapLine.ends]
     cmp bl, bh
     ja %%rising
-    rows_over falling
+    map_rows_over falling
     jmp short %%rows_known
 %%part_of_line:
-    mov dl, [bp + INNERMOST]
-    mov ax, [si + RIM + Border.rows]
+    mov dl, [bp + MAP_INNERMOST]
+    mov ax, [si + MAP_RIM + MapBorder.rows]
     cmp dl, al
-    j_inside %%may_show
+    map_j_inside %%may_show
     cmp dl, ah
-    j_inside %%may_show
-    next_line
+    map_j_inside %%may_show
+    map_next_line
 %%to_unsure_of_opposite:
     jmp %%unsure_of_opposite
 %%left_hidden:
     je %%left_tied
     cmp ah, dh
-    j_not_outside %%to_unsure
+    map_j_not_outside %%to_unsure
 %%hidden:
-    next_line
+    map_next_line
 %%left_tied:
     cmp ax, dx
     jne %%to_unsure
@@ -311,30 +318,30 @@ draw_crossed_window:
 %%to_unsure:
     jmp %%unsure
 %%sloped:
-    cmp cx, [line_columns]
+    cmp cx, [map_line_columns]
     jne short %%part_of_line
 %3:
-    times -(%3 - %%sloped != SLOPED_ENTRY) nop  ; fails unless it is so
-    mov ax, [bp + Line.ends]
+    times -(%3 - %%sloped != MAP_SLOPED_ENTRY) nop      ; fails unless it is so
+    mov ax, [bp + MapLine.ends]
 %%rows_known:
-    mov dx, [si + RIM + Border.rows]
+    mov dx, [si + MAP_RIM + MapBorder.rows]
     cmp al, dl
-    j_not_inside %%left_hidden
+    map_j_not_inside %%left_hidden
     cmp ah, dh
-    j_not_inside %%to_unsure
-    cmp al, [si + OPPOSITE + Border.left]
-    j_not_outside %%to_unsure_of_opposite
-    cmp ah, [si + OPPOSITE + Border.right]
-    j_not_outside %%to_unsure_of_opposite
+    map_j_not_inside %%to_unsure
+    cmp al, [si + MAP_OPPOSITE + MapBorder.left]
+    map_j_not_outside %%to_unsure_of_opposite
+    cmp ah, [si + MAP_OPPOSITE + MapBorder.right]
+    map_j_not_outside %%to_unsure_of_opposite
 %%between:
-    mov [si + RIM + Border.rows], ax
-%if %2 && TAKES_SEAMS
+    mov [si + MAP_RIM + MapBorder.rows], ax
+%if %2 && MAP_TAKES_SEAMS
     mov bx, bp
-    xchg bx, [si + RIM + Border.line]
-    add_seam %1, next_line
+    xchg bx, [si + MAP_RIM + MapBorder.line]
+    map_add_seam %1, map_next_line
 %elif %2
-    mov [di + OPPOSITE + Border.rows], ax
-    file_patch di
+    mov [di + MAP_OPPOSITE + MapBorder.rows], ax
+    map_file_patch di
     stosw
     mov ax, cx
     stosw
@@ -344,7 +351,7 @@ draw_crossed_window:
         inc di
         inc di
     %endif
-    xchg ax, [si + RIM + Border.line]
+    xchg ax, [si + MAP_RIM + MapBorder.line]
     stosw
     xchg ax, dx
     stosw
@@ -354,40 +361,40 @@ draw_crossed_window:
         inc di
         inc di
     %endif
-    mov ax, [bp + Line.colour]
+    mov ax, [bp + MapLine.colour]
     stosw
 %else
-    mov [si + RIM + Border.line], bp
+    mov [si + MAP_RIM + MapBorder.line], bp
 %endif
 %%next:
-    next_line
+    map_next_line
 %%unsure:
-    lea bx, [si + RIM]
-    call compare_borders
-    cmp dl, ABOVE | BELOW
+    lea bx, [si + MAP_RIM]
+    call map_compare_borders
+    cmp dl, MAP_ABOVE | MAP_BELOW
     je %%crossing
-    mov cx, [si + Pane.columns]
-    test dl, INWARDS
+    mov cx, [si + MapPane.columns]
+    test dl, MAP_INWARDS
     jz %%next
 %%unsure_of_opposite:
-    lea bx, [si + OPPOSITE]
-    call compare_borders
-    cmp dl, ABOVE | BELOW
+    lea bx, [si + MAP_OPPOSITE]
+    call map_compare_borders
+    cmp dl, MAP_ABOVE | MAP_BELOW
     je %%crossing
-    mov cx, [si + Pane.columns]
-    test dl, OUTWARDS
+    mov cx, [si + MapPane.columns]
+    test dl, MAP_OUTWARDS
     jz %%closed
-    mov dx, [si + RIM + Border.rows]
+    mov dx, [si + MAP_RIM + MapBorder.rows]
     jmp %%between
 %%closed:
 %if %2
-    jmp fill_window
+    jmp map_fill_window
 %else
-    jmp close_window
+    jmp map_close_window
 %endif
 %%crossing:
-    jmp draw_crossed_window
+    jmp map_draw_crossed_window
 %endmacro
 
-    narrow top, 1, paint_top
-    narrow bottom, 1, paint_bottom
+    map_narrow_window top, 1, map_paint_top
+    map_narrow_window bottom, 1, map_paint_bottom

@@ -53,8 +53,9 @@ TEST(Fuzzer, FindsAndShrinksAOneByteOverrun) {
   FuzzOptions options;
   std::string& radix = options.assemble.replacements[path];
   radix = EmbeddedAssembly().at(path);
-  ASSERT_EQ(
-      absl::StrReplaceAll({{"heaps: resw 256", "heaps: resb 511"}}, &radix), 1);
+  ASSERT_EQ(absl::StrReplaceAll(
+                {{"sort_buckets: resw 256", "sort_buckets: resb 511"}}, &radix),
+            1);
   options.cases = 6;
   options.given.use = {{"sort", "radix"}};
   options.folder = folder.path();

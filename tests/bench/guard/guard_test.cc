@@ -88,14 +88,16 @@ TEST(Guard, NamesAnEndlessLoopAndNotWhatItCalls) {
 }
 
 TEST(Fences, StopAStoreOneBytePastATableOfEachKind) {
-  EXPECT_THAT(StopIn("mov [vertices + VERTEX_COUNT * Vertex_size - 1], al\n"
-                     "mov [vertices + VERTEX_COUNT * Vertex_size], al ; here"),
-              HasSubstr("past the end of vertices,"));
-  EXPECT_THAT(StopIn("mov [edge_pool_end], al ; here"),
-              HasSubstr("past the end of edge_pool,"));
-  EXPECT_THAT(StopIn("mov [polygon_pool_end + POLYGON_SLACK - 1], al\n"
-                     "mov [polygon_pool_end + POLYGON_SLACK], al ; here"),
-              HasSubstr("past the end of polygon_pool,"));
+  EXPECT_THAT(
+      StopIn(
+          "mov [mesh_vertices + MESH_VERTEX_COUNT * Vertex_size - 1], al\n"
+          "mov [mesh_vertices + MESH_VERTEX_COUNT * Vertex_size], al ; here"),
+      HasSubstr("past the end of vertices,"));
+  EXPECT_THAT(StopIn("mov [pool_edges_end], al ; here"),
+              HasSubstr("past the end of pool_edges,"));
+  EXPECT_THAT(StopIn("mov [pool_polygons_end + POOL_POLYGON_SLACK - 1], al\n"
+                     "mov [pool_polygons_end + POOL_POLYGON_SLACK], al ; here"),
+              HasSubstr("past the end of pool_polygons,"));
   EXPECT_THAT(StopIn("mov es, [painter_segment]\n"
                      "mov [es:PAINTER_BYTES - 1], al\n"
                      "mov [es:PAINTER_BYTES], al ; here"),
@@ -104,10 +106,10 @@ TEST(Fences, StopAStoreOneBytePastATableOfEachKind) {
       StopIn("far_data planted\ndb 1, 2, 3\nend_far_data\n"
              "mov es, [planted]\nmov [es:2], al\nmov [es:3], al ; here"),
       HasSubstr("past the end of planted,"));
-  EXPECT_THAT(StopIn("mov es, [tree_segment]\n"
-                     "mov [es:turn_list + 4 * ROWS], al ; here",
+  EXPECT_THAT(StopIn("mov es, [bsp2d_tree_segment]\n"
+                     "mov [es:bsp2d_turn_list + 4 * ROWS], al ; here",
                      "bsp2d"),
-              HasSubstr("past the end of turn_list,"));
+              HasSubstr("past the end of bsp2d_turn_list,"));
 }
 
 TEST(Fences, LeaveVariablesFieldsAndUnfencedTablesAlone) {

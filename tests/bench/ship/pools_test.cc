@@ -30,10 +30,10 @@ AssembleOptions WatchingRows() {
   const std::string path = "variants/screen/span_list_insert.inc";
   AssembleOptions options;
   options.replacements[path] =
-      "section .data\nfarthest_span: dw ROW_GUARD\n" +
+      "section .data\nfarthest_span: dw SPANS_ROW_GUARD\n" +
       absl::StrReplaceAll(EmbeddedAssembly().at(path),
-                          {{"%macro check_row_room 1\n",
-                            "%macro check_row_room 1\n"
+                          {{"%macro spans_check_row_room 1\n",
+                            "%macro spans_check_row_room 1\n"
                             "cmp %1, [ss:farthest_span]\njbe %%nearer\n"
                             "mov [ss:farthest_span], %1\n%%nearer:\n"}});
   return options;
@@ -48,8 +48,8 @@ void CompareWithProgram(const Subject& subject, Choice choice, Totals& totals) {
   if (absl::IsResourceExhausted(program.status())) return;
   ASSERT_TRUE(program.ok()) << program.status();
   // Rows that seem to have no room get the closer of their two counts.
-  program->labels["ROW_FULL"] = program->labels["ROW_GUARD"];
-  program->labels["insert_polygon.overflow"] = {};
+  program->labels["SPANS_ROW_FULL"] = program->labels["SPANS_ROW_GUARD"];
+  program->labels["spans_insert_polygon.overflow"] = {};
   const std::vector<CountedPool> pools = PoolsOf(*program, choice);
   const std::unique_ptr<Source> source =
       MakeSource(subject.scene, choice).value();
@@ -61,11 +61,12 @@ void CompareWithProgram(const Subject& subject, Choice choice, Totals& totals) {
       return machine.ReadWord(place(word)) - program->Value(label);
     };
     const std::array taken = {
-        pools[0].room + past("free_edge", "edge_pool_end") /
+        pools[0].room + past("pool_free_edge", "pool_edges_end") /
                             program->Value("POOL_EDGE_BYTES"),
-        pools[1].room + past("free_polygon", "polygon_pool_end"),
-        past("farthest_span", "ROW_GUARD") / 2};
-    machine.WriteWord(place("farthest_span"), program->Offset("ROW_GUARD"));
+        pools[1].room + past("pool_free_polygon", "pool_polygons_end"),
+        past("farthest_span", "SPANS_ROW_GUARD") / 2};
+    machine.WriteWord(place("farthest_span"),
+                      program->Offset("SPANS_ROW_GUARD"));
     if (frame > 0) source->Advance();
     const RenderList& list = source->Emit();
     for (size_t pool = 0; pool < taken.size(); ++pool) {

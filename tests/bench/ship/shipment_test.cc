@@ -71,7 +71,7 @@ TEST(Ship, RefusesACrashWithTheCommandThatRepeatsIt) {
 TEST(Ship, RefusesAFaultThatNeedsFramesSomeStepsApart) {
   const AssembleOptions fault = FaultWhen(
       "section .data\n.last_yaw: dw 0\nsection .text\n"
-      "mov ax, [members + Pose.yaw]\nmov bx, ax\n"
+      "mov ax, [mesh_members + Pose.yaw]\nmov bx, ax\n"
       "xchg bx, [.last_yaw]\nsub ax, bx\ncmp ax, 3 * 96",
       kSpoilAByte);
   Subject cube = LoadSubject("cube", {}, 2).value();
@@ -95,9 +95,9 @@ TEST(Ship, PlaysAllOfAMapsWalk) {
 TEST(Ship, LetsTheProgramOverruleACountThatIsTooHigh) {
   const std::string path = "variants/objects/slots.asm";
   AssembleOptions no_room_for_edges;
-  no_room_for_edges.replacements[path] =
-      absl::StrReplaceAll(EmbeddedAssembly().at(path),
-                          {{"equ EDGE_BYTES\n", "equ 100 * EDGE_BYTES\n"}});
+  no_room_for_edges.replacements[path] = absl::StrReplaceAll(
+      EmbeddedAssembly().at(path),
+      {{"equ POOL_SLOT_BYTES\n", "equ 100 * POOL_SLOT_BYTES\n"}});
   Subject room = LoadSubject("room", {}, 0).value();
   room.scene.objects.resize(1);
   const auto shipment =

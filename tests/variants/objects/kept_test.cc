@@ -78,8 +78,8 @@ TEST(KeptFaces, AreEachObjectsOwn) {
 }
 
 TEST(KeptFaces, NeedTheEyeToBeWellAboveAFaceThatSeveralPlanesCut) {
-  const AssembleOptions fault = WithFaultIn("variants/objects/kept_faces.asm",
-                                            "jc near_bordered_polygon", "");
+  const AssembleOptions fault = WithFaultIn(
+      "variants/objects/kept_faces.asm", "jc kept_near_bordered_polygon", "");
   bool caught = false;
   for (uint32_t seed = 0; seed < 6 && !caught; ++seed) {
     caught = absl::IsDataLoss(

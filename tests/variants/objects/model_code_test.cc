@@ -104,9 +104,10 @@ TEST(FrontLists, AgreeWhileTheCameraCrossesFaces) {
 }
 
 TEST(FrontLists, NeedTheirDoubtsSettled) {
-  EXPECT_TRUE(absl::IsDataLoss(CheckObjectTwin(
-      LoadScene("room").value(), WithModelCode(), 64,
-      WithFaultIn("variants/facing/front_lists.inc", "call note_doubt", ""))));
+  EXPECT_TRUE(absl::IsDataLoss(
+      CheckObjectTwin(LoadScene("room").value(), WithModelCode(), 64,
+                      WithFaultIn("variants/facing/front_lists.inc",
+                                  "call front_note_doubt", ""))));
 }
 
 // So many faces go into a far segment, and a list ends at the address 0.
@@ -116,7 +117,7 @@ TEST(FrontLists, HoldTheFirstFaceOfAFarSegment) {
   EXPECT_TRUE(status.ok()) << status;
 }
 
-TEST(Leases, AreNotGivenToAMovingObjectThatSharesAStillOnesMesh) {
+TEST(Caches, AreNotGivenToAMovingObjectThatSharesAStillOnesMesh) {
   for (const size_t moving : {0U, 1U}) {
     Scene scene;
     scene.meshes = {BuildMesh(BoxModel({0.5, 0.5, 0.5}))};
@@ -129,7 +130,7 @@ TEST(Leases, AreNotGivenToAMovingObjectThatSharesAStillOnesMesh) {
   }
 }
 
-TEST(Leases, AgreeWhileTheCameraCreepsThroughFaces) {
+TEST(Caches, AgreeWhileTheCameraCreepsThroughFaces) {
   for (uint32_t seed = 0; seed < 4; ++seed) {
     const absl::Status status =
         CheckObjectTwin(StillRandomScene(seed), WithModelCode(), 120);
@@ -137,23 +138,24 @@ TEST(Leases, AgreeWhileTheCameraCreepsThroughFaces) {
   }
 }
 
-TEST(Leases, OneThatIsTooLongIsCaught) {
+TEST(Caches, OneThatIsTooLongIsCaught) {
   EXPECT_TRUE(absl::IsDataLoss(
       CheckObjectTwin(LoadScene("room").value(), WithModelCode(), 128,
-                      WithFaultIn("variants/facing/leases.inc", "mul dx",
+                      WithFaultIn("variants/facing/front_cache.inc", "mul dx",
                                   "mul dx\nadd dx, dx\nadd dx, dx"))));
 }
 
-TEST(Leases, EndWhenTheCountOfTravelWraps) {
+TEST(Caches, EndWhenTheCountOfTravelWraps) {
   Scene scene = SceneOfModel(BoxModel({1, 1, 1}), 4, 0);
   scene.objects[0].motion = {};
   const Place left = LookingAt({-6, 3, 4}, {});
   scene.camera = PathThrough(left, {{5, LookingAt({6, 3, 4}, {})}, {5, left}});
   const absl::Status status = CheckObjectTwin(scene, WithModelCode(), 130);
   EXPECT_TRUE(status.ok()) << status;
-  EXPECT_TRUE(absl::IsDataLoss(CheckObjectTwin(
-      scene, WithModelCode(), 130,
-      WithFaultIn("variants/facing/leases.inc", "call end_leases", ""))));
+  EXPECT_TRUE(absl::IsDataLoss(
+      CheckObjectTwin(scene, WithModelCode(), 130,
+                      WithFaultIn("variants/facing/front_cache.inc",
+                                  "call front_end_caches", ""))));
 }
 
 TEST(KeptOrder, IsMendedWhenObjectsPassOrTie) {

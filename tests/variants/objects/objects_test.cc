@@ -154,7 +154,7 @@ TEST(Steering, TurnsATurntablesModel) {
   Rig rig = ObjectRig(Named("cube"), {}).value();
   Hold(rig, "KEY_RIGHT", 3);
   Hold(rig, "KEY_UP", 1);
-  EXPECT_EQ(PoseOnRig(rig, "members"), (Pose{{}, 3 * 256, 65536 - 256}));
+  EXPECT_EQ(PoseOnRig(rig, "mesh_members"), (Pose{{}, 3 * 256, 65536 - 256}));
 }
 
 TEST(Steering, FliesTheCameraWhereItLooksAndKeepsItInTheWorld) {
@@ -162,11 +162,12 @@ TEST(Steering, FliesTheCameraWhereItLooksAndKeepsItInTheWorld) {
   scene.camera = {};
   Rig rig = ObjectRig(scene, {}).value();
   Hold(rig, "KEY_UP", 6);
-  EXPECT_EQ(PoseOnRig(rig, "camera_pose").position, (Point{{0}, {0}, {-60}}));
+  EXPECT_EQ(PoseOnRig(rig, "mesh_camera_pose").position,
+            (Point{{0}, {0}, {-60}}));
   Hold(rig, "KEY_RIGHT", 32);
   Hold(rig, "KEY_RIGHT", 32);
   for (int second = 0; second < 40; ++second) Hold(rig, "KEY_UP", 60);
-  const Point end = PoseOnRig(rig, "camera_pose").position;
+  const Point end = PoseOnRig(rig, "mesh_camera_pose").position;
   EXPECT_EQ(end.z.raw, -60);
   EXPECT_LE(end.x, kWorldLimit);
   EXPECT_GT(end.x.raw, kWorldLimit.raw - 600);
@@ -229,7 +230,7 @@ TEST(Order, ConvexMeshesNeedNoSortHoweverIrregular) {
     for (Vector3& v : model.vertices) v = v * (1 / (1.3 + Dot(lean, v)));
     model = Stretched(model, {stretch(random), stretch(random), 1});
     const Scene scene = TurntableScene(BuildMesh(FittedToTurntable(model)));
-    EXPECT_FALSE(Cast(scene, {}).sorted) << trial;
+    EXPECT_FALSE(Instances(scene, {}).sorted) << trial;
   }
 }
 
@@ -237,11 +238,11 @@ TEST(Order, FacesOnTheHullOfAConcaveMeshComeLast) {
   Model model = BoxModel({0.6, 0.1, 0.6});
   AppendModel(BoxModel({0.1, 0.1, 0.1}), {0.4, 0.25, 0.4}, model);
   const Scene scene = TurntableScene(BuildMesh(model));
-  const Cast cast(scene, {});
-  EXPECT_TRUE(cast.sorted);
+  const Instances instances(scene, {});
+  EXPECT_TRUE(instances.sorted);
   // The slab but for its top, and the box's own top.
-  EXPECT_EQ(std::ranges::count(cast.face_keys[0], kLastLayer), 6);
-  EXPECT_EQ(std::ranges::count(cast.face_keys[0], kKeyByFace), 0);
+  EXPECT_EQ(std::ranges::count(instances.face_keys[0], kLastLayer), 6);
+  EXPECT_EQ(std::ranges::count(instances.face_keys[0], kKeyByFace), 0);
 }
 
 TEST(Sorts, AreStableThroughChurnAndTies) {

@@ -145,11 +145,13 @@ TEST(Bsp2dDelta, HasCasesThatReachTheTwinsRoutines) {
         NeedsCode(AllTransitions(), file, "\n" + label, "\n" + label + " ret"))
         << label;
   };
-  for (const char* label : {"fill_block:", "draw_line:", "change_tile:"}) {
+  for (const char* label :
+       {"bsp2d_fill_block:", "bsp2d_draw_line:", "bsp2d_change_tile:"}) {
     expect_reached("bsp2d_leaves.inc", label);
   }
   for (const char* label :
-       {"draw_line_keeping_left:", "draw_line_keeping_right:", "move_line:"}) {
+       {"bsp2d_draw_line_keeping_left:", "bsp2d_draw_line_keeping_right:",
+        "bsp2d_move_line:"}) {
     expect_reached("bsp2d_changes.inc", label);
   }
 }

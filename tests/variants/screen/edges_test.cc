@@ -261,7 +261,7 @@ TEST(EdgesScreen, DrawsTheBuiltInObjects) {
   }
 }
 
-// A promise spares a list the checks, and the windows that depend on them.
+// A promise spares a list the checks, and the blits that depend on them.
 TEST(EdgesScreen, DrawsRandomListsThatPromiseNothing) {
   for (const uint64_t seed : {11U, 12U}) {
     ListSequence sequence = RandomSequence(seed, 40, kRows);
@@ -282,7 +282,7 @@ RenderList Fan(int frame) {
   return list;
 }
 
-TEST(EdgesScreen, StoresWindowsOnlyWhereEdgesAreApart) {
+TEST(EdgesScreen, StoresBlitsOnlyWhereEdgesAreApart) {
   const absl::Status status = CheckEdgesTwins(FramesOf(16, Fan));
   EXPECT_TRUE(status.ok()) << status;
 }
@@ -302,24 +302,26 @@ absl::Status RunEdgesWithFault(const ListSequence& sequence,
 }
 
 // Pools so small that random lists fill them often. Every frame is tried,
-// and may store windows.
+// and may store blits.
 AssembleOptions WithSmallPools(int traces) {
   const std::string pool = absl::StrCat("(", traces, " + 1)");
   const AssemblyFiles files = EmbeddedAssembly();
   AssembleOptions options;
   for (const auto& [file, usual, small] :
        std::initializer_list<std::array<std::string, 3>>{
-           {"frame", "(MAX_TRACES + 1)", pool},
-           {"frame", " && SCENE_EDGES <= MAX_TRACES", ""},
-           {"frame", "MOST_FRAMES_UNTRIED", "0"},
-           {"frame", "MAX_REPAIRS", "40"},
-           {"repair", "MAX_REPAIRS", "40"},
-           {"sheets", "MAX_SHEETS", "8"},
-           {"sheets", "MAX_STEPPED", "30"},
-           {"outline", "64 * Change_size", "4 * Change_size"},
-           {"strays", "MAX_STRAYS equ 48", "MAX_STRAYS equ 3"},
-           {"spans", "MAX_LOOSE_STEPS equ 512", "MAX_LOOSE_STEPS equ 5"},
-           {"windows", "MAX_WINDOWS    equ 32", "MAX_WINDOWS equ 3"}}) {
+           {"frame", "(EDGES_MAX_TRACES + 1)", pool},
+           {"frame", " && EDGES_IN_SCENE <= EDGES_MAX_TRACES", ""},
+           {"frame", "EDGES_MOST_FRAMES_UNTRIED", "0"},
+           {"frame", "EDGES_MAX_REPAIRS", "40"},
+           {"repair", "EDGES_MAX_REPAIRS", "40"},
+           {"sheets", "EDGES_MAX_SHEETS", "8"},
+           {"sheets", "EDGES_MAX_STEPPED", "30"},
+           {"outline", "64 * EdgesChange_size", "4 * EdgesChange_size"},
+           {"unpaired_runs", "EDGES_MAX_UNPAIRED_RUNS equ 48",
+            "EDGES_MAX_UNPAIRED_RUNS equ 3"},
+           {"spans", "EDGES_MAX_UNPAIRED_STEPS equ 512",
+            "EDGES_MAX_UNPAIRED_STEPS equ 5"},
+           {"blits", "EDGES_MAX_BLITS    equ 32", "EDGES_MAX_BLITS equ 3"}}) {
     const std::string path = "variants/screen/edges_" + file + ".inc";
     std::string& text =
         options.replacements.try_emplace(path, files.at(path)).first->second;
@@ -347,7 +349,7 @@ TEST(EdgesScreen, CopiesAllThatChangesInAMap) {
   EXPECT_TRUE(RunChecked(trial, {}).value().validated);
   // Forgets what the last frame touched.
   const AssembleOptions fault =
-      EdgesFault("edges_tiles.inc", "xchg ax, [bx + Band.shown]\n", "\n");
+      EdgesFault("edges_tiles.inc", "xchg ax, [bx + SeamsBand.shown]\n", "\n");
   EXPECT_EQ(RunChecked(trial, {{}, fault}).value().status,
             reports::RunStatus::kMismatch);
 }
@@ -355,8 +357,9 @@ TEST(EdgesScreen, CopiesAllThatChangesInAMap) {
 TEST(EdgesScreen, IsCaughtWithPlantedFaults) {
   EXPECT_TRUE(absl::IsDataLoss(RunEdgesWithFault(
       FramesOf(8, CrossingSliver), "edges_repair.inc", "sub dx, ax", "clc")));
-  EXPECT_TRUE(absl::IsDataLoss(RunEdgesWithFault(
-      FramesOf(16, Fan), "edges_repair.inc", "call crowd_from_top\n", "\n")));
+  EXPECT_TRUE(
+      absl::IsDataLoss(RunEdgesWithFault(FramesOf(16, Fan), "edges_repair.inc",
+                                         "call edges_crowd_from_top\n", "\n")));
   EXPECT_TRUE(absl::IsDataLoss(RunEdgesWithFault(
       FramesOf(14, [](int frame) { return PassingShapes(frame, 2); }),
       "edges_cover.inc", "ja .emerges\n", "\n")));

@@ -25,7 +25,7 @@ bool WalkAlike(const Scene& scene, const AssembleOptions& options = {}) {
     in.cx = static_cast<uint16_t>(move.length);
     camera.Steer(in.ax, move.length);
     if (!rig.Call("scene_steer", in).ok() ||
-        rig.Get<map::Stance>("camera", 1)[0] != camera.stance()) {
+        rig.Get<map::Stance>("map_camera", 1)[0] != camera.stance()) {
       return false;
     }
   }
@@ -47,7 +47,7 @@ TEST(CameraTwins, DrawTheSameFramesUnderKeys) {
 TEST(CameraTwins, AWrongSlideIsCaught) {
   const Scene scene = *LoadScene("sectors");
   const AssembleOptions fault = WithFaultIn(
-      "variants/world/camera.asm", "xor si, si\n    call try_step", "");
+      "variants/world/camera.asm", "xor si, si\n    call map_try_step", "");
   EXPECT_TRUE(WalkAlike(scene));
   EXPECT_FALSE(WalkAlike(scene, fault));
   EXPECT_TRUE(absl::IsDataLoss(PlaySteered(scene, {}, 1, fault)));

@@ -95,7 +95,7 @@ class Freedoom : public testing::Test {
     }
   }
 
-  // Of every so many views, without figures and then with them.
+  // Of every so many views, without sprites and then with them.
   static void CheckRays(const std::string& name, size_t stride,
                         std::array<RayCaster::Tally, 2>& tallies) {
     const Scene scene = Load(name);
@@ -105,9 +105,9 @@ class Freedoom : public testing::Test {
     for (size_t i = 0; i < views.size(); i += stride) {
       const RenderList& list = renderer.Draw(views[i]);
       const int64_t before = tallies[0].wrong;
-      for (const bool figures : {false, true}) {
-        caster.Judge(Paint(list, figures), views[i], figures,
-                     tallies[figures ? 1 : 0]);
+      for (const bool sprites : {false, true}) {
+        caster.Judge(Paint(list, sprites), views[i], sprites,
+                     tallies[sprites ? 1 : 0]);
       }
       if (tallies[0].wrong == before) continue;
       std::cout << name << " from " << views[i].x << "," << views[i].y

@@ -28,9 +28,9 @@ double Climb(size_t row, const map::Stance& stance) {
 
 }  // namespace
 
-Picture Paint(const RenderList& list, bool figures) {
+Picture Paint(const RenderList& list, bool sprites) {
   Picture picture(kRows);
-  for (size_t i = 0; i < (figures ? list.polygons.size() : list.disjoint);
+  for (size_t i = 0; i < (sprites ? list.polygons.size() : list.disjoint);
        ++i) {
     ForEachSpan(list, list.polygons[i], 0xff, [&](int row, int from, int to) {
       Colour* pixels = picture[static_cast<size_t>(row)].data();
@@ -131,34 +131,34 @@ RayCaster::Sample RayCaster::Trace(const std::vector<Hit>& hits, double eye,
   return {};
 }
 
-void RayCaster::AddFigures(const map::Stance& stance, double eye) {
+void RayCaster::AddSprites(const map::Stance& stance, double eye) {
   const double cosine = std::cos(Radians(stance));
   const double sine = std::sin(Radians(stance));
   int64_t surface = -1;
-  for (const map::Figure& figure : scene_.level.figures) {
+  for (const map::Sprite& sprite : scene_.level.sprites) {
     --surface;
-    const map::Spot to = figure.at - stance.at();
+    const map::Spot to = sprite.at - stance.at();
     const double depth = to.x * cosine + to.y * sine;
-    if (depth < map::kNearestFigure ||
+    if (depth < map::kNearestSprite ||
         std::max(std::abs(to.x), std::abs(to.y)) >=
-            figure.radius * map::kFigureRangeInRadii) {
+            sprite.radius * map::kSpriteRangeInRadii) {
       continue;
     }
     for (size_t column = 0; column < kDrawnColumns; ++column) {
       const double out =
           std::abs(Veer(column) * depth - (to.x * sine - to.y * cosine)) /
-          figure.radius;
-      const double inset = out * (figure.top - figure.bottom);
-      const bool diamond = figure.shape == map::Shape::kDiamond;
-      const double top = figure.top - (figure.shape == map::Shape::kBox ? 0
+          sprite.radius;
+      const double inset = out * (sprite.top - sprite.bottom);
+      const bool diamond = sprite.shape == map::Shape::kDiamond;
+      const double top = sprite.top - (sprite.shape == map::Shape::kBox ? 0
                                        : diamond ? inset / 2
                                                  : inset / 4);
-      const double bottom = figure.bottom + (diamond ? inset / 2 : 0);
+      const double bottom = sprite.bottom + (diamond ? inset / 2 : 0);
       for (size_t row = 0; row < kRows && out < 1; ++row) {
         const double height = eye + Climb(row, stance) * depth;
         Sample& sample = samples_[row][column];
         if (height > bottom && height < top && depth < sample.depth) {
-          sample = {figure.colour, surface, depth};
+          sample = {sprite.colour, surface, depth};
         }
       }
     }
@@ -166,7 +166,7 @@ void RayCaster::AddFigures(const map::Stance& stance, double eye) {
 }
 
 void RayCaster::Judge(const Picture& picture, const map::Stance& stance,
-                      bool figures, Tally& tally) {
+                      bool sprites, Tally& tally) {
   const double cosine = std::cos(Radians(stance));
   const double sine = std::sin(Radians(stance));
   double eye = 0;
@@ -184,7 +184,7 @@ void RayCaster::Judge(const Picture& picture, const map::Stance& stance,
       samples_[row][column] = Trace(hits, eye, Climb(row, stance));
     }
   }
-  if (figures) AddFigures(stance, eye);
+  if (sprites) AddSprites(stance, eye);
 
   for (size_t row = kSlack; row < kRows - kSlack; ++row) {
     for (size_t column = kSlack; column < kDrawnColumns - kSlack; ++column) {

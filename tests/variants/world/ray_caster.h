@@ -15,8 +15,8 @@ namespace spanlab::world {
 // By row, then column.
 using Picture = std::vector<std::array<Colour, kColumns>>;
 
-// With or without the figures, which follow the disjoint polygons.
-Picture Paint(const RenderList& list, bool figures = true);
+// With or without the sprites, which follow the disjoint polygons.
+Picture Paint(const RenderList& list, bool sprites = true);
 
 class RayCaster {
  public:
@@ -29,7 +29,7 @@ class RayCaster {
     int64_t judged = 0;  // pixels that are not beside an edge
     int64_t wrong = 0;
   };
-  void Judge(const Picture& picture, const map::Stance& stance, bool figures,
+  void Judge(const Picture& picture, const map::Stance& stance, bool sprites,
              Tally& tally);
 
  private:
@@ -48,7 +48,7 @@ class RayCaster {
   std::vector<Hit> Hits(map::Spot from, double dx, double dy) const;
   bool OnBar(const Hit& hit) const;
   Sample Trace(const std::vector<Hit>& hits, double eye, double climb) const;
-  void AddFigures(const map::Stance& stance, double eye);
+  void AddSprites(const map::Stance& stance, double eye);
 
   const MapScene& scene_;
   std::vector<Colour> floors_, ceilings_;

@@ -178,16 +178,16 @@ TEST(Worlds, AgreeWithARayCasterThatNoticesAWrongEye) {
   MapRenderer renderer(*scene.map, {});
   MapRenderer faulty(stooping, {});
   RayCaster caster(*scene.map);
-  RayCaster::Tally walls, with_figures, planted;
+  RayCaster::Tally walls, with_sprites, planted;
   for (const map::Stance& stance : Anywhere(scene, 30)) {
     const RenderList& list = renderer.Draw(stance);
     caster.Judge(Paint(list, false), stance, false, walls);
-    caster.Judge(Paint(list), stance, true, with_figures);
+    caster.Judge(Paint(list), stance, true, with_sprites);
     caster.Judge(Paint(faulty.Draw(stance), false), stance, false, planted);
   }
   EXPECT_GT(walls.judged, 30 * 40000);
   EXPECT_EQ(walls.wrong, 0);
-  EXPECT_EQ(with_figures.wrong, 0);
+  EXPECT_EQ(with_sprites.wrong, 0);
   EXPECT_GT(planted.wrong, 1000);
 }
 
@@ -269,7 +269,7 @@ TEST(WorldTwins, AwkwardViewsReachWhatIsKeptBetweenFrames) {
   const Scene scene = WithAwkwardWalk(SectorsWithRandomNodes(), 300, 1);
   for (const auto& [path, right, wrong] :
        {std::array<std::string, 3>{"variants/world/map_source.asm",
-                                   "call forget_sights", ""},
+                                   "call map_forget_sights", ""},
         {"variants/world/tree.inc", "div bx", "div bx\nadd ax, 2"}}) {
     const AssembleOptions options = WithFaultIn(path, right, wrong);
     EXPECT_NE(FirstDifference(scene, "bsp-boxes", options), "") << right;
@@ -290,7 +290,7 @@ TEST(WorldTwins, KeepDrawingWhenFrameNumbersComeRound) {
   Rig rig = *RigFor(scene, {});
   for (int frame = 0; frame < 4; ++frame) {
     ASSERT_TRUE(rig.Call(frame == 0 ? "renderer_init" : "scene_advance").ok());
-    if (frame > 0) rig.Put("frame_number", std::vector<uint16_t>{0xffff});
+    if (frame > 0) rig.Put("map_frame_number", std::vector<uint16_t>{0xffff});
     ASSERT_TRUE(rig.Call("renderer_draw").ok());
     pipeline.DrawNextFrame();
     ASSERT_EQ(rig.machine().cga_memory(), pipeline.cga());
@@ -313,7 +313,7 @@ TEST(WorldTwins, SteeringRoamsButStaysOutOfWalls) {
             turns[random() % turns.size()];
     in.cx = static_cast<uint16_t>(1 + random() % (step % 2 == 0 ? 60 : 3));
     ASSERT_TRUE(rig.Call("scene_steer", in).ok());
-    const map::Stance stance = rig.Get<map::Stance>("camera", 1)[0];
+    const map::Stance stance = rig.Get<map::Stance>("map_camera", 1)[0];
     ASSERT_LE(std::abs(stance.shear), map::kMaxShear);
     const uint32_t sector = level.SectorAt(stance.at()).value_or(map::kNone);
     ASSERT_NE(sector, map::kNone);

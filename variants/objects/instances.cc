@@ -1,4 +1,4 @@
-#include "variants/objects/cast.h"
+#include "variants/objects/instances.h"
 
 #include <algorithm>
 #include <numeric>
@@ -39,7 +39,8 @@ size_t ShapeVertices(const Scene& scene) {
   return vertices;
 }
 
-Cast::Cast(const Scene& scene, const Choice& choice) : optics(scene, choice) {
+Instances::Instances(const Scene& scene, const Choice& choice)
+    : optics(scene, choice) {
   const std::vector<size_t> meshes = MeshesOfShapes(scene);
   shapes.reserve(meshes.size());
   for (const size_t mesh : meshes) {

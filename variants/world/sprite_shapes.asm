@@ -1,47 +1,50 @@
-; Projects things: the twin of Canvas::SeeFigure in figures.cc.
+; Projects things: the twin of Canvas::SeeSprite in sprites.cc.
+;
+; prefix: sprite_
 
-; What is worked out once a frame for a figure in view.
-struc SeenFigure
+; What is worked out once a frame for a sprite in view.
+struc SpriteSeen
     .next:    resw 1            ; in its room, until it is wholly drawn
     .pending: resw 1
     .columns: resw 1
-    .figure:  resw 1            ; its record
+    .sprite:  resw 1            ; its record
     .colour:  resw 1
     .patches: resw 1
-    .rows:    resw 1            ; of a box; or 0, and Parts follow, then a 0
+    .rows:    resw 1          ; of a box; or 0, and SpriteParts follow, then a 0
     .depth:   resw 1
     .drawn:   resw 1            ; the next nearer one that has patches
 endstruc
 
-; Its two Lines follow, then the address of fill_figure.
-struc Part
+; Its two MapLines follow, then the address of sprite_fill.
+struc SpritePart
     .columns: resw 1
     .next:    resw 1
 endstruc
 
-%if SeenFigure_size + 2 * (Part_size + 2 * Line_size + 2) + 4 > SEEN_SPARE_BYTES
-    %error a figure may not fit beyond seen_end
+%if SpriteSeen_size + 2 * (SpritePart_size + 2 * MapLine_size + 2) + \
+    4 > MAP_SEEN_SPARE_BYTES
+    %error a sprite may not fit beyond map_seen_walls_end
 %endif
 
 section .data
-last_figure: dw 0, 255 << 8     ; it ends every room's list, and has all columns
+sprite_last: dw 0, 255 << 8     ; it ends every room's list, and has all columns
 
 section .bss
-room_figures:  resw 1
-figure_middle: resw 1
-figure_half:   resw 1
-figure_top:    resw 1
-figure_bottom: resw 1
-figure_fall:   resw 1
+sprite_room_list: resw 1
+sprite_middle:    resw 1
+sprite_half:      resw 1
+sprite_top:       resw 1
+sprite_bottom:    resw 1
+sprite_fall:      resw 1
 
 zone things
 
-; View::RowOf, for a far figure.
+; View::RowOf, for a far sprite.
 ; in:       bp = its scale
 ; out:      dx
 ; clobbers: ax, bx
-%macro far_figure_row 1         ; the height
-    with mov ax, EYE
+%macro sprite_far_row 1         ; the height
+    map_with_constant mov ax, EYE
     sub ax, %1
     cwd
     xor ax, dx
@@ -51,82 +54,82 @@ zone things
     add ax, ax
     adc dx, bx
     xor dx, bx
-    with add dx, HORIZON
+    map_with_constant add dx, HORIZON
 %endmacro
 
 ; The same for a near one.
-; in:       ax = the height, bp = its scale, di = its SeenFigure
+; in:       ax = the height, bp = its scale, di = its SpriteSeen
 ; out:      ax
 ; clobbers: bx, dx
-near_figure_row:
-    with sub ax, EYE
+sprite_near_row:
+    map_with_constant sub ax, EYE
     cwd
     xor ax, dx
     sub ax, dx
     mov bx, dx
     mul bp
-    whole_rows [es:di + SeenFigure.depth + 1]
+    map_whole_rows [es:di + SpriteSeen.depth + 1]
     xor ax, bx
     sub bx, ax
-    with add bx, HORIZON
+    map_with_constant add bx, HORIZON
     xchg ax, bx
     ret
 
-; Jumps to next_figure unless a coordinate is within cx of the camera's.
-%macro offset_in_range 3        ; where the offset goes, the field, AT_X or AT_Y
+; Jumps to sprite_next unless a coordinate is within cx of the camera's.
+%macro sprite_offset_in_range 3 ; where the offset goes, the field, AT_X or AT_Y
     mov ax, [%2]
-    with sub ax, %3
+    map_with_constant sub ax, %3
     mov %1, ax
     add ax, cx
     shr ax, 1
     cmp ax, cx
-    jae next_figure
+    jae sprite_next
 %endmacro
 
-room_seen:
+sprite_room_seen:
     pop ds
     mov [Room.seen], di
     push ss
     pop ds
     mov bx, di
-    mov ax, [room_figures]
+    mov ax, [sprite_room_list]
     stosw
     ret
 
-; Canvas::SeeFigure, for each figure of a room that is new in this frame.
+; Canvas::SeeSprite, for each sprite of a room that is new in this frame.
 ; in:       ds = the room, di = the next free byte of `seen`
-; out:      bx = the head of its SeenFigures; di; ds = ss
+; out:      bx = the head of its SpriteSeens; di; ds = ss
 ; clobbers: ax, cx, dx, si, bp
-see_room:
+sprite_see_room:
     push ds
-    with mov word [Room.frame], FRAME
-    mov word [ss:room_figures], last_figure
-    mov ax, [Room.figures]
+    map_with_constant mov word [Room.frame], FRAME
+    mov word [ss:sprite_room_list], sprite_last
+    mov ax, [Room.sprites]
     dec ax
     mov ds, ax
-next_figure:
+sprite_next:
     mov ax, ds
     inc ax
     mov ds, ax
-    mov cx, [Figure.range]
-    jcxz room_seen
-    offset_in_range si, Figure.x, AT_X
-    offset_in_range bp, Figure.y, AT_Y
+    mov cx, [Sprite.range]
+    jcxz sprite_room_seen
+    sprite_offset_in_range si, Sprite.x, AT_X
+    sprite_offset_in_range bp, Sprite.y, AT_Y
     ; Ahead and aside share a product.
     lea dx, [bp + si]
-    with mov ax, SINE
+    map_with_constant mov ax, SINE
     imul dx
     xchg ax, cx
     mov bx, dx
-    with mov ax, SINE_LESS_COSINE
+    map_with_constant mov ax, SINE_LESS_COSINE
     imul si
     mov si, cx
     sub si, ax
     mov ax, bx
     sbb ax, dx
-    js next_figure
+    js sprite_next
     xchg ax, bp
-    with mov dx, LESS_BOTH
+    map_with_constant mov dx, LESS_BOTH
     imul dx
     add cx, ax
     adc bx, dx
@@ -141,14 +144,14 @@ next_figure:
 .right:
     mov cl, ah
     mov ch, dl
-    cmp cx, NEAREST_FIGURE
+    cmp cx, MAP_NEAREST_SPRITE
     jb .unseen
-    sub bl, [Figure.radius]
+    sub bl, [Sprite.radius]
     sbb bh, 0
     cmp bx, cx
     jl .in_view
 .unseen:
-    jmp next_figure
+    jmp sprite_next
 .no_room:
     jmp out_of_room
 .near:                          ; lengths are in 128ths of a unit
@@ -156,7 +159,7 @@ next_figure:
     rcr si, 1
     mov bp, bx
     mov bx, 255
-    mov ah, [Figure.radius]
+    mov ah, [Sprite.radius]
     mov al, bh
     shr ax, 1
     mul bx
@@ -165,24 +168,24 @@ next_figure:
     imul bx
     idiv cx
     xchg ax, cx
-    mov ax, [Figure.top]
-    call near_figure_row
+    mov ax, [Sprite.top]
+    call sprite_near_row
     push ax
-    mov ax, [Figure.bottom]
-    call near_figure_row
+    mov ax, [Sprite.bottom]
+    call sprite_near_row
     xchg ax, dx
     jmp .placed
 .in_view:
-    cmp di, seen_end
+    cmp di, map_seen_walls_end
     jae .no_room
-    depth_of
-    mov [es:di + SeenFigure.depth], cx
+    map_depth_of
+    mov [es:di + SpriteSeen.depth], cx
     xchg ax, bx
     test cx, cx
     jns .near
-    and ch, ~(DEPTH_FAR >> 8)
+    and ch, ~(MAP_DEPTH_FAR >> 8)
     mov al, 127
-    mul byte [Figure.radius]
+    mul byte [Sprite.radius]
     cwd
     div cx
     xchg ax, si
@@ -191,9 +194,9 @@ next_figure:
     idiv cx
     xchg ax, cx
     mov bp, bx
-    far_figure_row [Figure.top]
+    sprite_far_row [Sprite.top]
     push dx
-    far_figure_row [Figure.bottom]
+    sprite_far_row [Sprite.bottom]
 .placed:                        ; si = half its width, cx = its middle less 128
     pop bx                      ; bx, dx = its top and bottom
     cmp bx, dx
@@ -212,18 +215,18 @@ next_figure:
     jge .nothing
     mov ch, al
     mov ax, di
-    xchg ax, [ss:room_figures]
+    xchg ax, [ss:sprite_room_list]
     stosw
     mov ax, cx
     stosw
     stosw
     mov ax, ds
     stosw
-    mov ax, [Figure.colour]
+    mov ax, [Sprite.colour]
     stosw
     xor ax, ax
     stosw
-    cmp si, LEAST_SHAPED_HALF_WIDTH
+    cmp si, MAP_LEAST_SHAPED_HALF_WIDTH
     jae .wide
 .box:
     mov ax, ROWS
@@ -235,9 +238,9 @@ next_figure:
     mov al, bl
     mov ah, dl
     stosw
-    add di, SeenFigure_size - SeenFigure.depth
+    add di, SpriteSeen_size - SpriteSeen.depth
 .nothing:
-    jmp next_figure
+    jmp sprite_next
 .past_left:
     xor cx, cx
     jmp .first_known
@@ -246,34 +249,34 @@ next_figure:
     jmp .end_known
 .past_rows:
     xchg ax, bx
-    call hold_row
+    call map_hold_row
     xchg ax, bx
     xchg ax, dx
-    call hold_row
+    call map_hold_row
     xchg ax, dx
     cmp bx, dx
     jne .held
-    sub di, SeenFigure.rows
-    mov ax, [es:di + SeenFigure.next]
-    mov [ss:room_figures], ax
-    jmp next_figure
+    sub di, SpriteSeen.rows
+    mov ax, [es:di + SpriteSeen.next]
+    mov [ss:sprite_room_list], ax
+    jmp sprite_next
 .wide:
-    cmp byte [Figure.shape], SHAPE_BOX
+    cmp byte [Sprite.shape], MAP_SHAPE_BOX
     je .box
     stosw
-    add di, SeenFigure_size - SeenFigure.depth
+    add di, SpriteSeen_size - SpriteSeen.depth
     xchg bx, dx
-    mov [ss:figure_middle], bp
-    mov [ss:figure_half], si
-    mov [ss:figure_top], dx
-    mov [ss:figure_bottom], bx
+    mov [ss:sprite_middle], bp
+    mov [ss:sprite_half], si
+    mov [ss:sprite_top], dx
+    mov [ss:sprite_bottom], bx
     sub bx, dx
     shr bx, 1
-    cmp byte [Figure.shape], SHAPE_DIAMOND
+    cmp byte [Sprite.shape], MAP_SHAPE_DIAMOND
     je .falls
     shr bx, 1
 .falls:
-    mov [ss:figure_fall], bx
+    mov [ss:sprite_fall], bx
     xchg ax, bp
     test ah, ah
     jz .halves
@@ -285,21 +288,21 @@ next_figure:
     push ax
     mov ah, al
     mov al, 0
-    call add_half
+    call sprite_add_half
     pop ax
     pop cx
     mov ah, 255
-    call add_half
+    call sprite_add_half
     xor ax, ax
     stosw
-    jmp next_figure
+    jmp sprite_next
 
-; Adds a Part for the columns that are in both cx and ax, if any.
-; in:       ds = the figure, di = where
+; Adds a SpritePart for the columns that are in both cx and ax, if any.
+; in:       ds = the sprite, di = where
 ; out:      di
 ; clobbers: ax, bx, cx, dx, si, bp
-add_half:
-    call share_columns
+sprite_add_half:
+    call map_share_columns
     jae .done
     mov bp, di
     mov ax, cx
@@ -311,41 +314,41 @@ add_half:
     mov al, ch
     call .fall_at
     push ax
-    mov word [es:di], clip_top
-    add di, Line.ends
-    mov cx, [ss:figure_top]
+    mov word [es:di], sprite_clip_top
+    add di, MapLine.ends
+    mov cx, [ss:sprite_top]
     add ax, cx
     add cx, si
-    call add_line
-    mov word [es:di], clip_bottom
-    add di, Line.ends
+    call map_add_line
+    mov word [es:di], sprite_clip_bottom
+    add di, MapLine.ends
     pop dx
-    mov ax, [ss:figure_bottom]
+    mov ax, [ss:sprite_bottom]
     mov cx, ax
-    cmp byte [Figure.shape], SHAPE_DIAMOND
+    cmp byte [Sprite.shape], MAP_SHAPE_DIAMOND
     jne .bottom
     sub cx, si
     sub ax, dx
 .bottom:
-    call add_line
-    mov ax, fill_figure
+    call map_add_line
+    mov ax, sprite_fill
     stosw
-    mov [bp + Part.next], di
+    mov [bp + SpritePart.next], di
 .done:
     ret
 .fall_at:                       ; al = the column after
     mov ah, 0
-    sub ax, [ss:figure_middle]
+    sub ax, [ss:sprite_middle]
     jns .distance
     neg ax
 .distance:
     jz .known
-    cmp ax, [ss:figure_half]
+    cmp ax, [ss:sprite_half]
     je .side
-    mul word [ss:figure_fall]
-    div word [ss:figure_half]
+    mul word [ss:sprite_fall]
+    div word [ss:sprite_half]
 .known:
     ret
 .side:
-    mov ax, [ss:figure_fall]
+    mov ax, [ss:sprite_fall]
     ret

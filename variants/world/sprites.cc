@@ -1,4 +1,4 @@
-// The part of Canvas that draws things. A figure is drawn in the windows
+// The part of Canvas that draws things. A sprite is drawn in the windows
 // through which a wall of its room is about to be drawn, if that wall is
 // behind it.
 
@@ -10,22 +10,22 @@
 
 namespace spanlab::world {
 
-Canvas::SeenFigure* Canvas::SeeFigure(uint32_t index) {
-  FigureState& state = figures_[index];
+Canvas::SeenSprite* Canvas::SeeSprite(uint32_t index) {
+  SpriteState& state = sprites_[index];
   if (state.frame == view_.frame()) return state.seen;
   state = {view_.frame()};
-  const map::Figure& figure = level_.figures[index];
-  const map::Spot offset = figure.at - view_.at();
-  const int range = figure.radius * map::kFigureRangeInRadii;
+  const map::Sprite& sprite = level_.sprites[index];
+  const map::Spot offset = sprite.at - view_.at();
+  const int range = sprite.radius * map::kSpriteRangeInRadii;
   if (std::max(offset.x, offset.y) >= range ||
       std::min(offset.x, offset.y) < -range) {
     return nullptr;
   }
-  const Fixed<24, 8> ahead = view_.Ahead(figure.at);
-  const int aside = view_.Aside(figure.at).raw;
+  const Fixed<24, 8> ahead = view_.Ahead(sprite.at);
+  const int aside = view_.Aside(sprite.at).raw;
   const int units = ahead.raw >> 8;
-  if (units < map::kNearestFigure ||
-      ((aside < 0 ? ~aside : aside) >> 8) >= units + figure.radius) {
+  if (units < map::kNearestSprite ||
+      ((aside < 0 ? ~aside : aside) >> 8) >= units + sprite.radius) {
     return nullptr;
   }
   const Depth depth = view_.DepthOf(ahead);
@@ -35,23 +35,23 @@ Canvas::SeenFigure* Canvas::SeeFigure(uint32_t index) {
                : (length >> 8) * 127 / (depth.code - Depth::kFar);
   };
   const int middle = kColumns / 2 + columns_for(aside);
-  const int half = columns_for(figure.radius << 8);
+  const int half = columns_for(sprite.radius << 8);
   const Columns screen{0, kDrawnColumns};
   const Columns all = screen & Columns{middle - half - 1, middle + half};
-  const int top = view_.RowOf(figure.top, depth);
-  const int bottom = view_.RowOf(figure.bottom, depth);
+  const int top = view_.RowOf(sprite.top, depth);
+  const int bottom = view_.RowOf(sprite.bottom, depth);
   if (all.empty() || top == bottom) return nullptr;
 
-  SeenFigure seen{index, depth.code, all, {}};
+  SeenSprite seen{index, depth.code, all, {}};
   const auto line = [&](Columns columns, int left, int right) {
     return lines_.Add(Line::Through(columns, left, right, view_.rows()));
   };
-  if (figure.shape == map::Shape::kBox || half < kLeastShapedHalfWidth) {
+  if (sprite.shape == map::Shape::kBox || half < kLeastShapedHalfWidth) {
     seen.parts[0] = {all, {line(all, top, top), line(all, bottom, bottom)}};
-    return state.seen = figures_seen_.Add(seen);
+    return state.seen = sprites_seen_.Add(seen);
   }
   // How far the top and bottom come in, from the middle to the sides.
-  const bool diamond = figure.shape == map::Shape::kDiamond;
+  const bool diamond = sprite.shape == map::Shape::kDiamond;
   const int fall = (bottom - top) / (diamond ? 2 : 4);
   for (const size_t side : {0U, 1U}) {
     const Columns columns =
@@ -64,33 +64,33 @@ Canvas::SeenFigure* Canvas::SeeFigure(uint32_t index) {
                          diamond ? line(columns, bottom - left, bottom - right)
                                  : line(columns, bottom, bottom)}};
   }
-  return state.seen = figures_seen_.Add(seen);
+  return state.seen = sprites_seen_.Add(seen);
 }
 
-void Canvas::DrawFigures(const map::Wall& wall, const SeenWall& seen_wall,
+void Canvas::DrawSprites(const map::Wall& wall, const SeenWall& seen_wall,
                          Columns columns, Windows::Run run) {
   const map::Room& room = level_.rooms[level_.areas[wall.sector].room];
-  for (const uint32_t index : room.figures) {
-    SeenFigure* seen = SeeFigure(index);
+  for (const uint32_t index : room.sprites) {
+    SeenSprite* seen = SeeSprite(index);
     if (seen == nullptr) continue;
     const Columns shared = columns & seen->pending;
-    const map::Figure& figure = level_.figures[index];
+    const map::Sprite& sprite = level_.sprites[index];
     if (shared.empty() || seen->depth >= seen_wall.farthest ||
-        (seen->depth >= seen_wall.nearest && wall.axis.Side(figure.at) <= 0)) {
+        (seen->depth >= seen_wall.nearest && wall.axis.Side(sprite.at) <= 0)) {
       continue;
     }
     const bool first_patches = seen->patches == nullptr;
-    for (const SeenFigure::Part& part : seen->parts) {
+    for (const SeenSprite::Part& part : seen->parts) {
       if ((shared & part.columns).empty()) continue;
       Windows copy(panes_);
       const Windows::Run inside = copy.Copy(run, shared & part.columns);
       for (const Rim rim : {kTop, kBottom}) {
         copy.Narrow(inside, rim, *part.rims[rim], {}, nullptr);
       }
-      Windows::Fill(inside, figure.colour, &seen->patches);
+      Windows::Fill(inside, sprite.colour, &seen->patches);
     }
     if (first_patches && seen->patches != nullptr) {
-      figures_drawn_.push_back(seen);
+      sprites_drawn_.push_back(seen);
     }
     // Any later window in these columns lies within this one.
     if (shared.first == seen->pending.first) {
@@ -101,11 +101,11 @@ void Canvas::DrawFigures(const map::Wall& wall, const SeenWall& seen_wall,
   }
 }
 
-void Canvas::OutlineFigures(RenderList& list) {
-  std::ranges::sort(figures_drawn_, std::greater(), [](const SeenFigure* seen) {
+void Canvas::OutlineSprites(RenderList& list) {
+  std::ranges::sort(sprites_drawn_, std::greater(), [](const SeenSprite* seen) {
     return std::pair(seen->depth, seen->index);
   });
-  for (const SeenFigure* seen : figures_drawn_) {
+  for (const SeenSprite* seen : sprites_drawn_) {
     outliner_.Outline(seen->patches, list);
   }
 }

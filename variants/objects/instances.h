@@ -1,5 +1,5 @@
-#ifndef SPANLAB_VARIANTS_OBJECTS_CAST_H_
-#define SPANLAB_VARIANTS_OBJECTS_CAST_H_
+#ifndef SPANLAB_VARIANTS_OBJECTS_INSTANCES_H_
+#define SPANLAB_VARIANTS_OBJECTS_INSTANCES_H_
 
 #include <cstdint>
 #include <vector>
@@ -15,7 +15,7 @@ namespace spanlab {
 inline constexpr uint32_t kMostKeptFaces = 96;
 
 // A scene's shapes and objects, numbered and measured: what both twins draw.
-struct Cast {
+struct Instances {
   struct Member {
     size_t shape = 0;
     // Where its faces and edges start among those of the whole scene.
@@ -24,8 +24,8 @@ struct Cast {
     uint16_t sheet = 0;  // see Polygon::sheet
   };
 
-  Cast() = default;
-  Cast(const Scene& scene, const Choice& choice);
+  Instances() = default;
+  Instances(const Scene& scene, const Choice& choice);
 
   bool alone() const { return members.size() == 1; }
 
@@ -45,9 +45,9 @@ struct Cast {
   RenderLimits limits;
 };
 
-// How many vertices the shapes of a scene's Cast have in all.
+// How many vertices the shapes of a scene's Instances have in all.
 size_t ShapeVertices(const Scene& scene);
 
 }  // namespace spanlab
 
-#endif  // SPANLAB_VARIANTS_OBJECTS_CAST_H_
+#endif  // SPANLAB_VARIANTS_OBJECTS_INSTANCES_H_

@@ -1,17 +1,20 @@
 ; An object that stands still keeps its front faces until the camera has gone
-; as far as the nearest of its planes, less the margins. That is its lease.
+; as far as the nearest of its planes, less the margins. Until then they are
+; cached.
+;
+; prefix: front_
 
 section .bss
-travel:       resw 1            ; the camera's, in 8.8; never too little
-last_eye:     resw 3
+front_camera_travel: resw 1     ; the camera's, in 8.8; never too little
+front_last_eye:      resw 3
 
 zone facing
 
 ; ax = how far the camera has moved along an axis. Clobbers dx.
-%macro camera_step 1
-    mov ax, [camera_pose + Pose.%1]
+%macro front_camera_step 1
+    mov ax, [mesh_camera_pose + Pose.%1]
     mov dx, ax
-    xchg dx, [last_eye + Pose.%1]
+    xchg dx, [front_last_eye + Pose.%1]
     sub ax, dx
     cwd
     xor ax, dx
@@ -19,49 +22,49 @@ zone facing
 %endmacro
 
 ; Once a frame. Clobbers ax, bx and dx.
-%macro follow_travel 0
+%macro front_follow_travel 0
     inline_zone facing
-    camera_step x
+    front_camera_step x
     xchg ax, bx
-    camera_step z
+    front_camera_step z
     cmp ax, bx
     jbe %%ordered
     xchg ax, bx
 %%ordered:
     shr ax, 1
     adc bx, ax
-    camera_step y
+    front_camera_step y
     add ax, bx
     jc %%wrapped
-    add [travel], ax
+    add [front_camera_travel], ax
     jnc %%done
 %%wrapped:
-    call end_leases
+    call front_end_caches
 %%done:
     end_inline_zone
 %endmacro
 
 ; clobbers: bx
-end_leases:
-    mov bx, members
+front_end_caches:
+    mov bx, mesh_members
 .member:
-    mov word [bx + Member.lease_end], 0
+    mov word [bx + Member.cache_end], 0
     add bx, Member_size
-    cmp bx, members + OBJECT_COUNT * Member_size
+    cmp bx, mesh_members + MESH_OBJECT_COUNT * Member_size
     jne .member
     ret
 
-; Gives [member] the longest lease that its faces' heights allow.
+; Gives [member] the cache's longest life that its faces' heights allow.
 ; in:       bp = its vertices' marks, cx = [front_margins]
 ; clobbers: ax, bx, cx, dx, si, di
-take_lease:
+front_start_cache:
     mov di, [member]
     mov [di + Member.marks], bp
-    mov al, [object_planes]
-    mov [di + Member.lease_planes], al
+    mov al, [mesh_object_planes]
+    mov [di + Member.cache_planes], al
     test al, al
     jz .have_limit
-    least_clear_height
+    front_least_clear_height
     mov bp, [di + Member.marks]
     xchg ax, cx
 .have_limit:
@@ -84,40 +87,40 @@ take_lease:
     add bx, Face_size
     cmp bx, si
     jne .face
-    mov bx, [scale]
-    mov ax, [bx + Scale.fine + FineMargins.lease_rate]
+    mov bx, [mesh_scale]
+    mov ax, [bx + Scale.fine + FineMargins.cache_rate]
     mul dx
-    add dx, [travel]
+    add dx, [front_camera_travel]
     jc .none
-    mov [di + Member.lease_end], dx
+    mov [di + Member.cache_end], dx
 .none:
     ret
 
-; If the lease of the Member in bx holds, draws last frame's faces and returns.
+; If the cache of the Member in bx holds, draws last frame's faces and returns.
 ; Otherwise clobbers ax.
-%macro use_lease 0
-    mov ax, [travel]
-    cmp ax, [bx + Member.lease_end]
-    jb draw_leased_faces
+%macro front_use_cache 0
+    mov ax, [front_camera_travel]
+    cmp ax, [bx + Member.cache_end]
+    jb front_draw_cached_faces
 ..@unleased:
 %endmacro
 
-draw_leased_faces:
-    mov al, [object_planes]
-    cmp al, [bx + Member.lease_planes]
+front_draw_cached_faces:
+    mov al, [mesh_object_planes]
+    cmp al, [bx + Member.cache_planes]
     jne .other_planes
     mov word [front_margins], 0 ; so that every face is clear of the eye
-    point_es_at_data
+    mesh_point_es_at_data
     mov ax, [bx + Member.kept]
     mov [kept_object], ax
 %ifdef MARKED_VERTICES
     mov si, [bx + Member.marks]
     mov bp, [bx + Member.vertices]
     sub bp, Vertex_size
-    call place_marked_vertices
+    call mesh_place_marked_vertices
 %endif
     mov bx, [kept_object]
-    jmp draw_kept_faces
+    jmp kept_draw_faces
 .other_planes:
-    mov word [bx + Member.lease_end], 0
+    mov word [bx + Member.cache_end], 0
     jmp ..@unleased

@@ -1,6 +1,6 @@
 // The code that multiply:shared's twin has for each shape.
-#ifndef SPANLAB_VARIANTS_MULTIPLY_WALKS_H_
-#define SPANLAB_VARIANTS_MULTIPLY_WALKS_H_
+#ifndef SPANLAB_VARIANTS_MULTIPLY_ROUTES_H_
+#define SPANLAB_VARIANTS_MULTIPLY_ROUTES_H_
 
 #include <cstddef>
 
@@ -12,9 +12,9 @@ namespace spanlab {
 // Writes, in the macros of shared.asm, code that takes each row's sum from
 // vertex to vertex. `first_vertex` is the shape's place among the scene's.
 // `may_repeat` allows a second, shorter walk for a row that has no use for y.
-void WriteWalks(const ModelPoints& model, size_t first_vertex, bool may_repeat,
-                AsmSource& source);
+void WriteRoutes(const ModelPoints& model, size_t first_vertex, bool may_repeat,
+                 AsmSource& source);
 
 }  // namespace spanlab
 
-#endif  // SPANLAB_VARIANTS_MULTIPLY_WALKS_H_
+#endif  // SPANLAB_VARIANTS_MULTIPLY_ROUTES_H_
