@@ -44,6 +44,11 @@ pkg_check_modules(cgif REQUIRED IMPORTED_TARGET cgif)
 pkg_check_modules(tinyobjloader REQUIRED IMPORTED_TARGET tinyobjloader_double)
 
 include(cmake/folders.cmake)
+add_custom_target(layers
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}
+          -P ${PROJECT_SOURCE_DIR}/cmake/check_layers.cmake
+  COMMENT "Checking the layers"
+  VERBATIM)
 add_subdirectory(kernels)
 add_subdirectory(datasets)
 add_subdirectory(variants)

@@ -8,6 +8,7 @@ target_link_libraries(spanlab_bench
 
 add_executable(spanlab cli/main.cc)
 target_link_libraries(spanlab PRIVATE spanlab_bench)
+add_dependencies(spanlab layers)
 set_target_properties(spanlab PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
@@ -36,8 +37,8 @@ target_sources(spanlab_bench PRIVATE source_digest.cc)
 # The peer is loaded when it is needed, so only its header counts here.
 find_path(OSMESA_INCLUDE_DIR GL/osmesa.h)
 if(OSMESA_INCLUDE_DIR)
-  set_property(SOURCE peer/llvmpipe.cc PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
-  set_property(SOURCE peer/llvmpipe.cc PROPERTY COMPILE_DEFINITIONS
+  set_property(SOURCE targets/peer/llvmpipe.cc PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+  set_property(SOURCE targets/peer/llvmpipe.cc PROPERTY COMPILE_DEFINITIONS
                SPANLAB_HAS_OSMESA)
 else()
   message(WARNING "No GL/osmesa.h: building without the llvmpipe peer")

@@ -69,7 +69,7 @@ far_space_end_0 equ DATA_PARAGRAPH + NEAR_PARAGRAPHS
     %endif
 %endmacro
 
-; bench/program/fences.h puts this around the line that ends a table.
+; bench/dos/program/fences.h puts this around the line that ends a table.
 %macro fenced 2                 ; the table, the line
     %2
     fence after, %1

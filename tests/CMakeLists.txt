@@ -3,7 +3,7 @@ find_package(rapidcheck REQUIRED)
 pkg_check_modules(unicorn REQUIRED IMPORTED_TARGET unicorn)
 include(GoogleTest)
 
-# One program a directory: tests/bench/sim becomes bench_sim_test.
+# One program a directory: tests/bench/dos becomes bench_dos_test.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS
      RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cc)
 list(TRANSFORM test_sources REPLACE "/[^/]*$" "" OUTPUT_VARIABLE directories)
@@ -26,13 +26,14 @@ foreach(directory IN LISTS directories)
   # The tests take longer to optimise than to run.
   target_compile_options(${name} PRIVATE -O0)
   target_compile_definitions(${name} PRIVATE
+    SPANLAB_CMAKE="${CMAKE_COMMAND}"
     SPANLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     SPANLAB_PROGRAM="$<TARGET_FILE:spanlab>")
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST
                        PROPERTIES ENVIRONMENT "RC_PARAMS=seed=8088")
 endforeach()
-if(TARGET bench_sim_test)
-  target_link_libraries(bench_sim_test PRIVATE PkgConfig::unicorn)
+if(TARGET bench_targets_sim_test)
+  target_link_libraries(bench_targets_sim_test PRIVATE PkgConfig::unicorn)
 endif()
 
 add_subdirectory(fuzz)

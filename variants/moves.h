@@ -11,7 +11,7 @@
 
 namespace spanlab {
 
-// The keys that are held: the KEY_ bits of variants/pipeline.asm.
+// The keys that are held: the KEY_ bits of variants/pipeline/pipeline.asm.
 using Keys = uint16_t;
 inline constexpr Keys kKeyLeft = 1 << 0;
 inline constexpr Keys kKeyRight = 1 << 1;

@@ -16,7 +16,8 @@ namespace spanlab {
 //   scene_init      once; leaves the scene at frame 0
 //   scene_advance   moves on to the next frame of the scene's own motion
 //   scene_steer     moves on as the user steers, in place of scene_advance.
-//                   in: ax = the KEY_ bits held (variants/pipeline.asm),
+//                   in: ax = the KEY_ bits held
+//                   (variants/pipeline/pipeline.asm),
 //                       cx = 60ths of a second since the last call, 1 to 60
 //   scene_emit      out: si, cx and dx, as screen_draw takes them
 // All may clobber every register but ds and ss. One that runs out of memory

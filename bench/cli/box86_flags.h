@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "bench/box86/box86.h"
+#include "bench/targets/box86/box86.h"
 
 namespace spanlab::cli {
 

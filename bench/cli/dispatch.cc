@@ -11,10 +11,10 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
+#include "bench/check/shell_words.h"
 #include "bench/cli/command.h"
 #include "bench/cli/inputs.h"
 #include "bench/cli/interrupts.h"
-#include "bench/validate/shell_words.h"
 
 namespace spanlab::cli {
 

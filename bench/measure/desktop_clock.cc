@@ -13,10 +13,10 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/string_view.h"
 #include "absl/strings/strip.h"
-#include "bench/peer/llvmpipe.h"
-#include "bench/stages/stages.h"
+#include "bench/check/trials/stage_tools.h"
+#include "bench/targets/peer/llvmpipe.h"
 #include "kernels/status_macros.h"
-#include "variants/pipeline.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 namespace {

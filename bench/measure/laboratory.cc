@@ -4,8 +4,8 @@
 #include <set>
 
 #include "bench/measure/desktop_clock.h"
-#include "bench/measure/progress.h"
 #include "bench/targets/parallel.h"
+#include "bench/targets/progress.h"
 #include "kernels/status_macros.h"
 #include "reports/runs.h"
 

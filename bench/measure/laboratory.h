@@ -10,9 +10,9 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "bench/box86/box86.h"
+#include "bench/check/checked_run.h"
+#include "bench/targets/box86/box86.h"
 #include "bench/targets/trial.h"
-#include "bench/validate/checked_run.h"
 #include "reports/journal.h"
 #include "reports/results.h"
 

@@ -1,7 +1,6 @@
 #include "bench/measure/origin.h"
 
 #include <sys/utsname.h>
-#include <zlib.h>
 
 #include <array>
 #include <ctime>
@@ -9,7 +8,8 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "bench/program/program.h"
+#include "bench/check/digest.h"
+#include "bench/dos/program/program.h"
 #include "variants/registry.h"
 
 namespace spanlab {
@@ -39,12 +39,6 @@ std::string Processor() {
 }
 
 }  // namespace
-
-std::string TextDigest(const std::string& text) {
-  return absl::StrFormat(
-      "%08x",
-      crc32_z(0, reinterpret_cast<const Bytef*>(text.data()), text.size()));
-}
 
 std::string VariantSignature() {
   std::string text;

@@ -12,9 +12,6 @@ namespace spanlab {
 // A hash of the source that draws and measures. The build defines it.
 const char* SourceDigest();
 
-// Eight hexadecimal digits that stand for the text.
-std::string TextDigest(const std::string& text);
-
 // Changes when a variant is added or removed, or its assembly is edited.
 std::string VariantSignature();
 

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <vector>
 
-#include "bench/exact/quality.h"
-#include "bench/pictures/picture.h"
+#include "bench/check/exact/quality.h"
+#include "bench/check/pictures/picture.h"
 #include "bench/targets/desktop.h"
 #include "bench/targets/simulated.h"
 #include "kernels/status_macros.h"

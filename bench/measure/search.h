@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "bench/measure/plan.h"
+#include "bench/check/plan.h"
 
 namespace spanlab {
 

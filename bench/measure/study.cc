@@ -6,13 +6,13 @@
 #include <span>
 
 #include "absl/strings/str_cat.h"
-#include "bench/measure/plan.h"
-#include "bench/measure/progress.h"
+#include "bench/check/plan.h"
+#include "bench/check/trials/stage_tools.h"
 #include "bench/measure/scene_facts.h"
 #include "bench/measure/search.h"
 #include "bench/measure/trials.h"
-#include "bench/stages/stages.h"
 #include "bench/targets/parallel.h"
+#include "bench/targets/progress.h"
 #include "kernels/status_macros.h"
 #include "reports/pick.h"
 #include "reports/runs.h"

@@ -1,10 +1,11 @@
 #include "bench/measure/trials.h"
 
 #include "absl/strings/str_cat.h"
+#include "bench/check/digest.h"
+#include "bench/check/plan.h"
+#include "bench/check/trials/stage_tools.h"
 #include "bench/measure/origin.h"
-#include "bench/measure/plan.h"
-#include "bench/peer/llvmpipe.h"
-#include "bench/stages/stages.h"
+#include "bench/targets/peer/llvmpipe.h"
 #include "reports/runs.h"
 
 namespace spanlab {

@@ -2,7 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "bench/shell/checksum.h"
+#include "bench/dos/shell/checksum.h"
 #include "bench/targets/desktop.h"
 #include "kernels/status_macros.h"
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "bench/shell/bench_output.h"
+#include "bench/dos/shell/bench_output.h"
 #include "bench/targets/subject.h"
 #include "reports/results.h"
 

@@ -7,8 +7,8 @@
 
 #include "kernels/cga.h"
 #include "kernels/status_macros.h"
-#include "variants/pipeline.h"
-#include "variants/screen/trapezoids.h"
+#include "variants/pipeline/pipeline.h"
+#include "variants/screen/common/trapezoids.h"
 
 namespace spanlab {
 namespace {
@@ -23,8 +23,8 @@ void ForEachListedEdge(const RenderList& list, Visit visit) {
   }
 }
 
-// See variants/objects/slots.asm. The twin sets up some of an outline's edges
-// before it finds that the outline must be split.
+// See variants/pipeline/objects/faces/slots.asm. The twin sets up some of an
+// outline's edges before it finds that the outline must be split.
 CountedPool EdgePool(const Program& program) {
   const bool pools_mesh_edges = program.Value("POOL_HOLDS_MESH_EDGES") != 0;
   return {"edges",

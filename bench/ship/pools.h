@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "bench/program/program.h"
+#include "bench/dos/program/program.h"
 #include "datasets/scene.h"
 #include "variants/choice.h"
 #include "variants/render_list.h"

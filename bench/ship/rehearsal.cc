@@ -1,13 +1,13 @@
 #include "bench/ship/rehearsal.h"
 
 #include "absl/strings/str_cat.h"
-#include "bench/sim/machine.h"
+#include "bench/check/mismatch.h"
+#include "bench/targets/sim/machine.h"
 #include "bench/targets/simulated.h"
 #include "bench/targets/trial.h"
-#include "bench/validate/mismatch.h"
 #include "reports/results.h"
 #include "variants/moves.h"
-#include "variants/pipeline.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 namespace {

@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "absl/status/status.h"
-#include "bench/program/program.h"
+#include "bench/dos/program/program.h"
 #include "bench/targets/subject.h"
 #include "variants/choice.h"
 

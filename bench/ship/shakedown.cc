@@ -9,7 +9,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "bench/shell/shell.h"
+#include "bench/dos/shell/shell.h"
 #include "bench/ship/cycle.h"
 #include "bench/ship/pools.h"
 #include "bench/ship/rehearsal.h"

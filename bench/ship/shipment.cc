@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "bench/measure/plan.h"
+#include "bench/check/plan.h"
 #include "bench/ship/rehearsal.h"
 #include "bench/ship/shakedown.h"
 #include "kernels/status_macros.h"

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "bench/program/program.h"
+#include "bench/dos/program/program.h"
 #include "bench/targets/subject.h"
 #include "variants/choice.h"
 

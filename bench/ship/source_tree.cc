@@ -1,10 +1,10 @@
 #include "bench/ship/source_tree.h"
 
 #include "absl/strings/str_format.h"
-#include "bench/shell/shell.h"
+#include "bench/dos/shell/shell.h"
 #include "kernels/status_macros.h"
 #include "reports/io/files.h"
-#include "variants/pipeline.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 namespace {
@@ -37,7 +37,7 @@ In this folder, with NASM alone:
 | `minimal.asm` | The least that a program needs. Start from a copy of it |
 | `kernels/program.inc` | The layout of the .EXE, and macros for more segments |
 | `variants/` | The chosen variants. Each routine opens with its contract |
-| `bench/shell/` | The example's keyboard, clock and /BENCH |
+| `bench/dos/shell/` | The example's keyboard, clock and /BENCH |
 
 ## Entry points
 
@@ -46,7 +46,7 @@ In this folder, with NASM alone:
 | `renderer_init` | Call it once, first. Clears all of `.bss`, and leaves the scene at frame 0 |
 | `renderer_draw` | Draws the scene as it stands, into CGA memory |
 | `scene_advance` | Moves the scene on by one frame of its own motion |
-| `scene_steer` | Moves it as a user steers. AX = the `KEY_` bits held (`variants/pipeline.asm`); CX = 60ths of a second since the last call, 1 to 60 |
+| `scene_steer` | Moves it as a user steers. AX = the `KEY_` bits held (`variants/pipeline/pipeline.asm`); CX = 60ths of a second since the last call, 1 to 60 |
 
 Each is a near call that needs DS = SS = the data segment, as SS is at the
 program's start, and the direction flag clear. It may change every register

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "absl/status/statusor.h"
-#include "bench/program/program.h"
+#include "bench/dos/program/program.h"
 #include "bench/targets/subject.h"
 #include "variants/choice.h"
 

@@ -8,11 +8,11 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "bench/check/mismatch.h"
 #include "bench/ship/dos_name.h"
 #include "bench/ship/shipment.h"
 #include "bench/targets/parallel.h"
 #include "bench/targets/trial.h"
-#include "bench/validate/mismatch.h"
 #include "kernels/status_macros.h"
 #include "reports/runs.h"
 

@@ -1,7 +1,7 @@
 #include "bench/targets/desktop.h"
 
 #include "kernels/status_macros.h"
-#include "variants/pipeline.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 

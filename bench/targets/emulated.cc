@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "bench/box86/bench_job.h"
-#include "bench/shell/bench_output.h"
+#include "bench/dos/shell/bench_output.h"
+#include "bench/targets/box86/bench_job.h"
 #include "kernels/status_macros.h"
 
 namespace spanlab {

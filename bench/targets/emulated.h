@@ -4,7 +4,7 @@
 #include <string>
 
 #include "absl/status/status.h"
-#include "bench/box86/box86.h"
+#include "bench/targets/box86/box86.h"
 #include "bench/targets/desktop.h"
 
 namespace spanlab {

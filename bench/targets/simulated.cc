@@ -1,9 +1,9 @@
 #include "bench/targets/simulated.h"
 
 #include "absl/strings/str_cat.h"
-#include "bench/guard/guard.h"
-#include "bench/shell/bench_output.h"
-#include "bench/shell/shell.h"
+#include "bench/dos/shell/bench_output.h"
+#include "bench/dos/shell/shell.h"
+#include "bench/targets/guard/guard.h"
 #include "kernels/status_macros.h"
 
 namespace spanlab {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "bench/program/program.h"
-#include "bench/sim/machine.h"
+#include "bench/dos/program/program.h"
+#include "bench/targets/sim/machine.h"
 #include "variants/moves.h"
 
 namespace spanlab {
@@ -23,7 +23,7 @@ struct SimulatedRun {
 // Runs frames 0 to `frames` of a program of BuildProgram's under /BENCH, with
 // `moves` in place of its one step before each frame. `visit` may add to them.
 // ResourceExhausted if it runs out of memory; DataLoss if it crashes or hangs,
-// with the source line (bench/guard/guard.h).
+// with the source line (bench/targets/guard/guard.h).
 absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
                                       const MachineVisitor& visit,
                                       const Moves& moves = {});

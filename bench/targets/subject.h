@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "bench/program/program.h"
-#include "bench/shell/shell.h"
+#include "bench/dos/program/program.h"
+#include "bench/dos/shell/shell.h"
 #include "datasets/load_scene.h"
 #include "datasets/scene.h"
 #include "reports/results.h"

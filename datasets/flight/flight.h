@@ -15,7 +15,7 @@ inline constexpr Fixed<8, 8> kBulletRadius{231};
 
 // The scene's camera and its ship start at least kShipRadius from every wall.
 struct Flight {
-  // The same bits as the keys of variants/pipeline.asm.
+  // The same bits as the keys of variants/pipeline/pipeline.asm.
   enum Control : uint16_t {
     kLeft = 1 << 0,
     kRight = 1 << 1,

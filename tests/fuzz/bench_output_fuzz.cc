@@ -1,6 +1,6 @@
 #include <cstdlib>
 
-#include "bench/shell/bench_output.h"
+#include "bench/dos/shell/bench_output.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const std::string_view text(reinterpret_cast<const char*>(data), size);

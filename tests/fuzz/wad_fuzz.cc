@@ -7,8 +7,8 @@
 #include <string>
 
 #include "datasets/map/map_scene.h"
-#include "variants/screen/trapezoids.h"
-#include "variants/world/map_renderer.h"
+#include "variants/pipeline/map/map_renderer.h"
+#include "variants/screen/common/trapezoids.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace spanlab;

@@ -1,4 +1,4 @@
-#include "reports/report.h"
+#include "reports/sections/report.h"
 
 #include <gtest/gtest.h>
 #include <unistd.h>

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "absl/strings/str_replace.h"
-#include "bench/program/program.h"
+#include "bench/dos/program/program.h"
 
 namespace spanlab {
 

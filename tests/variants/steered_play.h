@@ -10,7 +10,7 @@
 #include "datasets/builtin/dice.h"
 #include "kernels/status_macros.h"
 #include "variants/moves.h"
-#include "variants/pipeline.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "variants/objects/outcodes.h"
-#include "variants/objects/shape.h"
+#include "variants/common/mesh/outcodes.h"
+#include "variants/common/mesh/shape.h"
 #include "variants/twin.h"
 
 namespace spanlab {

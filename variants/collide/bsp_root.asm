@@ -1,6 +1,6 @@
 ; collide:bsp-root. The contracts are in collide.h and contact.inc.
 
-%include "variants/collide/tree.inc"
+%include "variants/common/walls/tree.inc"
 
 %macro collide_search 0
     xor si, si

@@ -1,8 +1,8 @@
 #include <memory>
 
 #include "variants/collide/collide.h"
-#include "variants/collide/tree.h"
-#include "variants/collide/wall_packer.h"
+#include "variants/common/walls/tree.h"
+#include "variants/common/walls/wall_packer.h"
 
 namespace spanlab {
 namespace collide {

@@ -5,7 +5,7 @@
 ;
 ; prefix: collide_
 
-%include "variants/collide/tree.inc"
+%include "variants/common/walls/tree.inc"
 
 ; A parent's box holds its child's, so a side that holds the point need not be
 ; tried again higher up, and each side can climb by itself.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "variants/collide/wall_packer.h"
+#include "variants/common/walls/wall_packer.h"
 #include "variants/registry.h"
 
 namespace spanlab::collide {

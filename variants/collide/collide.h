@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "variants/choice.h"
-#include "variants/collide/walls.h"
+#include "variants/common/walls/walls.h"
 #include "variants/divide/divide.h"
 #include "variants/multiply/multiply.h"
 #include "variants/twin.h"

@@ -5,7 +5,7 @@
 ;
 ; prefix: collide_
 
-%include "variants/collide/contact.inc"
+%include "variants/common/walls/contact.inc"
 
 %macro collide_search 0
     xor si, si

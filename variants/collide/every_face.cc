@@ -3,8 +3,8 @@
 
 #include "absl/strings/str_cat.h"
 #include "variants/collide/collide.h"
-#include "variants/collide/region.h"
-#include "variants/collide/wall_packer.h"
+#include "variants/common/walls/region.h"
+#include "variants/common/walls/wall_packer.h"
 
 namespace spanlab {
 namespace collide {

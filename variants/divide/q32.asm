@@ -1,6 +1,6 @@
 ; divide:q32. The macros' contracts are in divide.h.
 
-%include "variants/divide/divide.inc"
+%include "kernels/quotients.inc"
 
 %macro divide_unsigned 0
     inline_zone divide

@@ -1,7 +1,7 @@
 #ifndef SPANLAB_VARIANTS_FACING_FACING_H_
 #define SPANLAB_VARIANTS_FACING_FACING_H_
 
-#include "variants/objects/view.h"
+#include "variants/common/mesh/view.h"
 #include "variants/twin.h"
 
 namespace spanlab {

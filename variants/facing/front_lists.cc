@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "variants/objects/margins.h"
+#include "variants/common/mesh/margins.h"
 
 namespace spanlab {
 namespace {

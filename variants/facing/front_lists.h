@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "kernels/asm_source.h"
-#include "variants/objects/shape.h"
+#include "variants/common/mesh/shape.h"
 
 namespace spanlab {
 

@@ -1,7 +1,7 @@
 ; fill:hybrid: bytes below FILL_BREAK_EVEN, words from there on. The macros'
 ; contracts are in fill.h.
 
-%include "variants/fill/stores.inc"
+%include "kernels/stores.inc"
 
 %macro fill_bytes 0
     inline_zone fill

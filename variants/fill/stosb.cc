@@ -1,7 +1,7 @@
 #include <memory>
 
+#include "kernels/stores.h"
 #include "variants/fill/fill.h"
-#include "variants/fill/stores.h"
 
 namespace spanlab {
 namespace {

@@ -1,6 +1,6 @@
 ; fill:stosw. The macros' contracts are in fill.h.
 
-%include "variants/fill/stores.inc"
+%include "kernels/stores.inc"
 
 %macro fill_bytes 0
     inline_zone fill

@@ -2,9 +2,9 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "kernels/quarter_squares.h"
 #include "variants/multiply/multiply.h"
-#include "variants/multiply/quarter_squares.h"
-#include "variants/objects/instances.h"
+#include "variants/scene_shapes.h"
 
 namespace spanlab {
 namespace {

@@ -1,7 +1,7 @@
 #include <memory>
 
+#include "kernels/quarter_squares.h"
 #include "variants/multiply/multiply.h"
-#include "variants/multiply/quarter_squares.h"
 
 namespace spanlab {
 namespace {

@@ -9,7 +9,7 @@
 ;
 ; prefix: bsp2d_
 
-%include "variants/screen/bsp2d_tree.inc"
+%include "variants/screen/bsp2d/tree.inc"
 
 zone screen
 
@@ -185,12 +185,12 @@ screen_draw:
     pop ds
     ret
 
-%include "variants/screen/bsp2d_outline.inc"
-%include "variants/screen/bsp2d_tiles.inc"
-%include "variants/screen/bsp2d_insert.inc"
-%include "variants/screen/bsp2d_small.inc"
-%include "variants/screen/bsp2d_leaves.inc"
+%include "variants/screen/bsp2d/outline.inc"
+%include "variants/screen/bsp2d/tiles.inc"
+%include "variants/screen/bsp2d/insert.inc"
+%include "variants/screen/bsp2d/small.inc"
+%include "variants/screen/bsp2d/leaves.inc"
 %if PRESENT_DELTA
-    %include "variants/screen/bsp2d_changes.inc"
+    %include "variants/screen/bsp2d/changes.inc"
 %endif
-%include "variants/screen/bsp2d_present.inc"
+%include "variants/screen/bsp2d/present.inc"

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "variants/screen/bsp2d_insert.h"
+#include "variants/screen/bsp2d/insert.h"
 
 namespace spanlab {
 

@@ -6,10 +6,10 @@
 #include <cstddef>
 #include <vector>
 
-#include "variants/screen/bsp2d_outline.h"
-#include "variants/screen/bsp2d_present.h"
-#include "variants/screen/bsp2d_tree.h"
-#include "variants/screen/output.h"
+#include "variants/screen/bsp2d/outline.h"
+#include "variants/screen/bsp2d/present.h"
+#include "variants/screen/bsp2d/tree.h"
+#include "variants/screen/common/output.h"
 #include "variants/screen/screen.h"
 
 namespace spanlab {

@@ -7,12 +7,12 @@
 #include <utility>
 #include <vector>
 
-#include "variants/screen/edges_canvas.h"
-#include "variants/screen/edges_tiles.h"
-#include "variants/screen/edges_tracer.h"
-#include "variants/screen/output.h"
+#include "variants/screen/common/output.h"
+#include "variants/screen/common/trapezoids.h"
+#include "variants/screen/edges/map/tiles.h"
+#include "variants/screen/edges/mesh/canvas.h"
+#include "variants/screen/edges/mesh/tracer.h"
 #include "variants/screen/screen.h"
-#include "variants/screen/trapezoids.h"
 
 namespace spanlab {
 namespace edges {
@@ -158,7 +158,7 @@ class EdgesScreen final : public Screen {
     define("EDGES_MAX_SHEETS", kMaxEarlierSheets);
     define("EDGES_MAX_STEPPED", kMaxSteppedTraces);
     define("EDGES_MOST_FRAMES_UNTRIED", kMostFramesUntried);
-    source.Include("variants/screen/trapezoids.inc");
+    source.Include("variants/screen/common/trapezoids.inc");
     return output_.Pack(source);
   }
 

@@ -3,7 +3,7 @@
 ;
 ; prefix: painter_
 
-%include "variants/screen/extent.inc"
+%include "variants/screen/common/extent.inc"
 
 PAINTER_BITMAP_BYTES equ ROWS * VIEWPORT_BYTES
 ; The bitmap, then for delta a copy of what each page shows.

@@ -4,10 +4,10 @@
 #include <memory>
 #include <vector>
 
-#include "variants/screen/extent.h"
-#include "variants/screen/output.h"
+#include "variants/screen/common/extent.h"
+#include "variants/screen/common/output.h"
+#include "variants/screen/common/trapezoids.h"
 #include "variants/screen/screen.h"
-#include "variants/screen/trapezoids.h"
 
 namespace spanlab {
 namespace {
@@ -49,7 +49,7 @@ class PainterScreen final : public Screen {
   }
 
   absl::Status PackNeeds(AsmSource& source) const override {
-    source.Include("variants/screen/trapezoids.inc");
+    source.Include("variants/screen/common/trapezoids.inc");
     return output_.Pack(source);
   }
 

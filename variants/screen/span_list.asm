@@ -3,7 +3,7 @@
 ;
 ; prefix: spans_
 
-%include "variants/screen/extent.inc"
+%include "variants/screen/common/extent.inc"
 
 %if RowSpan.end != 0 || RowSpan.pattern != 1
     %error a span is read as one word
@@ -92,6 +92,6 @@ screen_draw:
 .present:
     jmp spans_present
 
-%include "variants/screen/span_list_insert.inc"
-%include "variants/screen/span_list_order.inc"
-%include "variants/screen/span_list_present.inc"
+%include "variants/screen/span_list/insert.inc"
+%include "variants/screen/span_list/order.inc"
+%include "variants/screen/span_list/present.inc"

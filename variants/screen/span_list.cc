@@ -5,11 +5,11 @@
 #include <memory>
 #include <vector>
 
-#include "variants/screen/extent.h"
-#include "variants/screen/output.h"
+#include "variants/screen/common/extent.h"
+#include "variants/screen/common/output.h"
+#include "variants/screen/common/trapezoids.h"
 #include "variants/screen/screen.h"
-#include "variants/screen/span_row.h"
-#include "variants/screen/trapezoids.h"
+#include "variants/screen/span_list/row.h"
 
 namespace spanlab {
 namespace {
@@ -151,7 +151,7 @@ class SpanListScreen final : public Screen {
     source.Define("SPANS_ROWS_CAN_OVERFLOW",
                   worst_spans_ > kMostRowSpans ? 1 : 0);
     source.Define("SPANS_MOST_ORDERED", static_cast<int64_t>(most_ordered_));
-    source.Include("variants/screen/trapezoids.inc");
+    source.Include("variants/screen/common/trapezoids.inc");
     return output_.Pack(source);
   }
 

@@ -1,7 +1,7 @@
 #ifndef SPANLAB_VARIANTS_WORLD_TREE_WORLD_H_
 #define SPANLAB_VARIANTS_WORLD_TREE_WORLD_H_
 
-#include "variants/world/clusters.h"
+#include "variants/common/map/level/clusters.h"
 #include "variants/world/world.h"
 
 namespace spanlab::world {

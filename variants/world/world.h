@@ -4,9 +4,9 @@
 #include <cstdint>
 
 #include "datasets/map/map_scene.h"
+#include "variants/common/map/canvas.h"
+#include "variants/common/map/level/level_image.h"
 #include "variants/twin.h"
-#include "variants/world/canvas.h"
-#include "variants/world/level_image.h"
 
 namespace spanlab {
 

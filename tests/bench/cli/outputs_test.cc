@@ -9,8 +9,8 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "reports/pick.h"
+#include "tests/bench/check/planted_fault.h"
 #include "tests/bench/cli/commands.h"
-#include "tests/bench/validate/planted_fault.h"
 #include "variants/choice.h"
 
 namespace spanlab {
@@ -75,7 +75,7 @@ class SafeOutput : public Commands {
     Write("planted.asm",
           AfterEachDraw("span_list", code).replacements.begin()->second);
     Precede("nasm",
-            absl::StrCat("if [ -d bench/shell ] && grep -q present/delta "
+            absl::StrCat("if [ -d bench/dos/shell ] && grep -q present/delta "
                          "main.asm; then cp '",
                          Path("planted.asm").string(),
                          "' variants/screen/span_list.asm; fi"));

@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
-#include "bench/program/program.h"
-#include "bench/shell/bench_output.h"
-#include "bench/shell/checksum.h"
+#include "bench/dos/program/program.h"
+#include "bench/dos/shell/bench_output.h"
+#include "bench/dos/shell/checksum.h"
 #include "bench/targets/desktop.h"
 #include "datasets/load_scene.h"
 #include "tests/bench/cli/commands.h"

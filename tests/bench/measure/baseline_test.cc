@@ -1,7 +1,7 @@
 // Simulated cycles are exact, so this is no timed test.
 #include <gtest/gtest.h>
 
-#include "bench/validate/checked_run.h"
+#include "bench/check/checked_run.h"
 #include "reports/pick.h"
 #include "tests/variants/planted_fault.h"
 
@@ -44,7 +44,7 @@ TEST(Baseline, CatchesAPlantedDelay) {
   const reports::Pick pick = BaselinePicks().front();
   // About 18 cycles a turn: 3% and more of a solid's frame.
   const AssembleOptions delayed =
-      WithFaultIn("variants/pipeline.asm",
+      WithFaultIn("variants/pipeline/pipeline.asm",
                   "\nrenderer_draw:", "\nrenderer_draw:\nmov cx, 300\nloop $");
   const ::testing::AssertionResult result = KeepsToBaseline(pick, delayed);
   EXPECT_NE(std::string(result.message()).find("rose from"), std::string::npos);

@@ -5,10 +5,10 @@
 #include <cstdlib>
 #include <new>
 
-#include "bench/measure/plan.h"
+#include "bench/check/plan.h"
 #include "bench/measure/scene_facts.h"
-#include "bench/peer/llvmpipe.h"
-#include "variants/pipeline.h"
+#include "bench/targets/peer/llvmpipe.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace {
 std::atomic<size_t> allocations = 0;

@@ -8,7 +8,7 @@
 #include <set>
 #include <utility>
 
-#include "bench/measure/plan.h"
+#include "bench/check/plan.h"
 
 namespace spanlab {
 namespace {

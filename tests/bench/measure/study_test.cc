@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "bench/measure/plan.h"
+#include "bench/check/plan.h"
 
 namespace spanlab {
 namespace {

@@ -8,12 +8,12 @@
 #include <vector>
 
 #include "absl/strings/str_replace.h"
-#include "bench/fuzz/random_case.h"
-#include "bench/sim/machine.h"
+#include "bench/check/fuzz/random_case.h"
+#include "bench/targets/sim/machine.h"
 #include "bench/targets/simulated.h"
 #include "bench/targets/subject.h"
 #include "reports/io/files.h"
-#include "variants/pipeline.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 namespace {
@@ -27,7 +27,7 @@ struct Totals {
 // Has span-list keep, in `farthest_span`, the farthest place in a row that it
 // has written a last span to.
 AssembleOptions WatchingRows() {
-  const std::string path = "variants/screen/span_list_insert.inc";
+  const std::string path = "variants/screen/span_list/insert.inc";
   AssembleOptions options;
   options.replacements[path] =
       "section .data\nfarthest_span: dw SPANS_ROW_GUARD\n" +

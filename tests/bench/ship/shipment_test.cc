@@ -8,10 +8,10 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
+#include "bench/check/checked_run.h"
 #include "bench/ship/source_tree.h"
-#include "bench/validate/checked_run.h"
+#include "tests/bench/check/planted_fault.h"
 #include "tests/bench/cli/commands.h"
-#include "tests/bench/validate/planted_fault.h"
 
 namespace spanlab {
 namespace {
@@ -93,7 +93,7 @@ TEST(Ship, PlaysAllOfAMapsWalk) {
 }
 
 TEST(Ship, LetsTheProgramOverruleACountThatIsTooHigh) {
-  const std::string path = "variants/objects/slots.asm";
+  const std::string path = "variants/pipeline/objects/faces/slots.asm";
   AssembleOptions no_room_for_edges;
   no_room_for_edges.replacements[path] = absl::StrReplaceAll(
       EmbeddedAssembly().at(path),
@@ -150,7 +150,7 @@ class ShipCommand : public Commands {
 
 TEST_F(ShipCommand, RefusesObjectsThatComeIntoViewLate) {
   EXPECT_THAT(
-      Refuse(SPANLAB_SOURCE_DIR "/tests/bench/ship/late_turn.json",
+      Refuse(SPANLAB_SOURCE_DIR "/tests/bench/check/fuzz/faults/late_turn.json",
              "--use=screen:painter"),
       ContainsRegex("does not fit: .* step [5-9][0-9][0-9] of its motion needs "
                     "up to [0-9]+ .*room for [0-9]+"));

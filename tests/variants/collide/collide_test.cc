@@ -7,12 +7,12 @@
 #include <string>
 #include <vector>
 
-#include "bench/stages/collide_trials.h"
+#include "bench/check/trials/collide_trials.h"
 #include "datasets/builtin/shapes.h"
 #include "datasets/flight/flight.h"
 #include "tests/variants/collide/judge.h"
 #include "tests/variants/planted_fault.h"
-#include "variants/collide/tree.h"
+#include "variants/common/walls/tree.h"
 #include "variants/registry.h"
 
 namespace spanlab::collide {
@@ -210,7 +210,7 @@ TEST(CollideTwins, AgreeWithTheirCpp) {
 TEST(CollideTwins, APlantedFaultIsCaught) {
   TwinTrial trial{{{{"collide", "bsp-root"}}, {}}, 1, {}};
   trial.assemble =
-      WithFaultIn("variants/collide/contact.inc", "or bl, 1", "or bh, 8");
+      WithFaultIn("variants/common/walls/contact.inc", "or bl, 1", "or bh, 8");
   EXPECT_TRUE(absl::IsDataLoss(CheckCollideTwin(trial, RandomCave(1), 3000)));
 }
 

@@ -6,7 +6,7 @@
 #include <bit>
 #include <utility>
 
-#include "bench/stages/rig.h"
+#include "bench/check/rig/rig.h"
 #include "datasets/builtin/dice.h"
 #include "datasets/builtin/generated.h"
 #include "datasets/load_scene.h"
@@ -14,8 +14,8 @@
 #include "tests/variants/collide/judge.h"
 #include "tests/variants/planted_fault.h"
 #include "tests/variants/steered_play.h"
-#include "variants/collide/pilot.h"
-#include "variants/pipeline.h"
+#include "variants/pipeline/flight/pilot.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab::collide {
 namespace {
@@ -115,7 +115,7 @@ TEST(Flight, TheTwinsDrawTheSameFramesUnderKeysAndALostTapIsCaught) {
   const Choice choice{{{"collide", "bsp-tracked"}, {"screen", "edges"}}, {}};
   EXPECT_EQ(PlaySteered(scene, choice, 1), absl::OkStatus());
   const AssembleOptions fault = WithFaultIn(
-      "variants/collide/flight_source.asm", "or [flight_keys], ax", "");
+      "variants/pipeline/flight/flight_source.asm", "or [flight_keys], ax", "");
   EXPECT_TRUE(absl::IsDataLoss(PlaySteered(scene, choice, 1, fault)));
 }
 

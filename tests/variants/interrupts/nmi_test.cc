@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "bench/guard/guard.h"
-#include "bench/shell/shell.h"
-#include "bench/sim/machine.h"
+#include "bench/dos/shell/shell.h"
+#include "bench/targets/guard/guard.h"
+#include "bench/targets/sim/machine.h"
 #include "bench/targets/subject.h"
 #include "tests/variants/planted_fault.h"
-#include "variants/pipeline.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 namespace {
@@ -77,7 +77,7 @@ TEST(Nmi, LeavesObjectsIntact) {
 
 TEST(Nmi, CorruptsAFlipThatIsPoppedWithInterruptsOff) {
   const AssembleOptions popping = WithFaultIn(
-      "variants/screen/edges_flips.inc", "    lodsw\n    xchg ax, cx\n",
+      "variants/screen/edges/map/flips.inc", "    lodsw\n    xchg ax, cx\n",
       "cli\nxchg si, sp\npop cx\nxchg si, sp\nsti\n");
   EXPECT_FALSE(SurvivesNmis("sectors", Tuned("edges"), popping));
 }

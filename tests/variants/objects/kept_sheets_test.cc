@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "bench/validate/checked_run.h"
+#include "bench/check/checked_run.h"
 #include "datasets/builtin/random_scene.h"
 #include "tests/variants/objects/irregular_solids.h"
 #include "tests/variants/planted_fault.h"
@@ -124,14 +124,14 @@ TEST_P(KeptSheetFaults, AreCaught) {
   EXPECT_TRUE(caught);
 }
 
-constexpr char kKeptSheets[] = "variants/objects/kept_sheets.asm";
+constexpr char kKeptSheets[] = "variants/pipeline/objects/kept/sheets.asm";
 INSTANTIATE_TEST_SUITE_P(
     Planted, KeptSheetFaults,
     testing::Values(
         SheetFault{"NoDoubts", kKeptSheets, "call check_closing_edges", "clc"},
         SheetFault{"TopTip", kKeptSheets, "    crowd_top_tip\n", ""},
         SheetFault{"BottomTip", kKeptSheets, "    crowd_bottom_tip\n", ""},
-        SheetFault{"RightColour", "variants/objects/kept.asm",
+        SheetFault{"RightColour", "variants/pipeline/objects/kept/kept.asm",
                    "xor [di + EDGE_RIGHT_COLOUR], %1", ""}));
 
 }  // namespace

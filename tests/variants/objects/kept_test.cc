@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "absl/strings/str_cat.h"
-#include "bench/measure/plan.h"
-#include "bench/stages/object_trials.h"
+#include "bench/check/plan.h"
+#include "bench/check/trials/object_trials.h"
 #include "datasets/builtin/dice.h"
 #include "datasets/builtin/random_scene.h"
 #include "datasets/builtin/shapes.h"
@@ -78,8 +78,9 @@ TEST(KeptFaces, AreEachObjectsOwn) {
 }
 
 TEST(KeptFaces, NeedTheEyeToBeWellAboveAFaceThatSeveralPlanesCut) {
-  const AssembleOptions fault = WithFaultIn(
-      "variants/objects/kept_faces.asm", "jc kept_near_bordered_polygon", "");
+  const AssembleOptions fault =
+      WithFaultIn("variants/pipeline/objects/kept/faces.asm",
+                  "jc kept_near_bordered_polygon", "");
   bool caught = false;
   for (uint32_t seed = 0; seed < 6 && !caught; ++seed) {
     caught = absl::IsDataLoss(

@@ -1,7 +1,7 @@
 // The code that is written for each shape: walks, front lists and leases.
 #include <gtest/gtest.h>
 
-#include "bench/stages/object_trials.h"
+#include "bench/check/trials/object_trials.h"
 #include "datasets/builtin/random_scene.h"
 #include "datasets/builtin/shapes.h"
 #include "datasets/load_scene.h"

@@ -4,17 +4,17 @@
 #include <numeric>
 #include <random>
 
-#include "bench/measure/plan.h"
-#include "bench/stages/object_trials.h"
+#include "bench/check/plan.h"
+#include "bench/check/trials/object_trials.h"
 #include "datasets/builtin/random_scene.h"
 #include "datasets/builtin/shapes.h"
 #include "datasets/load_scene.h"
 #include "datasets/path.h"
 #include "datasets/turntable.h"
 #include "tests/variants/planted_fault.h"
-#include "variants/objects/order.h"
-#include "variants/objects/renderer.h"
-#include "variants/pipeline.h"
+#include "variants/common/mesh/order.h"
+#include "variants/pipeline/objects/renderer.h"
+#include "variants/pipeline/pipeline.h"
 #include "variants/registry.h"
 
 namespace spanlab {
@@ -130,7 +130,7 @@ TEST(ObjectTwins, AgreeWithFarFacesAndPooledEdges) {
 TEST(ObjectTwins, APlantedFaultIsCaught) {
   EXPECT_TRUE(absl::IsDataLoss(CheckObjectTwin(
       Named("icosahedron"), {}, 64,
-      WithFaultIn("variants/objects/vertex.asm", "- 127", "- 126"))));
+      WithFaultIn("variants/common/mesh/vertex.asm", "- 127", "- 126"))));
 }
 
 TEST(ObjectTwins, ASceneTooBigIsReportedAsNotFitting) {

@@ -5,10 +5,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "bench/stages/object_trials.h"
+#include "bench/check/trials/object_trials.h"
 #include "datasets/load_scene.h"
 #include "datasets/turntable.h"
-#include "variants/pipeline.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 namespace {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "absl/strings/str_replace.h"
-#include "bench/stages/screen_trials.h"
+#include "bench/check/trials/screen_trials.h"
 #include "datasets/load_scene.h"
 
 namespace spanlab::bsp2d {
@@ -147,12 +147,12 @@ TEST(Bsp2dDelta, HasCasesThatReachTheTwinsRoutines) {
   };
   for (const char* label :
        {"bsp2d_fill_block:", "bsp2d_draw_line:", "bsp2d_change_tile:"}) {
-    expect_reached("bsp2d_leaves.inc", label);
+    expect_reached("bsp2d/leaves.inc", label);
   }
   for (const char* label :
        {"bsp2d_draw_line_keeping_left:", "bsp2d_draw_line_keeping_right:",
         "bsp2d_move_line:"}) {
-    expect_reached("bsp2d_changes.inc", label);
+    expect_reached("bsp2d/changes.inc", label);
   }
 }
 
@@ -223,9 +223,9 @@ TEST(Bsp2dPools, NeverRunOut) {
               absl::OkStatus());
   }
   const ListSequence lists = CrowdedLists(kRows);
-  EXPECT_TRUE(NeedsCode(lists, "bsp2d_tree.inc", "\n.empty_a_split:",
+  EXPECT_TRUE(NeedsCode(lists, "bsp2d/tree.inc", "\n.empty_a_split:",
                         "\n.empty_a_split: jmp out_of_room"));
-  EXPECT_TRUE(NeedsCode(lists, "bsp2d_outline.inc", "ax\n    jb .done",
+  EXPECT_TRUE(NeedsCode(lists, "bsp2d/outline.inc", "ax\n    jb .done",
                         "ax\n    jb out_of_room"));
 }
 

@@ -10,13 +10,13 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
-#include "bench/stages/screen_trials.h"
-#include "bench/validate/checked_run.h"
+#include "bench/check/checked_run.h"
+#include "bench/check/trials/screen_trials.h"
 #include "datasets/load_scene.h"
 #include "kernels/status_macros.h"
 #include "tests/variants/planted_fault.h"
 #include "variants/registry.h"
-#include "variants/screen/edges_tracer.h"
+#include "variants/screen/edges/mesh/tracer.h"
 #include "variants/screen/screen.h"
 
 namespace spanlab {
@@ -229,7 +229,7 @@ TEST(EdgesScreen, KeepsWithinTheBitmapAtItsLastByte) {
   const Choice choice = EdgesWith("repaint");
   EXPECT_EQ(RunScreenTwin(choice, sequence).status(), absl::OkStatus());
   EXPECT_FALSE(RunScreenTwin(choice, sequence,
-                             WithFaultIn("variants/screen/edges_frame.inc",
+                             WithFaultIn("variants/screen/edges/mesh/frame.inc",
                                          "SLACK !PRESENT_DELTA", "SLACK 0"))
                    .ok());
 }
@@ -322,7 +322,7 @@ AssembleOptions WithSmallPools(int traces) {
            {"spans", "EDGES_MAX_UNPAIRED_STEPS equ 512",
             "EDGES_MAX_UNPAIRED_STEPS equ 5"},
            {"blits", "EDGES_MAX_BLITS    equ 32", "EDGES_MAX_BLITS equ 3"}}) {
-    const std::string path = "variants/screen/edges_" + file + ".inc";
+    const std::string path = "variants/screen/edges/mesh/" + file + ".inc";
     std::string& text =
         options.replacements.try_emplace(path, files.at(path)).first->second;
     EXPECT_GT(absl::StrReplaceAll({{usual, small}}, &text), 0) << usual;
@@ -348,21 +348,22 @@ TEST(EdgesScreen, CopiesAllThatChangesInAMap) {
   const Trial trial(walk, EdgesWith(), reports::kSim);
   EXPECT_TRUE(RunChecked(trial, {}).value().validated);
   // Forgets what the last frame touched.
-  const AssembleOptions fault =
-      EdgesFault("edges_tiles.inc", "xchg ax, [bx + SeamsBand.shown]\n", "\n");
+  const AssembleOptions fault = EdgesFault(
+      "edges/map/tiles.inc", "xchg ax, [bx + SeamsBand.shown]\n", "\n");
   EXPECT_EQ(RunChecked(trial, {{}, fault}).value().status,
             reports::RunStatus::kMismatch);
 }
 
 TEST(EdgesScreen, IsCaughtWithPlantedFaults) {
-  EXPECT_TRUE(absl::IsDataLoss(RunEdgesWithFault(
-      FramesOf(8, CrossingSliver), "edges_repair.inc", "sub dx, ax", "clc")));
-  EXPECT_TRUE(
-      absl::IsDataLoss(RunEdgesWithFault(FramesOf(16, Fan), "edges_repair.inc",
-                                         "call edges_crowd_from_top\n", "\n")));
+  EXPECT_TRUE(absl::IsDataLoss(RunEdgesWithFault(FramesOf(8, CrossingSliver),
+                                                 "edges/mesh/repair.inc",
+                                                 "sub dx, ax", "clc")));
+  EXPECT_TRUE(absl::IsDataLoss(
+      RunEdgesWithFault(FramesOf(16, Fan), "edges/mesh/repair.inc",
+                        "call edges_crowd_from_top\n", "\n")));
   EXPECT_TRUE(absl::IsDataLoss(RunEdgesWithFault(
       FramesOf(14, [](int frame) { return PassingShapes(frame, 2); }),
-      "edges_cover.inc", "ja .emerges\n", "\n")));
+      "edges/mesh/cover.inc", "ja .emerges\n", "\n")));
 }
 
 }  // namespace

@@ -17,7 +17,7 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/string_view.h"
 #include "absl/strings/strip.h"
-#include "bench/program/program.h"
+#include "bench/dos/program/program.h"
 
 namespace spanlab {
 namespace {

@@ -5,14 +5,14 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
-#include "bench/stages/random_lists.h"
-#include "bench/stages/screen_trials.h"
-#include "bench/stages/stages.h"
+#include "bench/check/trials/random_lists.h"
+#include "bench/check/trials/screen_trials.h"
+#include "bench/check/trials/stage_tools.h"
 #include "datasets/load_scene.h"
+#include "kernels/stores.h"
 #include "tests/variants/planted_fault.h"
-#include "variants/fill/stores.h"
 #include "variants/registry.h"
-#include "variants/screen/trapezoids.h"
+#include "variants/screen/common/trapezoids.h"
 
 namespace spanlab {
 namespace {
@@ -155,7 +155,7 @@ TEST(PlantedFaults, AreCaught) {
                             {{"columns", "256"}}};
   // One pixel, when an edge moves from a byte's third column to its fourth.
   EXPECT_THAT(CheckWithFault(
-                  "screen", span_list, "variants/screen/span_list_present.inc",
+                  "screen", span_list, "variants/screen/span_list/present.inc",
                   "0xc0, 0xc0, 0x0c, 0x0c", "0xc0, 0xc0, 0x0c, 0x00"),
               IsMismatch("differs from row"));
   EXPECT_THAT(CheckWithFault("screen", {}, "variants/screen/painter.asm",
@@ -163,7 +163,7 @@ TEST(PlantedFaults, AreCaught) {
                              "painter_segment, PAINTER_BYTES - 16"),
               IsMismatch("past the end of painter_segment"));
   EXPECT_THAT(CheckWithFault("fill", {{{"fill", "hybrid"}}, {}},
-                             "variants/fill/stores.inc", "adc cx", "add cx"),
+                             "kernels/stores.inc", "adc cx", "add cx"),
               IsMismatch("the twins differ"));
   EXPECT_THAT(CheckWithFault("present", {{{"present", "delta"}}, {}},
                              "variants/present/delta.asm", "inc cx", "nop"),

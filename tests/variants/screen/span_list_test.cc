@@ -5,8 +5,8 @@
 
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
-#include "bench/stages/screen_trials.h"
-#include "variants/screen/span_row.h"
+#include "bench/check/trials/screen_trials.h"
+#include "variants/screen/span_list/row.h"
 
 namespace spanlab {
 namespace {

@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "tests/variants/world/ray_caster.h"
-#include "variants/world/faults.h"
-#include "variants/world/map_renderer.h"
+#include "variants/pipeline/map/faults.h"
+#include "variants/pipeline/map/map_renderer.h"
 
 namespace spanlab::world {
 

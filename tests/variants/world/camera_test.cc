@@ -1,9 +1,9 @@
-#include "variants/world/camera.h"
+#include "variants/pipeline/map/camera.h"
 
 #include <gtest/gtest.h>
 
-#include "bench/fuzz/random_map.h"
-#include "bench/stages/rig.h"
+#include "bench/check/fuzz/random_map.h"
+#include "bench/check/rig/rig.h"
 #include "datasets/map/map_scene.h"
 #include "tests/variants/planted_fault.h"
 #include "tests/variants/steered_play.h"
@@ -46,8 +46,9 @@ TEST(CameraTwins, DrawTheSameFramesUnderKeys) {
 
 TEST(CameraTwins, AWrongSlideIsCaught) {
   const Scene scene = *LoadScene("sectors");
-  const AssembleOptions fault = WithFaultIn(
-      "variants/world/camera.asm", "xor si, si\n    call map_try_step", "");
+  const AssembleOptions fault =
+      WithFaultIn("variants/pipeline/map/camera.asm",
+                  "xor si, si\n    call map_try_step", "");
   EXPECT_TRUE(WalkAlike(scene));
   EXPECT_FALSE(WalkAlike(scene, fault));
   EXPECT_TRUE(absl::IsDataLoss(PlaySteered(scene, {}, 1, fault)));

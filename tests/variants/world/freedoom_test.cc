@@ -8,11 +8,11 @@
 
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
-#include "bench/stages/rig.h"
+#include "bench/check/rig/rig.h"
 #include "reports/io/files.h"
 #include "reports/io/process.h"
 #include "tests/variants/world/agreement.h"
-#include "variants/pipeline.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab::world {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "datasets/map/looks.h"
 #include "kernels/sine.h"
-#include "variants/screen/trapezoids.h"
+#include "variants/screen/common/trapezoids.h"
 
 namespace spanlab::world {
 namespace {

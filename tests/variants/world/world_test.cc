@@ -6,15 +6,15 @@
 
 #include "absl/strings/str_format.h"
 #include "absl/strings/string_view.h"
-#include "bench/stages/rig.h"
-#include "bench/stages/stages.h"
+#include "bench/check/rig/rig.h"
+#include "bench/check/trials/stage_tools.h"
 #include "datasets/map/built_in.h"
 #include "kernels/sine.h"
 #include "tests/variants/planted_fault.h"
 #include "tests/variants/world/agreement.h"
-#include "variants/pipeline.h"
-#include "variants/screen/trapezoids.h"
-#include "variants/world/clusters.h"
+#include "variants/common/map/level/clusters.h"
+#include "variants/pipeline/pipeline.h"
+#include "variants/screen/common/trapezoids.h"
 
 namespace spanlab::world {
 namespace {
@@ -268,7 +268,7 @@ TEST(LongWorldTwins, MatchInManyAwkwardViews) {
 TEST(WorldTwins, AwkwardViewsReachWhatIsKeptBetweenFrames) {
   const Scene scene = WithAwkwardWalk(SectorsWithRandomNodes(), 300, 1);
   for (const auto& [path, right, wrong] :
-       {std::array<std::string, 3>{"variants/world/map_source.asm",
+       {std::array<std::string, 3>{"variants/pipeline/map/map_source.asm",
                                    "call map_forget_sights", ""},
         {"variants/world/tree.inc", "div bx", "div bx\nadd ax, 2"}}) {
     const AssembleOptions options = WithFaultIn(path, right, wrong);
@@ -279,8 +279,8 @@ TEST(WorldTwins, AwkwardViewsReachWhatIsKeptBetweenFrames) {
 TEST(WorldTwins, APlantedFaultIsCaught) {
   TwinTrial trial;
   // Tangents lose their lowest bit.
-  trial.assemble =
-      WithFaultIn("variants/world/view.asm", "and al, 0xfe", "and al, 0xfc");
+  trial.assemble = WithFaultIn("variants/common/map/view/view.asm",
+                               "and al, 0xfe", "and al, 0xfc");
   EXPECT_TRUE(absl::IsDataLoss(AllStageTools().at("world").check(trial)));
 }
 

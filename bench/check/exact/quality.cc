@@ -1,0 +1,119 @@
+#include "bench/check/exact/quality.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "kernels/status_macros.h"
+#include "variants/pipeline/objects/renderer.h"
+#include "variants/pipeline/pipeline.h"
+
+namespace spanlab {
+namespace {
+
+// Compares each vertex's step from frame to frame with its exact step.
+class JitterMeter {
+ public:
+  absl::Status Prepare(const Scene& scene, const Choice& choice) {
+    scene_ = &scene;
+    row_height_ = kRows / choice.rows();
+    return renderer_.Prepare(scene, Completed(choice, scene.kind));
+  }
+
+  // Takes frame 0 first, then 1, and so on.
+  void Add(int frame, const ExactFrame& exact) {
+    renderer_.camera() = scene_->camera.PoseAt(frame);
+    for (size_t i = 0; i < scene_->objects.size(); ++i) {
+      renderer_.placements()[i].pose = scene_->objects[i].motion.PoseAt(frame);
+    }
+    renderer_.Emit();
+    size_t slot = 0;
+    for (size_t i = 0; i < scene_->objects.size(); ++i) {
+      const Mesh& mesh = scene_->meshes[scene_->objects[i].mesh];
+      if (frame == 0) last_.resize(slot + mesh.vertices.size());
+      for (uint32_t vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
+        const std::optional<Sample> now = Locate(i, vertex, exact);
+        const std::optional<Sample> before = std::exchange(last_[slot++], now);
+        if (!now || !before) continue;
+        ++steps_;
+        jitter_ += Length(now->error - before->error);
+        motion_ += Length(now->exact - before->exact);
+      }
+    }
+  }
+
+  double jitter() const { return jitter_ / std::max(steps_, 1.0); }
+  double motion() const { return motion_ / std::max(steps_, 1.0); }
+
+ private:
+  // In pixels. Only differences are used, so the origins need not agree.
+  struct Sample {
+    Vector3 exact;
+    Vector3 error;
+  };
+
+  std::optional<Sample> Locate(size_t object, uint32_t vertex,
+                               const ExactFrame& exact) {
+    const std::optional<ExactPoint> meant = exact.Projected(object, vertex);
+    if (!meant) return std::nullopt;
+    const std::optional<ScreenPoint> drawn = renderer_.Locate(object, vertex);
+    if (!drawn) return std::nullopt;
+    const Vector3 place{meant->column, meant->row};
+    return Sample{
+        place,
+        Vector3{drawn->x / 256.0, drawn->y / 256.0 * row_height_} - place};
+  }
+
+  const Scene* scene_ = nullptr;
+  int row_height_ = 1;
+  ObjectRenderer renderer_;
+  std::vector<std::optional<Sample>> last_;
+  double steps_ = 0;
+  double jitter_ = 0;
+  double motion_ = 0;
+};
+
+}  // namespace
+
+std::vector<ShownPixel> WrongPixels(const Picture& shown,
+                                    const ExactPicture& exact, int rows) {
+  std::vector<ShownPixel> wrong;
+  for (size_t y = 0; y < kRows; ++y) {
+    const int row = static_cast<int>(y);
+    const uint8_t* entries = &shown[y * kPictureWidth + 4 * kViewportFirstByte];
+    for (size_t x = 0; x < kDrawnColumns; ++x) {
+      const ShownPixel pixel{static_cast<int>(x), row, entries[x]};
+      if (!pixel.Shows(exact[y][x], rows)) wrong.push_back(pixel);
+    }
+  }
+  return wrong;
+}
+
+absl::StatusOr<reports::Quality> MeasureQuality(const Scene& scene,
+                                                const Choice& choice,
+                                                int frames) {
+  if (scene.kind != SceneKind::kObjects) {
+    return absl::UnimplementedError(scene.name + " has no exact picture");
+  }
+  ASSIGN_OR_RETURN(Pipeline pipeline, Pipeline::Create(scene, choice));
+  JitterMeter meter;
+  RETURN_IF_ERROR(meter.Prepare(scene, choice));
+  size_t wrong = 0;
+  for (int frame = 0; frame <= frames; ++frame) {
+    const ExactFrame exact(scene, frame);
+    meter.Add(frame, exact);
+    pipeline.DrawNextFrame();
+    if (frame == 0) continue;
+    wrong += WrongPixels(Displayed(pipeline.cga(), choice.rows(), frame),
+                         exact.Draw(choice), choice.rows())
+                 .size();
+  }
+  const double pixels = 1.0 * std::max(frames, 1) * kRows * kDrawnColumns;
+  return reports::Quality{scene.name, choice.set,
+                          100 * static_cast<double>(wrong) / pixels,
+                          meter.jitter(), meter.motion()};
+}
+
+}  // namespace spanlab

@@ -1,0 +1,35 @@
+#ifndef SPANLAB_BENCH_CHECK_MISMATCH_H_
+#define SPANLAB_BENCH_CHECK_MISMATCH_H_
+
+#include <filesystem>
+#include <string>
+
+#include "bench/targets/trial.h"
+#include "kernels/cga.h"
+
+namespace spanlab {
+
+// The first frame of a trial that differs from the reference.
+struct Mismatch {
+  int frame = 0;
+  CgaMemory expected{};
+  CgaMemory actual{};
+};
+
+// Names the frame, row and byte, and gives the command that shows it again.
+// Unless `folder` is empty, writes both pictures and their difference there.
+std::string ExplainMismatch(const Trial& trial, const Mismatch& mismatch,
+                            const std::filesystem::path& folder);
+
+// Stands between a failure's message and its command.
+inline constexpr char kToRepeat[] = "\n  to repeat: ";
+
+// The `validate` command for this trial alone, up to `frame`.
+std::string RepeatCommand(const Trial& trial, int frame);
+
+// The `ship` command for its combination, which keeps no program.
+std::string RepeatShipCommand(const Trial& trial);
+
+}  // namespace spanlab
+
+#endif  // SPANLAB_BENCH_CHECK_MISMATCH_H_

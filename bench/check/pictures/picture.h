@@ -1,0 +1,59 @@
+// CGA memory as the monitor shows it.
+#ifndef SPANLAB_BENCH_CHECK_PICTURES_PICTURE_H_
+#define SPANLAB_BENCH_CHECK_PICTURES_PICTURE_H_
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "kernels/cga.h"
+
+struct st_gif;  // cgif's encoder
+
+namespace spanlab {
+
+inline constexpr int kPictureWidth = 320;
+inline constexpr int kPictureHeight = kRows;
+
+// Palette entries, a row after another from the top.
+using Picture = std::vector<uint8_t>;
+
+// Under rows:100 the monitor shows the page of `frame`, each row twice.
+Picture Displayed(const CgaMemory& cga, int rows = kRows, int frame = 0);
+
+// White where the two differ, and black elsewhere.
+Picture Difference(const Picture& a, const Picture& b);
+
+// These give a file's bytes.
+absl::StatusOr<std::string> EncodePng(const Picture& picture);
+absl::StatusOr<std::string> EncodeGif(const std::vector<Picture>& frames,
+                                      int hundredths_a_frame);
+
+// Hands on a GIF's bytes as its frames come, and holds only the last few.
+class GifEncoder {
+ public:
+  using Sink = std::function<absl::Status(std::string_view bytes)>;
+
+  GifEncoder(int hundredths_a_frame, Sink sink);
+  GifEncoder(const GifEncoder&) = delete;
+  GifEncoder& operator=(const GifEncoder&) = delete;
+  ~GifEncoder();
+
+  absl::Status Add(Picture picture);
+  absl::Status Finish();
+
+ private:
+  absl::Status HandOn(int result);  // of a call to cgif
+
+  int hundredths_a_frame_;
+  Sink sink_;
+  std::string bytes_;  // not yet handed on
+  st_gif* gif_ = nullptr;
+};
+
+}  // namespace spanlab
+
+#endif  // SPANLAB_BENCH_CHECK_PICTURES_PICTURE_H_

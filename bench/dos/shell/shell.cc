@@ -1,0 +1,56 @@
+#include "bench/dos/shell/shell.h"
+
+#include "absl/strings/str_cat.h"
+#include "bench/dos/shell/bench_output.h"
+#include "bench/dos/shell/checksum.h"
+#include "kernels/status_macros.h"
+#include "variants/pipeline/pipeline.h"
+
+namespace spanlab {
+
+absl::StatusOr<Program> BuildProgram(const Scene& scene, const Choice& choice,
+                                     const ProgramOptions& options) {
+  ASSIGN_OR_RETURN(const Pipeline pipeline, Pipeline::Create(scene, choice));
+  ASSIGN_OR_RETURN(const AsmSource renderer, pipeline.Pack());
+  return Assemble(
+      WrapInShell(renderer, scene.name, Completed(choice, scene.kind), options),
+      options.assemble);
+}
+
+std::string WrapInShell(const AsmSource& renderer,
+                        const std::string& scene_name, const Choice& choice,
+                        const ProgramOptions& options) {
+  return renderer.Text() + ShellText(scene_name, choice, options);
+}
+
+std::string ShellText(const std::string& scene_name, const Choice& choice,
+                      const ProgramOptions& options) {
+  AsmSource shell;
+  shell.Define("SHELL_EXIT_ESCAPED", kExitEscaped);
+  shell.Define("SHELL_EXIT_BAD_SWITCH", kExitBadSwitch);
+  shell.Define("SHELL_EXIT_OUT_OF_ROOM", kExitOutOfRoom);
+  shell.Define("SHELL_EXIT_NO_MEMORY", kExitNoMemory);
+  shell.Define("SHELL_EXIT_DIVIDE_FAULT", kExitDivideFault);
+  shell.Define("SHELL_EXIT_NO_CGA", kExitNoCga);
+  shell.Define("SHELL_DEFAULT_BENCH_FRAMES", options.bench_frames);
+  shell.Define("SHELL_CHECKSUM_SEED", kChecksumSeed);
+  shell.Define("SHELL_CGA_BYTES", kCgaBytes);
+  shell.Include("bench/dos/shell/shell.asm");
+  // The header comes last, so that a scene's name moves no code.
+  shell.Data(
+      "shell_header",
+      FormatBenchHeader({scene_name, options.argument, options.fingerprint,
+                         options.scene_options, FormatNames(choice.use),
+                         FormatNames(choice.set)}));
+  shell.Line("    db 0");
+  shell.Line("end_program shell_start");
+  return shell.Text();
+}
+
+std::string CommandTail(const BenchSwitches& switches) {
+  return absl::StrCat(" /BENCH /FRAMES=", switches.frames,
+                      switches.checksums ? "" : " /NOSUM",
+                      switches.dump ? " /DUMP" : "");
+}
+
+}  // namespace spanlab

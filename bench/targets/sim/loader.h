@@ -1,0 +1,25 @@
+// Loads a .COM or an MZ .EXE as DOS does.
+#ifndef SPANLAB_BENCH_TARGETS_SIM_LOADER_H_
+#define SPANLAB_BENCH_TARGETS_SIM_LOADER_H_
+
+#include <cstdint>
+#include <string_view>
+
+#include "absl/status/statusor.h"
+#include "bench/targets/sim/machine.h"
+
+namespace spanlab::sim {
+
+class Cpu;
+
+inline constexpr uint16_t kPspParagraphs = 0x10;
+inline constexpr uint16_t kLoadSegment = kPspSegment + kPspParagraphs;
+
+// Writes the PSP and the program, and sets the registers. Gives the number of
+// paragraphs that the program owns, from its PSP on.
+absl::StatusOr<uint16_t> LoadProgram(std::string_view file,
+                                     std::string_view command_tail, Cpu& cpu);
+
+}  // namespace spanlab::sim
+
+#endif  // SPANLAB_BENCH_TARGETS_SIM_LOADER_H_

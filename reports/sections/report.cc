@@ -1,0 +1,81 @@
+#include "reports/sections/report.h"
+
+#include <map>
+#include <string>
+#include <system_error>
+
+#include "absl/strings/str_cat.h"
+#include "reports/page/page.h"
+#include "reports/sections/sections.h"
+
+namespace spanlab::reports {
+namespace {
+
+namespace fs = std::filesystem;
+using ReportFiles = std::map<std::string, std::string>;
+
+constexpr const char* kReportFolders[] = {"plots", "data"};
+
+// Only what the earlier page linked to is spanlab's to delete.
+void RemoveEarlierReport(const fs::path& folder, Outputs& outputs) {
+  const std::string page = ReadEarlierOutput(folder / kIndexFile);
+  std::error_code ignored;
+  for (const char* part : kReportFolders) {
+    for (const auto& entry : fs::directory_iterator(folder / part, ignored)) {
+      const std::string path = (part / entry.path().filename()).string();
+      if (page.find("<a href=\"" + path + '"') != std::string::npos) {
+        outputs.Remove(entry.path());
+      }
+    }
+  }
+}
+
+std::string Subtitle(const Results& results) {
+  const Origin& origin = results.origin;
+  return absl::StrCat(
+      "Polygon renderers for the 4.77 MHz 8088 and CGA: ", results.runs.size(),
+      " runs", origin.date.empty() ? "" : ", ", origin.date,
+      ". Tables sort by any column.");
+}
+
+}  // namespace
+
+Page LayOutPage(const Study& study) {
+  Page page;
+  for (const auto add :
+       {AddPicks, AddWinners, AddFolklore, AddStages, AddFrames, AddMemory,
+        AddWriteMaps, AddSweeps, AddSettings, AddClocks, AddPeers,
+        AddInapplicable, AddFailures, AddRecords}) {
+    add(study, page);
+  }
+  return page;
+}
+
+absl::Status WriteReport(const Results& results,
+                         const std::filesystem::path& folder,
+                         const PickOptions& options) {
+  Outputs outputs;
+  const absl::Status status = AddReport(results, folder, options, outputs);
+  return status.ok() ? outputs.Commit() : status;
+}
+
+absl::Status AddReport(const Results& results,
+                       const std::filesystem::path& folder,
+                       const PickOptions& options, Outputs& outputs) {
+  if (results.runs.empty()) {
+    return absl::InvalidArgumentError(
+        "the results hold no runs to report; run `spanlab bench`");
+  }
+  const absl::StatusOr<ReportFiles> files =
+      LayOutPage(Study(results, options)).Finish(Subtitle(results));
+  if (!files.ok()) return files.status();
+
+  RemoveEarlierReport(folder, outputs);
+  for (const auto& [path, content] : *files) {
+    absl::Status status = outputs.Add(folder / path, content);
+    if (!status.ok()) return status;
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace spanlab::reports

@@ -1,0 +1,56 @@
+// Users' scenes that need the rarer paths of the tuned variants.
+#include <gmock/gmock.h>
+
+#include <filesystem>
+#include <string>
+
+#include "bench/check/checked_run.h"
+#include "bench/check/plan.h"
+#include "bench/ship/shipment.h"
+#include "reports/runs.h"
+
+namespace spanlab {
+namespace {
+
+constexpr char kTuned[] =
+    "bounds:sphere,divide:q16,facing:normal,fill:stosb,multiply:shared,"
+    "present:delta,screen:edges,sort:insertion,visibility:lazy";
+
+class HardScene : public ::testing::TestWithParam<std::string> {
+ protected:
+  const Subject subject_ =
+      LoadSubject(
+          SPANLAB_SOURCE_DIR "/tests/bench/check/fuzz/faults/" + GetParam(), {},
+          256)
+          .value();
+  const Names tuned_ = ParseUse(kTuned).value();
+};
+
+TEST_P(HardScene, IsDrawnRightByTheTunedVariantsAndEachSwap) {
+  std::vector<Names> uses =
+      SingleSwaps(OpenVariants(subject_.scene.kind, {}), tuned_);
+  uses.push_back(tuned_);
+  for (const Names& use : uses) {
+    const auto run = RunChecked(Trial(subject_, {use, {}}, reports::kSim), {});
+    ASSERT_TRUE(run.ok()) << run.status();
+    EXPECT_TRUE(run->validated)
+        << reports::DescribeRun(*run) << ": " << run->message;
+  }
+}
+
+TEST_P(HardScene, Ships) {
+  EXPECT_EQ(Ship(subject_, {}).status(), absl::OkStatus());
+  EXPECT_EQ(Ship(subject_, {tuned_, {}}).status(), absl::OkStatus());
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Faults, HardScene,
+    ::testing::Values("two_cubes.json", "crossing_solids.json",
+                      "prop_edges.obj", "prop_front_list.obj",
+                      "late_turn.json"),
+    [](const auto& info) {
+      return std::filesystem::path(info.param).stem().string();
+    });
+
+}  // namespace
+}  // namespace spanlab

@@ -1,0 +1,58 @@
+#include "variants/common/mesh/optics.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace spanlab {
+namespace {
+
+int16_t NearestWithin(double value, double low, double high) {
+  return static_cast<int16_t>(std::lround(std::clamp(value, low, high)));
+}
+
+// A matrix element must hold z's exactly, so x and y take up the rounding.
+std::array<int32_t, 3> FocalLengths(double zoom, int rows) {
+  const int32_t depth = std::max(static_cast<int>(2048 / zoom), 1) * 16;
+  const double rest = std::min(depth * zoom / Optics::kUnitFocal, 1.0);
+  const auto across = [rest](double focal) {
+    return static_cast<int32_t>(std::lround(focal * rest / 4)) * 4;
+  };
+  return {across(kFocalColumns.raw),
+          across(kFocalRows.raw * rows / double{kRows}), depth};
+}
+
+Depths DepthsOf(const Scene& scene, double units) {
+  const double near = scene.lens.near.ToDouble() * units;
+  const double far = scene.lens.far.ToDouble() * units;
+  const double fog_end = scene.fog.end.ToDouble() * units;
+  const double fog_span =
+      std::max(fog_end - scene.fog.start.ToDouble() * units, 129.0);
+  return {NearestWithin(near, 1, kViewLimit - 1),
+          NearestWithin(far, 1, kViewLimit - 1),
+          NearestWithin(64 * fog_end / fog_span, 0, kViewLimit),
+          NearestWithin(64 * 65536 / fog_span, 0, INT16_MAX)};
+}
+
+}  // namespace
+
+Optics::Optics(const Scene& scene, const Choice& choice)
+    : focal(FocalLengths(scene.lens.zoom, choice.rows())),
+      rows(choice.rows()),
+      precision(choice.Is("precision", "pixel")      ? Precision::kPixel
+                : choice.Is("precision", "adaptive") ? Precision::kAdaptive
+                                                     : Precision::kSubpixel),
+      speed_shift(7 + std::ilogb(1 / Gain(2))),
+      lighting(choice.Is("light", "flat")     ? Lighting::kFlat
+               : choice.Is("light", "vertex") ? Lighting::kVertex
+                                              : Lighting::kNone),
+      sum_tables(choice.Is("matrix", "sum-tables")),
+      separate_scale(choice.Is("scale", "separate")),
+      near_plane(choice.Is("near", "clip")),
+      fog(choice.Is("fog", "on")) {
+  int exponent = kMinExponent;
+  for (Depths& at : depths) {
+    at = DepthsOf(scene, std::ldexp(Gain(2), 11 + exponent++));
+  }
+}
+
+}  // namespace spanlab

@@ -1,0 +1,340 @@
+; In a small scene, polygons are kept from frame to frame. An object's front
+; faces make its edges live; each live edge is clipped and set up once; and a
+; face's polygon is built again only when one of its edges has turned over, or
+; is cut otherwise. kept_edges.asm has the first half, and kept_faces.asm and
+; kept_outlines.asm the second.
+;
+; prefix: kept_
+; public: pool_mesh_edges
+
+; What one end of an edge is like. The polygons depend on nothing else.
+KEPT_END_SECOND equ 0x01        ; with KEPT_END_CUT: it is the edge's second
+KEPT_END_SIDE   equ 0x06        ; with KEPT_END_CUT: one of the four below
+KEPT_END_CUT    equ 0x08        ; it is on a side of the frustum
+KEPT_END_HARD   equ 0x20        ; the near or far plane matters
+KEPT_END_HIDDEN equ 0x40        ; none of the edge is in view
+KEPT_END_UPPER  equ 0x80        ; it is on a higher row than the other
+KEPT_BOTH_ENDS  equ 0x0101
+
+; In the order in which an outline runs round them.
+KEPT_LEFT_SIDE   equ 0
+KEPT_BOTTOM_SIDE equ 2
+KEPT_RIGHT_SIDE  equ 4
+KEPT_TOP_SIDE    equ 6
+
+; Whether the screen takes live edges from kept_sheets.asm.
+%ifdef SCREEN_TRACES_SHEETS
+    %assign KEPT_HANDS_OVER_EDGES 1
+%else
+    %assign KEPT_HANDS_OVER_EDGES 0
+%endif
+; Whether it then stores blits, and wants to know more of each.
+%ifdef EDGE_RIGHT_COLOUR
+    %assign KEPT_SERVES_BLITS 1
+%else
+    %assign KEPT_SERVES_BLITS 0
+%endif
+
+; A mesh's edge. Its address is even.
+struc KeptEdge
+    resb (POOL_SLOT_BYTES + 1) & -2
+%if KEPT_HANDS_OVER_EDGES
+    .pattern: resw 1            ; the XOR of its front faces' colours
+    .balance: resw 1            ; those on its right, less those on its left
+    .runs:    resw 1            ; the same, if its first end is the upper
+%endif
+%if KEPT_SERVES_BLITS
+    .forward_colour: resw 1     ; of the front face that runs from its first end
+%endif
+    .next:   resw 1             ; in its list, or 0
+    .link:   resw 1             ; the word that points at it
+    .upper:  resw 1             ; of a plain edge: its vertices' `row` fields
+    .lower:  resw 1
+    .first:  resw 1             ; its vertices
+    .second: resw 1
+    .ends:   resb 2             ; END_ bits, for those two
+    .rows:   resb 2             ; of a cut edge's ends
+    .faces:  resw 2             ; the same twice, if it has only one
+    .users:  resw 1             ; how many of those are front faces
+endstruc
+
+; Where a face runs along the left or right side of the frustum.
+struc KeptBorder
+    resb (POOL_SLOT_BYTES + 1) & -2
+    .upper:    resw 1           ; where its ends' rows are found; 0 if unused
+    .lower:    resw 1
+    .has_rows: resw 1           ; 0 or -1
+endstruc
+
+struc KeptObject
+    ; Its live edges: those that are wholly in view and have rows, and the rest.
+    .plain_edges: resw 1
+    .odd_edges:   resw 1
+    .unsettled:   resw 1        ; 0 if each front face is just its polygon
+%if KEPT_HANDS_OVER_EDGES
+    .has_unkept_faces: resw 1   ; not 0 if a face has been drawn afresh
+    .edge_count:       resw 1
+%endif
+    .count:       resw 1
+    .faces:                     ; those in front, rising; then KEPT_LAST_FACE
+endstruc
+
+section .bss
+alignb 2
+pool_mesh_edges:  resb MESH_EDGES * KeptEdge_size
+kept_borders:     resb 2 * MESH_KEPT_FACES * KeptBorder_size
+kept_objects: resb MESH_OBJECT_COUNT * (KeptObject_size + 2) + 2 * MESH_KEPT_FACES
+kept_object:      resw 1        ; the one that is being drawn
+kept_last_action: resw 2
+; It is above every face, and has only an action and a check.
+KEPT_LAST_FACE equ kept_last_action - Face.action
+
+zone setup
+
+; si = the ring of the face in bx, and cx = the bytes of one turn.
+%macro kept_open_ring 0
+    mov si, [bx + Face.ring]
+    add si, bx
+    mov cx, [bx + Face.ring_bytes]
+%endmacro
+
+; Takes the edge in di from its list. Clobbers bx and its argument.
+%macro kept_unlink_edge 1       ; a scratch register that can index
+    mov bx, [di + KeptEdge.link]
+    mov %1, [di + KeptEdge.next]
+    mov [bx], %1
+    test %1, %1
+    jz %%last
+    mov [%1 + KeptEdge.link], bx
+%%last:
+%endmacro
+
+; Puts the edge in di on one of the object's lists. Clobbers bx and a register.
+%macro kept_link_edge 2         ; the list, a scratch register that can index
+    mov bx, [kept_object]
+    times KeptObject.%1 inc bx
+    mov [di + KeptEdge.link], bx
+    mov %2, di
+    xchg %2, [bx]
+    mov [di + KeptEdge.next], %2
+    test %2, %2
+    jz %%last
+    lea bx, [di + KeptEdge.next]
+    mov [%2 + KeptEdge.link], bx
+%%last:
+%endmacro
+
+; Weighs the sides of the edge in di, whose ends or faces have changed.
+; clobbers: the scratch register
+%macro kept_weigh_edge 1
+    %if KEPT_HANDS_OVER_EDGES
+        %if KEPT_SERVES_BLITS
+            mov %1, [di + KeptEdge.forward_colour]
+            mov [di + EDGE_RIGHT_COLOUR], %1
+        %endif
+        mov %1, [di + KeptEdge.runs]
+        test byte [di + KeptEdge.ends], KEPT_END_UPPER
+        jnz %%downwards
+        %if KEPT_SERVES_BLITS
+            mov %1, [di + KeptEdge.pattern]
+            xor [di + EDGE_RIGHT_COLOUR], %1
+            mov %1, [di + KeptEdge.runs]
+        %endif
+        neg %1
+%%downwards:
+        mov [di + KeptEdge.balance], %1
+    %endif
+%endmacro
+
+; Adds a face's colour to its side of the edge in di, or takes it away.
+; in:       dx = the colour, si = the face's corner
+; clobbers: bp
+%macro kept_colour_edge 1       ; 1 to add, or -1
+    %if KEPT_HANDS_OVER_EDGES
+        xor [di + KeptEdge.pattern], dx
+        mov bp, [si + MeshCorner.vertex]
+        cmp bp, [di + KeptEdge.first]
+        mov bp, -%1
+        jne %%backwards
+        neg bp
+        %if KEPT_SERVES_BLITS
+            xor [di + KeptEdge.forward_colour], dx
+        %endif
+%%backwards:
+        add [di + KeptEdge.runs], bp
+        kept_weigh_edge bp
+    %endif
+%endmacro
+
+%include "variants/pipeline/objects/kept/edges.asm"
+
+zone setup
+
+; Gives the edges their vertices and faces, and the faces their borders. The
+; rings and the members must hold addresses.
+; clobbers: all
+kept_init:
+    mov word [kept_last_action], kept_end_of_faces
+%if KEPT_HANDS_OVER_EDGES
+    mov word [KEPT_LAST_FACE + Face.check], kept_end_of_checks
+%endif
+    mov word [kept_object], kept_objects
+    mov dx, kept_borders
+    mov bp, mesh_members
+.member:
+    mov di, [kept_object]
+    mov [bp + Member.kept], di
+%if KEPT_HANDS_OVER_EDGES
+    mov [bp + Member.sheet], di
+    mov ax, [bp + Member.edge_count]
+    mov [di + KeptObject.edge_count], ax
+%endif
+    mov word [di + KeptObject.faces], KEPT_LAST_FACE
+    add word [kept_object], KeptObject_size + 2
+    mov bx, [bp + Member.faces]
+    jmp short .test_face
+.face:
+    add word [kept_object], 2
+    mov word [bx + Face.action], kept_build_polygon
+%ifdef POLYGON_SHEETS
+    mov ax, [bp + Member.sheet]
+    mov [bx + Face.polygon + MESH_POLYGON_SHEET], ax
+%endif
+    mov ax, [bx + Face.colour]
+    mov [bx + Face.polygon], ax
+    mov [bx + Face.borders], dx
+    mov di, dx
+    dec word [di + KeptBorder_size + Edge.x]
+    add dx, 2 * KeptBorder_size
+    kept_open_ring
+.corner:
+    mov di, [si + MeshCorner.edge]
+    mov [di + KeptEdge.faces + 2], bx
+    cmp word [di + KeptEdge.faces], 0
+    jne .met
+    mov [di + KeptEdge.faces], bx
+    mov ax, [si + MeshCorner.vertex]
+    mov [di + KeptEdge.first], ax
+    mov ax, [si + MeshCorner_size + MeshCorner.vertex]
+    mov [di + KeptEdge.second], ax
+.met:
+    add si, MeshCorner_size
+    sub cx, MeshCorner_size
+    jnz .corner
+    add bx, Face_size
+.test_face:
+    cmp bx, [bp + Member.faces_end]
+    jne .face
+    add bp, Member_size
+    cmp bp, mesh_members + MESH_OBJECT_COUNT * Member_size
+    jne .member
+    ret
+
+; Follows a change in the object's front faces.
+; in:       si, di = the new list and the old, each just after the first word
+;           in which they differ
+; out:      si = the end of the new one, bx = the KeptObject
+; clobbers: all but es
+kept_change_front_faces:
+    dec si
+    dec si
+    dec di
+    dec di
+    push si
+    push di
+.new_face:
+    lodsw
+.old_face:
+    scasw
+    jne .differ
+    cmp ax, KEPT_LAST_FACE
+    jne .new_face
+    pop di
+    mov cx, si
+    pop si
+    sub cx, si
+    shr cx, 1
+    rep movsw
+    mov bx, [kept_object]
+    lea ax, [di - KeptObject.faces - 2]
+    sub ax, bx
+    shr ax, 1
+    mov [bx + KeptObject.count], ax
+    mov byte [bx + KeptObject.unsettled], 1
+    ret
+.differ:
+    push si
+    push di
+    jb .appears
+    mov bx, [di - 2]
+    mov dx, [bx + Face.colour]
+    kept_open_ring
+.release:
+    mov di, [si + MeshCorner.edge]
+    kept_colour_edge -1
+    dec byte [di + KeptEdge.users]
+    jnz .released
+    kept_unlink_edge bp
+.released:
+    add si, MeshCorner_size
+    sub cx, MeshCorner_size
+    jnz .release
+    pop di
+    pop si
+    jmp .old_face
+.appears:
+    xchg ax, bx
+    mov dx, [bx + Face.colour]
+    kept_open_ring
+    mov al, 1
+.take:
+    mov di, [si + MeshCorner.edge]
+    kept_colour_edge 1
+    add [di + KeptEdge.users], al
+    cmp [di + KeptEdge.users], al
+    jne .taken
+    kept_link_edge odd_edges, bp
+.taken:
+    add si, MeshCorner_size
+    sub cx, MeshCorner_size
+    jnz .take
+    pop di
+    pop si
+    dec di
+    dec di
+    jmp .new_face
+
+; Adds an object's front faces to the render list.
+; in:       bx = the KeptObject; es = ds; the faces' vertices are placed, and
+;           [mesh_irregular] is not 0 if any is out of view or beyond the
+;           viewport
+; clobbers: all but es
+kept_draw_faces:
+    kept_set_up_live_edges
+    lea si, [bx + KeptObject.faces]
+    mov di, [pool_list_end]
+%if !MESH_SHADED && !MESH_SORTS_POLYGONS
+    cmp byte [bx + KeptObject.unsettled], 0
+    jne kept_act_on_faces
+    mov cx, [bx + KeptObject.count]
+    jcxz .listed
+    mov dx, Face.polygon
+.face:
+    lodsw
+    add ax, dx
+    stosw
+    loop .face
+    mov [pool_list_end], di
+.listed:
+    ret
+%endif
+    ; falls through
+%include "variants/pipeline/objects/kept/faces.asm"
+%include "variants/pipeline/objects/kept/outlines.asm"
+
+zone setup
+kept_live_edge_routines
+
+%if KEPT_HANDS_OVER_EDGES
+    %include "variants/pipeline/objects/kept/sheets.asm"
+%endif

@@ -1,0 +1,437 @@
+#include "variants/pipeline/objects/pack/pack.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <numbers>
+
+#include "absl/strings/str_cat.h"
+#include "variants/common/mesh/margins.h"
+#include "variants/common/mesh/order.h"
+#include "variants/facing/front_lists.h"
+#include "variants/pipeline/objects/codegen/model_code.h"
+#include "variants/pipeline/objects/faces/outline.h"
+#include "variants/pipeline/objects/faces/shading.h"
+#include "variants/pipeline/objects/instances/speed.h"
+#include "variants/pipeline/objects/pack/face_records.h"
+
+namespace spanlab {
+namespace {
+
+constexpr size_t kFarSegmentBytes = 65520;
+// More faces than fit these bytes are kept in a far segment.
+constexpr size_t kNearFaceBytes = 4096;
+// Edges keep their slots if these bytes are enough.
+constexpr int kStableSlotBytes = 16384;
+// What the shell, and a source around the renderer, may add to the near data.
+constexpr int kLaterNearBytes = 2560;
+// Less than this of what a scene can need at most is not worth trying.
+constexpr int kLeastPoolPercent = 12;
+// The near data cannot hold more polygons than this.
+constexpr size_t kMostPolygons = 3000;
+
+// Only faces on the screen's border need new edges, about one each.
+constexpr size_t kMostNewEdges = 400;
+
+// It leaves nothing of a depth.
+constexpr int kFixedKeyShift = 14;
+
+// Addresses start as indices or offsets; objects_init completes them.
+struct Member {
+  Pose pose;
+  uint16_t hidden;
+  uint16_t vertices, vertex_count;
+  uint16_t faces, faces_end;
+  uint16_t first_face;  // doubled
+  uint16_t first_edge, edge_count;
+  uint16_t scale;  // its last, among its shape's
+  uint16_t margins;
+  uint16_t seeds;  // 0xffff if it never floods
+  uint16_t sheet;
+  uint16_t kept;           // the twin's to write
+  uint16_t route, fronts;  // its shape's code, by way of mesh_model_entries
+  uint16_t cache_end, cache_planes, marks;  // see facing/front_cache.inc
+  uint16_t eye_reach, circumference;
+  int16_t reach, eye_exponent;
+  // For when whole objects are sorted. `key` is that at a depth of 0, and the
+  // rest are the twin's to write.
+  uint16_t key, sort_key, sort_face, polygons, polygon_bytes;
+};
+
+// What goes with one exponent of one shape.
+struct Scale {
+  // FindCentre's largest high word is above the second, and at most the first.
+  int16_t reach, finer_reach;
+  uint16_t mask;  // the bits of a sum's high word that the centre has
+  uint8_t rotation, shift_down;
+  int16_t depth_shift;
+  int16_t object_key_shift;  // the same, or kFixedKeyShift
+  int16_t columns, rows, depth;
+  int16_t near, far, fog_base, fog_slope;
+  int16_t clear_of_near, clear_of_far;  // for the sphere's centre
+  FineMargins fine;
+};
+
+template <typename Number>
+uint16_t Word(Number number) {
+  return static_cast<uint16_t>(number);
+}
+
+void DefineAll(
+    AsmSource& source,
+    std::initializer_list<std::pair<const char*, int64_t>> constants) {
+  for (const auto& [name, value] : constants) source.Define(name, value);
+}
+
+void DefineLayouts(AsmSource& source) {
+  SPANLAB_ASM_FIELD(source, Member, hidden);
+  SPANLAB_ASM_FIELD(source, Member, vertices);
+  SPANLAB_ASM_FIELD(source, Member, vertex_count);
+  SPANLAB_ASM_FIELD(source, Member, faces);
+  SPANLAB_ASM_FIELD(source, Member, faces_end);
+  SPANLAB_ASM_FIELD(source, Member, first_face);
+  SPANLAB_ASM_FIELD(source, Member, first_edge);
+  SPANLAB_ASM_FIELD(source, Member, edge_count);
+  SPANLAB_ASM_FIELD(source, Member, scale);
+  SPANLAB_ASM_FIELD(source, Member, margins);
+  SPANLAB_ASM_FIELD(source, Member, seeds);
+  SPANLAB_ASM_FIELD(source, Member, sheet);
+  SPANLAB_ASM_FIELD(source, Member, kept);
+  SPANLAB_ASM_FIELD(source, Member, route);
+  SPANLAB_ASM_FIELD(source, Member, fronts);
+  SPANLAB_ASM_FIELD(source, Member, cache_end);
+  SPANLAB_ASM_FIELD(source, Member, cache_planes);
+  SPANLAB_ASM_FIELD(source, Member, marks);
+  SPANLAB_ASM_FIELD(source, Member, eye_reach);
+  SPANLAB_ASM_FIELD(source, Member, circumference);
+  SPANLAB_ASM_FIELD(source, Member, reach);
+  SPANLAB_ASM_FIELD(source, Member, eye_exponent);
+  SPANLAB_ASM_FIELD(source, Member, key);
+  SPANLAB_ASM_FIELD(source, Member, sort_key);
+  SPANLAB_ASM_FIELD(source, Member, sort_face);
+  SPANLAB_ASM_FIELD(source, Member, polygons);
+  SPANLAB_ASM_FIELD(source, Member, polygon_bytes);
+  SPANLAB_ASM_FIELD(source, Scale, reach);
+  SPANLAB_ASM_FIELD(source, Scale, finer_reach);
+  SPANLAB_ASM_FIELD(source, Scale, mask);
+  SPANLAB_ASM_FIELD(source, Scale, rotation);
+  SPANLAB_ASM_FIELD(source, Scale, clear_of_near);
+  SPANLAB_ASM_FIELD(source, Scale, clear_of_far);
+  SPANLAB_ASM_FIELD(source, Scale, fine);
+  SPANLAB_ASM_FIELD(source, FineMargins, eye_shift);
+  SPANLAB_ASM_FIELD(source, FineMargins, margin_shift);
+  SPANLAB_ASM_FIELD(source, FineMargins, margin);
+  SPANLAB_ASM_FIELD(source, FineMargins, clear);
+  SPANLAB_ASM_FIELD(source, FineMargins, cache_rate);
+  SPANLAB_ASM_FIELD(source, FineMargins, offset_shift);
+  SPANLAB_ASM_FIELD(source, Scale, depth_shift);
+  SPANLAB_ASM_FIELD(source, Scale, object_key_shift);
+  SPANLAB_ASM_FIELD(source, Scale, columns);
+  SPANLAB_ASM_FIELD(source, Scale, rows);
+  SPANLAB_ASM_FIELD(source, Scale, depth);
+  SPANLAB_ASM_FIELD(source, Scale, near);
+  SPANLAB_ASM_FIELD(source, Scale, far);
+  SPANLAB_ASM_FIELD(source, Scale, fog_base);
+  SPANLAB_ASM_FIELD(source, Scale, fog_slope);
+  SPANLAB_ASM_SIZE(source, Scale);
+  SPANLAB_ASM_FIELD(source, Margins, sure);
+  SPANLAB_ASM_FIELD(source, Margins, flood);
+  SPANLAB_ASM_FIELD(source, Pose, yaw);
+  SPANLAB_ASM_FIELD(source, Pose, pitch);
+  SPANLAB_ASM_SIZE(source, Pose);
+  DefineAll(source, {{"Pose.x", offsetof(Point, x)},
+                     {"Pose.y", offsetof(Point, y)},
+                     {"Pose.z", offsetof(Point, z)},
+                     {"LEFT_PLANE", kLeftPlane},
+                     {"RIGHT_PLANE", kRightPlane},
+                     {"TOP_PLANE", kTopPlane},
+                     {"BOTTOM_PLANE", kBottomPlane},
+                     {"NEAR_PLANE", kNearPlane},
+                     {"FAR_PLANE", kFarPlane},
+                     {"SIDE_PLANES", kSidePlanes},
+                     {"ALL_PLANES", kAllPlanes},
+                     {"MESH_KEY_BY_CENTRE", kKeyByCentre},
+                     {"MESH_FIXED_KEY_SHIFT", kFixedKeyShift},
+                     {"MESH_ZERO_DEPTH_KEY", kZeroDepthKey},
+                     {"MESH_MOST_CORNERS", kMaxOutline},
+                     {"MESH_UNIT_FOCAL", Optics::kUnitFocal},
+                     {"MESH_FAST_TURN", kFastTurn},
+                     {"MESH_STABLE_SLOT_ROOM", kStableSlotBytes},
+                     {"MESH_LATER_NEAR_BYTES", kLaterNearBytes},
+                     {"MESH_LEAST_POOL_PERCENT", kLeastPoolPercent}});
+}
+
+void DefineSizes(const Instances& instances, AsmSource& source) {
+  int64_t sides = 0;
+  int64_t most_edges = 0;
+  uint8_t fewest_corners = kMaxCorners;
+  uint8_t most_corners = 0;
+  for (const Instances::Member& member : instances.members) {
+    const Shape& shape = instances.shapes[member.shape];
+    sides += std::ssize(shape.corners);
+    most_edges = std::max<int64_t>(most_edges, shape.edge_count);
+    for (const ShapeFace& face : shape.faces) {
+      fewest_corners = std::min(fewest_corners, face.count);
+      most_corners = std::max(most_corners, face.count);
+    }
+    if (member.sheet != 0) source.Define("POLYGON_SHEETS", 1);
+  }
+  const Optics& optics = instances.optics;
+  const int64_t objects = std::ssize(instances.members);
+  const auto polygons =
+      static_cast<int64_t>(std::min(instances.limits.polygons, kMostPolygons));
+  const auto new_edges = static_cast<int64_t>(
+      std::min(instances.limits.edges - instances.edges, kMostNewEdges));
+  DefineAll(source,
+            {{"MESH_OBJECT_COUNT", objects},
+             {"MESH_EDGES", instances.edges},
+             {"MESH_SHARED_SHAPES", instances.shares_shapes},
+             {"MESH_EDGE_NUMBERS",
+              instances.shares_shapes ? most_edges : instances.edges},
+             {"MESH_FEWEST_FACE_CORNERS", fewest_corners},
+             {"MESH_MOST_FACE_CORNERS", most_corners},
+             {"MESH_NEW_EDGES", new_edges},
+             {"MESH_MOST_POLYGONS", polygons},
+             {"MESH_MOST_SIDES", sides + new_edges},
+             {"SORT_FACES", instances.all_sheets ? objects : instances.faces},
+             {"SORT_ITEMS", instances.all_sheets ? objects : polygons},
+             {"MESH_SORTS_OBJECTS", instances.sorted && instances.all_sheets},
+             {"MESH_SORTS_POLYGONS", instances.sorted && !instances.all_sheets},
+             {"MESH_FOGGED", optics.fog},
+             {"MESH_SHADED", optics.fog || optics.lighting != Lighting::kNone},
+             {"MESH_FOLDED_SCALE", !optics.separate_scale},
+             {"MESH_FOCAL_X", optics.focal[0]},
+             {"MESH_FOCAL_Y", optics.focal[1]},
+             {"MESH_FOCAL_Z", optics.focal[2]},
+             {"MESH_SPEED_SHIFT", optics.speed_shift}});
+}
+
+// Each is its normal under light:vertex, then its coordinates.
+void PackVertices(const Instances& instances, bool on_axis, AsmSource& source) {
+  std::vector<uint16_t> words;
+  int count = 0;
+  int largest = 0;
+  for (const Shape& shape : instances.shapes) {
+    for (size_t i = 0; i < shape.vertex_count(); ++i, ++count) {
+      if (instances.optics.lighting == Lighting::kVertex) {
+        const auto normal = DirectionWords(shape.vertex_normals[i]);
+        words.insert(words.end(), normal.begin(), normal.end());
+      }
+      for (const int coordinate : shape.model.points[i]) {
+        words.push_back(Word(coordinate));
+        largest = std::max(largest, std::abs(coordinate));
+      }
+    }
+  }
+  // The table of squares serves an element plus a step between two vertices,
+  // and the eye plus a normal or a sine. The latter also covers the matrices.
+  const int reach =
+      std::max(kMatrixLimit + 2 * largest,
+               kFineEyeLimit + (on_axis ? 2 : 1) * kFineNormalLength);
+  DefineAll(source,
+            {{"MESH_VERTEX_COUNT", count}, {"MESH_SQUARES_REACH", reach}});
+  source.Line("far_data mesh_model_segment");
+  source.Data("mesh_model_vertices", words);
+  source.Line("end_far_data");
+}
+
+// The CentreReach of the coarsest scale is beyond any centre's high word.
+constexpr double kLongestVector = 32768 * std::numbers::sqrt3;
+static_assert((63 << -kMinExponent) - 2 - kLongestVector * 1.02 / 32 >
+              kLongestVector * kMatrixLimit / 65536);
+// A fixed key's shift is told from any that a depth has.
+static_assert(kMaxExponent + 3 < kFixedKeyShift);
+
+// From the finest that the shape can take.
+void AddScales(const Optics& optics, const Shape& shape, uint16_t key,
+               std::vector<Scale>& scales) {
+  const auto word = [](int value) {
+    return static_cast<int16_t>(std::min<int>(value, INT16_MAX));
+  };
+  int16_t finer_reach = -1;
+  for (int exponent = shape.shift; exponent >= kMinExponent; --exponent) {
+    const SphereSize& size = shape.SphereAt(exponent);
+    const Depths& depths = optics.DepthsAt(exponent);
+    scales.push_back(
+        {word(CentreReach(shape, exponent)), finer_reach,
+         Word((1 << (8 - exponent)) - 1), static_cast<uint8_t>(8 - exponent),
+         static_cast<uint8_t>(shape.shift - exponent), word(exponent + 3),
+         word(key == kKeyByCentre ? exponent + 3 : kFixedKeyShift),
+         size.columns, size.rows, size.depth, depths.near, depths.far,
+         depths.fog_base, depths.fog_slope, word(depths.near + size.depth),
+         word(depths.far - size.depth),
+         FineMarginsAt(optics, shape, exponent)});
+    finer_reach = scales.back().reach;
+  }
+}
+
+// Under precision:adaptive, each Member ends with how it stood last frame.
+void WriteMembers(const Scene& scene, const Instances& instances,
+                  const std::vector<Member>& members, AsmSource& source) {
+  const bool adaptive = instances.optics.precision == Precision::kAdaptive;
+  constexpr int64_t kOwn = sizeof(Member);
+  DefineAll(source, {{"Member.last_offset", kOwn},
+                     {"Member.last_angles", kOwn + 6},
+                     {"Member_size", kOwn + (adaptive ? 10 : 0)}});
+  const Pose& camera = scene.camera.start;
+  source.Line("mesh_camera_pose: dw ", PoseWords(camera));
+  source.Line("mesh_last_camera_angles: dw ", camera.yaw, ", ", camera.pitch);
+  source.Line("mesh_members:");
+  for (size_t i = 0; i < members.size(); ++i) {
+    source.Data(absl::StrCat("member_", i), std::array{members[i]});
+    if (!adaptive) continue;
+    const Pose& pose = members[i].pose;
+    const auto [x, y, z] = OffsetBetween(camera, pose);
+    source.Line("dw ", x, ", ", y, ", ", z, ", ", pose.yaw, ", ", pose.pitch);
+  }
+}
+
+void PackMembers(const Scene& scene, const Instances& instances,
+                 size_t face_bytes, bool planes, AsmSource& source) {
+  std::vector<Member> by_shape;
+  std::vector<Scale> scales;
+  std::vector<Margins> margins;
+  size_t vertices = 0;
+  size_t faces = 0;
+  for (const Shape& shape : instances.shapes) {
+    Member& member = by_shape.emplace_back();
+    member.vertices = Word(vertices);
+    member.vertex_count = Word(shape.vertex_count());
+    vertices += shape.vertex_count();
+    member.faces = Word(faces * face_bytes);
+    faces += shape.faces.size();
+    member.faces_end = Word(faces * face_bytes);
+    member.edge_count = Word(shape.edge_count);
+    member.scale = Word(scales.size() * sizeof(Scale));
+    const std::vector<uint16_t>& keys =
+        instances.face_keys[by_shape.size() - 1];
+    const uint16_t key = keys.empty() ? kKeyByCentre : keys.front();
+    member.key = key == kKeyByCentre ? kZeroDepthKey : key;
+    AddScales(instances.optics, shape, key, scales);
+    member.margins = Word(margins.size() * sizeof(Margins));
+    if (planes) {
+      margins.insert(margins.end(), shape.margins.begin(), shape.margins.end());
+    }
+    member.eye_reach = Word(EyeReach(shape));
+    member.circumference = Circumference(shape);
+    member.reach = shape.reach;
+    member.eye_exponent = static_cast<int16_t>(shape.eye_exponent);
+  }
+  std::vector<Member> members;
+  int64_t seed_words = 0;
+  int64_t most_flooded = 0;
+  for (const Instances::Member& object : instances.members) {
+    const Shape& shape = instances.shapes[object.shape];
+    Member& member = members.emplace_back(by_shape[object.shape]);
+    member.pose = scene.objects[members.size() - 1].motion.start;
+    member.first_face = Word(
+        2 * (instances.all_sheets ? members.size() - 1 : object.first_face));
+    member.first_edge = Word(object.first_edge);
+    member.sheet = object.sheet;
+    member.route = Word(4 * object.shape);
+    member.seeds = shape.floods ? Word(2 * seed_words) : UINT16_MAX;
+    if (!shape.floods) continue;
+    seed_words += 1 + shape.face_count();
+    most_flooded = std::max<int64_t>(most_flooded, shape.face_count());
+  }
+  DefineAll(source, {{"MESH_FLOOD_SEED_WORDS", seed_words},
+                     {"MESH_MOST_FLOOD_FACES", most_flooded}});
+  WriteMembers(scene, instances, members, source);
+  source.Data("mesh_scales", scales);
+  source.Data("mesh_margins", margins);
+}
+
+void PackLights(const Scene& scene, const Optics& optics, AsmSource& source) {
+  const bool lit = optics.lighting != Lighting::kNone;
+  if (!lit && !optics.fog) return;
+  std::vector<Words> lights;
+  if (lit) {
+    for (const Light& light : scene.lights) lights.push_back(LightWords(light));
+  }
+  std::vector<Ramp> ramps;
+  ramps.reserve(kVisibleColours.size());
+  for (const Colour colour : kVisibleColours)
+    ramps.push_back(RampOf(colour, lit));
+  DefineAll(source, {{"MESH_LIGHT_COUNT", std::ssize(lights)},
+                     {"MESH_AMBIENT", AmbientBrightness(scene)}});
+  source.Data("mesh_world_lights", lights);
+  source.Data("mesh_ramps", ramps);
+}
+
+absl::Status DoesNotFit(const Scene& scene, const std::string& why) {
+  return absl::ResourceExhaustedError(
+      absl::StrCat("does not fit: ", scene.name, " has ", why,
+                   "; use a simpler scene, or --target=desktop"));
+}
+
+}  // namespace
+
+std::string PoseWords(const Pose& pose) {
+  return absl::StrCat(pose.position.x.raw, ", ", pose.position.y.raw, ", ",
+                      pose.position.z.raw, ", ", pose.yaw, ", ", pose.pitch);
+}
+
+absl::Status PackObjects(const Scene& scene, const Instances& instances,
+                         const StageSet& stages, AsmSource& source) {
+  // This keeps every count within a word, and insertion's lists in a segment.
+  constexpr uint32_t kMostFaces = 16000;
+  if (instances.faces > kMostFaces) {
+    return DoesNotFit(
+        scene,
+        absl::StrCat(instances.faces,
+                     " faces in all, and the 8088 takes at most ", kMostFaces));
+  }
+  const bool flood = stages.visibility->FollowsNeighbours();
+  const bool routes = stages.multiply->WalksModels(ShapeVertices(scene));
+  // Planes are either in each shape's code, or in its faces.
+  const bool fronts = routes && stages.facing->TestsPlanes() && !flood &&
+                      HasRoomForFrontLists(scene, instances);
+  const bool planes = flood || (stages.facing->TestsPlanes() && !fronts);
+  const FaceRecords faces(instances, planes, flood);
+  if (faces.bytes() > kFarSegmentBytes) {
+    return DoesNotFit(
+        scene,
+        absl::StrCat(faces.bytes(), " bytes of faces, and a segment holds ",
+                     kFarSegmentBytes));
+  }
+  const bool near = faces.kept() || faces.bytes() <= kNearFaceBytes;
+  DefineAll(source, {{"MESH_NEAR_FACES", near},
+                     {"MESH_HAS_PLANES", planes},
+                     {"MESH_FRONT_LISTS", fronts},
+                     {"MESH_HIDES_OBJECTS", scene.kind == SceneKind::kFlight}});
+  if (faces.kept() && instances.all_sheets && !instances.optics.fog &&
+      instances.optics.lighting == Lighting::kNone) {
+    source.Define("SHEETS_HAVE_EDGES", 1);
+  }
+  DefineLayouts(source);
+  DefineSizes(instances, source);
+  DefineFreedoms(scene, instances, source);
+  PackVertices(instances, AxisExponent(scene, instances).has_value(), source);
+  // As in the near data, no record has the address 0, which ends a front list.
+  source.Line(near ? "section .data" : "far_data face_segment\ndw 0");
+  faces.Pack(source);
+  if (!near) source.Line("end_far_data");
+  source.Line("section .data");
+  PackMembers(scene, instances, faces.face_bytes(), planes, source);
+  PackLights(scene, instances.optics, source);
+  PackSineTable(source);
+  source.Line("section .text");
+
+  RETURN_IF_ERROR(stages.multiply->Pack(source));
+  RETURN_IF_ERROR(stages.divide->Pack(source));
+  if (stages.visibility->PlacesLazily()) {
+    source.Define(fronts ? "MARKED_VERTICES" : "LAZY_VERTICES", 1);
+  }
+  source.Include("variants/pipeline/objects/pack/layout.asm");
+  if (fronts)
+    PackFrontLists(instances.most_faces, instances.most_vertices, source);
+  source.Line("section .text\nmesh_model_code:");
+  if (routes) PackModelCode(scene, instances, fronts, source);
+  source.Line("mesh_model_code_end:");
+  if (planes) source.Include("variants/common/mesh/eye.asm");
+  RETURN_IF_ERROR(stages.bounds->Pack(source));
+  RETURN_IF_ERROR(stages.facing->Pack(source));
+  RETURN_IF_ERROR(stages.visibility->Pack(source));
+  return instances.sorted ? stages.sort->Pack(source) : absl::OkStatus();
+}
+
+}  // namespace spanlab

@@ -1,0 +1,155 @@
+#include "variants/pipeline/objects/renderer.h"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "variants/common/mesh/order.h"
+#include "variants/pipeline/objects/instances/speed.h"
+#include "variants/pipeline/objects/pack/pack.h"
+
+namespace spanlab {
+
+ObjectRenderer::ObjectRenderer() {
+  set_assembly_path("variants/pipeline/objects/renderer.asm");
+}
+
+absl::Status ObjectRenderer::Prepare(const Scene& scene, const Choice& choice) {
+  scene_ = &scene;
+  instances_ = Instances(scene, choice);
+  stages_ = StageSet(choice, instances_);
+  camera_ = last_camera_ = scene.camera.start;
+  for (const Object& object : scene.objects) {
+    placements_.push_back({object.motion.start, 0});
+    last_poses_.push_back(object.motion.start);
+  }
+  whole_pixels_.assign(
+      placements_.size(),
+      instances_.optics.precision == Precision::kPixel ? 1 : 0);
+  view_.emplace(instances_.optics, *stages_.multiply, *stages_.divide,
+                instances_.most_vertices);
+  visible_.reserve(instances_.most_faces);
+  shader_.Prepare(scene, instances_.optics, instances_.most_vertices);
+  builder_.Prepare(instances_.optics.rows, instances_.edges, instances_.limits);
+  if (instances_.sorted) {
+    sort_items_.reserve(instances_.limits.polygons);
+    sorted_.reserve(instances_.limits.polygons);
+  }
+  return absl::OkStatus();
+}
+
+const RenderList& ObjectRenderer::Emit() {
+  builder_.StartFrame();
+  sort_items_.clear();
+  camera_matrix_ = CameraMatrix(instances_.optics, camera_);
+  if (instances_.optics.precision == Precision::kAdaptive) JudgeSpeeds();
+  for (size_t object = 0; object < placements_.size(); ++object) {
+    if (const auto sighting = Sight(object)) DrawObject(*sighting);
+  }
+  if (instances_.sorted) SortPolygons();
+  return builder_.list();
+}
+
+void ObjectRenderer::JudgeSpeeds() {
+  for (size_t i = 0; i < placements_.size(); ++i) {
+    const Pose& pose = placements_[i].pose;
+    whole_pixels_[i] =
+        MovesFast({last_camera_, camera_}, {last_poses_[i], pose},
+                  instances_.shapes[instances_.members[i].shape],
+                  instances_.optics)
+            ? 1
+            : 0;
+    last_poses_[i] = pose;
+  }
+  last_camera_ = camera_;
+}
+
+std::optional<Sighting> ObjectRenderer::Sight(size_t object) const {
+  const auto& [pose, hidden] = placements_[object];
+  if (hidden != 0) return std::nullopt;
+  const Optics& optics = instances_.optics;
+  const Shape& shape = instances_.shapes[instances_.members[object].shape];
+  const Words offset = OffsetBetween(camera_, pose);
+  const auto [centre, exponent] = FindCentre(camera_matrix_, offset, shape);
+  const std::optional<Outcode> planes = stages_.bounds->Test(
+      optics.separate_scale ? Focused(optics, centre) : centre,
+      shape.SphereAt(exponent), optics.DepthsAt(exponent),
+      optics.near_plane ? kAllPlanes : kAllPlanes - kNearPlane);
+  if (!planes) return std::nullopt;
+  const Matrix matrix = ObjectMatrix(optics, camera_matrix_, camera_, pose,
+                                     shape.shift - exponent);
+  return Sighting{
+      object,           &shape,   pose,    offset,
+      {matrix, centre}, exponent, *planes, whole_pixels_[object] != 0};
+}
+
+void ObjectRenderer::DrawObject(const Sighting& sighting) {
+  ObjectView& view = *view_;
+  view.Start(sighting);
+  visible_.clear();
+  stages_.visibility->Find(view, *stages_.facing, visible_);
+  shader_.StartObject(view);
+  const Instances::Member& member = instances_.members[sighting.object];
+  std::vector<Polygon>& polygons = builder_.list().polygons;
+  for (const uint32_t face : visible_) {
+    size_t piece = polygons.size();
+    FindOutline(view, face, outline_);
+    builder_.Add(outline_, member.first_edge);
+    for (; piece < polygons.size(); ++piece) {
+      polygons[piece].colour = shader_.FaceColour(view, face);
+      polygons[piece].sheet = member.sheet;
+      if (instances_.sorted) {
+        sort_items_.push_back({KeyOf(face), member.first_face + face});
+      }
+    }
+  }
+}
+
+uint16_t ObjectRenderer::KeyOf(uint32_t face) const {
+  const Sighting& sighting = view_->sighting();
+  const uint16_t key =
+      instances_.face_keys[instances_.members[sighting.object].shape][face];
+  if (key >= kFirstLayer) return key;
+  int depth = sighting.transform.origin.z;
+  if (key == kKeyByFace) {
+    int nearest = kViewLimit;
+    depth = -kViewLimit;
+    for (const Corner& corner : sighting.shape->Corners(face)) {
+      nearest = std::min<int>(nearest, view_->point(corner.vertex).z);
+      depth = std::max<int>(depth, view_->point(corner.vertex).z);
+    }
+    // Among other objects, a floor must go behind all that stands on it, so
+    // only its farthest corner counts.
+    if (instances_.alone()) depth += nearest;
+  }
+  depth = std::max(depth, 0);
+  if (!instances_.alone()) {
+    depth = std::min((depth << 3) >> (sighting.exponent - kMinExponent),
+                     int{INT16_MAX});
+  }
+  return static_cast<uint16_t>(kZeroDepthKey - depth);
+}
+
+void ObjectRenderer::SortPolygons() {
+  std::vector<Polygon>& polygons = builder_.list().polygons;
+  sorted_.clear();
+  for (const uint32_t i : stages_.sort->Order(sort_items_)) {
+    sorted_.push_back(polygons[i]);
+  }
+  polygons.swap(sorted_);
+}
+
+std::optional<ScreenPoint> ObjectRenderer::Locate(size_t object,
+                                                  uint32_t vertex) {
+  const std::optional<Sighting> sighting = Sight(object);
+  if (!sighting) return std::nullopt;
+  view_->Start(*sighting);
+  view_->PlaceVertex(vertex);
+  if (view_->outcode(vertex) != 0) return std::nullopt;
+  return view_->screen(vertex);
+}
+
+absl::Status ObjectRenderer::PackNeeds(AsmSource& source) const {
+  return PackObjects(*scene_, instances_, stages_, source);
+}
+
+}  // namespace spanlab

@@ -1,0 +1,71 @@
+#include "variants/pipeline/pipeline.h"
+
+#include "kernels/status_macros.h"
+#include "variants/pipeline/flight/flight_source.h"
+#include "variants/pipeline/map/map_source.h"
+#include "variants/pipeline/objects/source.h"
+#include "variants/registry.h"
+
+namespace spanlab {
+
+absl::StatusOr<std::unique_ptr<Source>> MakeSource(const Scene& scene,
+                                                   const Choice& choice) {
+  std::unique_ptr<Source> source;
+  switch (scene.kind) {
+    case SceneKind::kObjects:
+      source = MakeObjectSource();
+      break;
+
+    case SceneKind::kFlight:
+      source = MakeFlightSource();
+      break;
+
+    case SceneKind::kMap:
+      source = MakeMapSource();
+      break;
+  }
+  if (!source) return absl::UnimplementedError("nothing draws such a scene");
+  RETURN_IF_ERROR(source->Prepare(scene, Completed(choice, scene.kind)));
+  return source;
+}
+
+AsmSource StartProgram(const Choice& choice) {
+  AsmSource source;
+  PackChoice(choice, source);
+  PackEdgeLayout(source);
+  source.Include("kernels/program.inc");
+  return source;
+}
+
+absl::StatusOr<Pipeline> Pipeline::Create(const Scene& scene,
+                                          const Choice& choice) {
+  Pipeline pipeline;
+  pipeline.choice_ = Completed(choice, scene.kind);
+  pipeline.page_mask_ = choice.rows() == kRows ? 0 : 1;
+  ASSIGN_OR_RETURN(pipeline.source_, MakeSource(scene, choice));
+  pipeline.screen_ = MakeVariant<Screen>(choice);
+  pipeline.screen_->Prepare(pipeline.choice_, pipeline.source_->limits());
+  return pipeline;
+}
+
+void Pipeline::DrawNextFrame() { DrawNextFrame({}); }
+
+void Pipeline::DrawNextFrame(const Moves& moves) {
+  if (frame_ > 0) {
+    const auto [length, keys] = MoveBefore(frame_, moves);
+    if (keys) source_->Steer(*keys, length);
+    for (int step = 0; !keys && step < length; ++step) source_->Advance();
+  }
+  screen_->Draw(source_->Emit(), frame_ & page_mask_, *cga_);
+  ++frame_;
+}
+
+absl::StatusOr<AsmSource> Pipeline::Pack() const {
+  AsmSource source = StartProgram(choice_);
+  RETURN_IF_ERROR(screen_->Pack(source));
+  source.Include("variants/pipeline/pipeline.asm");
+  RETURN_IF_ERROR(source_->Pack(source));
+  return source;
+}
+
+}  // namespace spanlab

@@ -1,0 +1,273 @@
+; Draws a frame by changing the last one.
+;
+; prefix: edges_
+
+; Under present:repaint the picture is the painter's bitmap, whatever the page.
+%if PRESENT_DELTA
+    %assign EDGES_PICTURES PAGES
+    %define EDGES_PICTURE_ROW(row) SCREEN_ROW_START(row)
+%else
+    %assign EDGES_PICTURES 1
+    %define EDGES_PICTURE_ROW(row) ((row) * VIEWPORT_BYTES)
+%endif
+
+; A blit may pass a row's end, where only CGA memory has room to spare. A scene
+; with many edges is seldom one sheet with long ones.
+%assign EDGES_STORES_BLITS PRESENT_DELTA && EDGES_IN_SCENE <= EDGES_MAX_TRACES
+
+; Rows of an edge that have one pattern. On each of them, the pattern is XORed
+; into every pixel from the edge's column on.
+struc EdgesTrace
+    .edge:    resb Edge_size
+    .pattern: resw 1            ; of even and odd rows; if 0, the rest is junk
+    .lower:   resw 1            ; 0, or the same edge's next EdgesTrace
+    .slot:    resw 1            ; of an edge's first: its EdgesSlot
+endstruc
+%if Edge.x != 2 || Edge.slope != 4 || EdgesTrace_size != 12
+    %error a Trace is stored and popped as six words, in order
+%endif
+
+; The words behind an Edge.
+struc EdgesSlot
+    .trace: resw 1              ; its first, until that has been drawn; then 0
+%if EDGES_STORES_BLITS          ; and if [edges_blits_allowed]:
+    .clear: resw 1              ; the rows on which no other edge is near
+    .right: resw 1              ; the colour on its right
+%endif
+endstruc
+%assign EDGE_SCREEN_BYTES EdgesSlot_size
+
+; A frame's pool has each edge's first trace from its start up, and further
+; traces from its end down. There is one for each picture, and one to fill.
+; Whatever adds a trace first checks that [edges_traces_end] is below
+; [edges_free_split], so the record at [edges_traces_end] is always spare, and
+; can mark the end.
+EDGES_POOL_BYTES equ EdgesTrace_size * (EDGES_MAX_TRACES + 1)
+%if EDGES_MAX_TRACES > 255
+    %error an outline's edges are counted in a byte
+%endif
+; edges_update_picture uses a pool as its stack, so each has room below it. Its
+; own calls nest most where a run is cut, and gives rows to a wide and then a
+; narrow blit. That takes under half of this, and the rest is for interrupts.
+EDGES_POOL_STACK_BYTES equ 256
+EDGES_POOL_STRIDE equ EDGES_POOL_STACK_BYTES + EDGES_POOL_BYTES
+
+; A byte of a picture that is not the XOR of the traces.
+struc EdgesRepair
+    .address: resw 1
+    .traced:  resb 1            ; that XOR
+endstruc
+
+; Describes the picture that is drawn next; the other page's waits behind it.
+struc EdgesPicture
+    .traces:      resw 1
+    .traces_end:  resw 1        ; of the first traces
+    .repairs:     resw 1
+    .repairs_end: resw 1
+    .segment:     resw 1
+    .painted:     resw 1        ; not 0: its traces are unknown
+endstruc
+
+section .bss
+edges_picture:              resb EdgesPicture_size * EDGES_PICTURES
+                resb EDGES_POOL_STACK_BYTES
+edges_trace_pools: resb EDGES_POOL_STRIDE * EDGES_PICTURES + EDGES_POOL_BYTES
+; One for each of a frame's `crossings`; the last frame's are undone first.
+edges_made_repairs: resb EdgesRepair_size * EDGES_MAX_REPAIRS * EDGES_PICTURES
+edges_traces:               resw 1      ; the frame's pool
+edges_traces_end:           resw 1
+edges_free_split:           resw 1      ; below its further traces; never in use
+edges_frame_polygons:       resw 1
+edges_frame_count:          resw 1
+edges_frame_disjoint:       resw 1
+edges_frames_untried:       resb 1      ; how many more to paint without trying
+edges_frames_between_tries: resb 1      ; that count after the next failure
+
+; in:       EDGE = an Edge, al = one of its rows
+; out:      ax = its x there
+; clobbers: dx
+%macro edges_x_on_row 1         ; EDGE
+    sub al, [%1 + Edge.top]
+    mov ah, 0
+    jz %%top
+    mul word [%1 + Edge.slope]
+%%top:
+    add ax, [%1 + Edge.x]
+%endmacro
+
+; Narrows the rows from al up to ah to those of another run.
+%macro edges_narrow_rows 2      ; its first row, the row after its last
+    cmp al, %1
+    jae %%top
+    mov al, %1
+%%top:
+    cmp ah, %2
+    jbe %%bottom
+    mov ah, %2
+%%bottom:
+%endmacro
+
+%include "variants/screen/edges/mesh/repair.inc"
+%include "variants/screen/edges/mesh/sheets.inc"
+%include "variants/screen/edges/mesh/outline.inc"
+%include "variants/screen/edges/mesh/cover.inc"
+%include "variants/screen/edges/mesh/moves.inc"
+%include "variants/screen/edges/mesh/spans.inc"
+%include "variants/screen/edges/mesh/runs.inc"
+%include "variants/screen/edges/mesh/tables.inc"
+%include "variants/screen/edges/mesh/unpaired_runs.inc"
+%include "variants/screen/edges/mesh/update.inc"
+%if EDGES_STORES_BLITS
+    %include "variants/screen/edges/mesh/blits.inc"
+%endif
+
+zone screen
+
+; See screen.h.
+screen_init:
+%assign edges_page 0
+%rep EDGES_PICTURES
+    mov bx, edges_picture + edges_page * EdgesPicture_size
+    mov ax, edges_trace_pools + edges_page * EDGES_POOL_STRIDE
+    mov [bx + EdgesPicture.traces], ax
+    mov [bx + EdgesPicture.traces_end], ax
+    mov ax, \
+        edges_made_repairs + edges_page * EdgesRepair_size * EDGES_MAX_REPAIRS
+    mov [bx + EdgesPicture.repairs], ax
+    mov [bx + EdgesPicture.repairs_end], ax
+    %if PRESENT_DELTA
+        mov ax, CGA_SEGMENT + edges_page * CGA_BANK_BYTES / 16
+    %else
+        mov ax, [painter_segment]
+    %endif
+    mov [bx + EdgesPicture.segment], ax
+    %assign edges_page edges_page + 1
+%endrep
+%undef edges_page
+    mov word [edges_traces], \
+        edges_trace_pools + EDGES_PICTURES * EDGES_POOL_STRIDE
+%if EDGES_STORES_BLITS
+    call edges_init_blits
+%endif
+    call painter_init
+    call edges_init_unpaired_steps
+    jmp edges_init_move_tables
+
+; See screen.h.
+screen_draw:
+    mov [edges_frame_polygons], si
+    mov [edges_frame_count], cx
+    mov [edges_frame_disjoint], dx
+    cmp byte [edges_frames_untried], 0
+    jne .untried
+    call edges_trace_frame
+    jc .too_hard
+    mov byte [edges_frames_between_tries], 0
+%if PRESENT_DELTA
+    cmp byte [edges_picture + EdgesPicture.painted], 0
+    jne .resume
+%endif
+    mov es, [edges_picture + EdgesPicture.segment]
+    edges_undo_repairs
+    call edges_update_picture
+%if EDGES_STORES_BLITS
+    mov si, [edges_blits_end]
+    cmp si, edges_blits
+    je .stored
+    call edges_store_blits
+.stored:
+%endif
+    cmp word [edges_crossings_end], edges_crossings
+    je .traced
+    call edges_repair_picture
+.traced:
+    mov ax, [edges_traces_end]
+    mov [edges_picture + EdgesPicture.traces_end], ax
+    mov ax, [edges_traces]
+    xchg ax, [edges_picture + EdgesPicture.traces]
+    mov [edges_traces], ax
+%if !PRESENT_DELTA
+    jmp painter_present_bitmap
+%endif
+.drawn:
+%if EDGES_PICTURES == 2
+    mov si, edges_picture
+    mov cx, EdgesPicture_size / 2
+.swap:
+    lodsw
+    xchg ax, [si + EdgesPicture_size - 2]
+    mov [si - 2], ax
+    loop .swap
+%endif
+    ret
+
+%if PRESENT_DELTA
+.resume:                        ; a painted picture has no record of repairs
+    call edges_empty_slots
+    call edges_paint_picture
+    cmp word [edges_crossings_end], edges_crossings
+    jne .drawn
+    mov byte [edges_picture + EdgesPicture.painted], 0
+    jmp .traced
+%endif
+.too_hard:
+    mov al, [edges_frames_between_tries]
+    inc ax
+    mov [edges_frames_untried], al
+    add al, [edges_frames_between_tries]
+    and al, EDGES_MOST_FRAMES_UNTRIED
+    mov [edges_frames_between_tries], al
+.untried:
+    dec byte [edges_frames_untried]
+    call edges_paint_picture
+    jmp .drawn
+
+; Draws the frame as screen:painter does, which needs a blank bitmap and leaves
+; one, and for delta needs a copy of the page.
+; clobbers: all but ds
+edges_paint_picture:
+%if PRESENT_DELTA
+    mov al, 1
+    xchg al, [edges_picture + EdgesPicture.painted]
+    test al, al
+    jnz .ready
+    mov di, PAINTER_BITMAP_BYTES
+    mov bx, extent_shown
+    %if PAGES == 2
+        cmp word [display_page], 0
+        je .page_known
+        add di, di
+        inc bx
+        inc bx
+.page_known:
+    %endif
+    mov word [bx], ROWS << 8 | 0xff
+    mov es, [painter_segment]
+    push ds
+    mov ds, [edges_picture + EdgesPicture.segment]
+    mov bx, edges_row_starts
+.row:
+    mov si, [ss:bx]
+    mov cx, VIEWPORT_BYTES / 2
+    rep movsw
+    inc bx
+    inc bx
+    cmp bx, edges_row_starts + 2 * ROWS
+    jne .row
+    pop ds
+%else
+    mov ax, [edges_picture + EdgesPicture.traces]
+    cmp ax, [edges_picture + EdgesPicture.traces_end]
+    je .ready
+    xor di, di
+    mov cx, PAINTER_BITMAP_BYTES / 2
+    call painter_clear_words
+%endif
+.ready:
+    mov ax, [edges_picture + EdgesPicture.traces]
+    mov [edges_picture + EdgesPicture.traces_end], ax
+    mov ax, [edges_picture + EdgesPicture.repairs]
+    mov [edges_picture + EdgesPicture.repairs_end], ax
+    mov si, [edges_frame_polygons]
+    mov cx, [edges_frame_count]
+    jmp painter_draw
