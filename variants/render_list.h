@@ -10,10 +10,10 @@
 
 namespace spanlab {
 
-// A line, clipped to the viewport, as the rows see it. On each of its rows it
-// passes just left of the pixel ColumnAt(row). `x + slope * rows` stays within
-// 0 to 65,535 without wrapping, if the slope is read as the true one: that of
-// an edge of two rows may itself have wrapped.
+// One side of a polygon, clipped to the viewport and ready to step down its
+// rows. On each row it passes just left of the pixel ColumnAt(row). Its x stays
+// within 0 to 65,535. The slope of an edge with two rows may be too large for
+// `slope`, which then holds its low 16 bits; XAt is still right.
 struct Edge {
   constexpr uint16_t XAt(int row) const {
     return static_cast<uint16_t>(x + slope * (row - top));
@@ -52,17 +52,6 @@ struct Polygon {
 // polygon is a run of words: its colour, its left edges' addresses, 0, its
 // right edges' addresses, 0. If the source calls Define("POLYGON_SHEETS"), the
 // word before each polygon is its `sheet`.
-//
-// If it also defines SHEETS_HAVE_EDGES, every polygon is in a sheet, and a
-// screen may ask for the sheets' edges by defining SCREEN_TRACES_SHEETS and
-// what edges_handover.inc does. The source then has:
-//   trace_sheet_edges  in: bx = a `sheet` of this frame's, es = ds
-//                      out: cx = how many polygons it has, or carry if they
-//                      must be read instead
-// It hands over each edge once, and has each polygon checked whose edges may
-// cross. If the screen defines EDGE_RIGHT_COLOUR, the source keeps that too,
-// and marks the rows near each corner. It clobbers every register but ds, es
-// and ss.
 struct RenderList {
   absl::Span<const uint32_t> Left(const Polygon& polygon) const {
     return {chains.data() + polygon.first, polygon.left_count};
@@ -77,14 +66,13 @@ struct RenderList {
   std::vector<Edge> edges;
   std::vector<uint32_t> chains;  // indices of `edges`
   std::vector<Polygon> polygons;
-  // So many polygons at the start are sure neither to overlap one another nor
-  // to have crossed edges.
+  // The first `disjoint` polygons are guaranteed not to overlap one another,
+  // and to have no left edge that crosses a right one.
   size_t disjoint = 0;
 
-  // What a frame of objects costs the 8088's pool of edges, beyond what
-  // `chains` shows. Screens have no use for these.
-  size_t made_edges = 0;   // by clipping and splitting, with rows or without
-  size_t split_sides = 0;  // of the outlines that were split
+  // For sizing the 8088's pool of edges; screens do not use these.
+  size_t made_edges = 0;   // by clipping and splitting, even those of no rows
+  size_t split_sides = 0;  // the sides of concave outlines that were split
 };
 
 // The most that a scene puts in a RenderList.

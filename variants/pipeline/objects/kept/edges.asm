@@ -193,7 +193,6 @@ kept_make_edge_odd:
 ; Has the faces of the edge at di built again, for the ends in dx. Clobbers ax.
 kept_change_ends:
     mov [di + KeptEdge.ends], dx
-    kept_weigh_edge ax
     xchg ax, bx
     mov bx, [di + KeptEdge.faces]
     mov word [bx + Face.action], kept_build_polygon

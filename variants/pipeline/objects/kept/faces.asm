@@ -28,9 +28,6 @@ zone setup
 ; clobbers: all but es
 kept_act_on_faces:
     mov byte [kept_unsettled], 0
-%if KEPT_HANDS_OVER_EDGES
-    mov byte [bx + KeptObject.has_unkept_faces], 0
-%endif
     kept_next_face
 
 kept_end_of_faces:
@@ -198,10 +195,6 @@ kept_draw_face_afresh:
     push si
 .pushed:
     kept_unsettle
-%if KEPT_HANDS_OVER_EDGES
-    mov bp, [kept_object]
-    mov byte [bp + KeptObject.has_unkept_faces], 1
-%endif
     mov [pool_list_end], di
     mov si, bx
     call draw_face

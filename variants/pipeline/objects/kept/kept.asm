@@ -22,30 +22,9 @@ KEPT_BOTTOM_SIDE equ 2
 KEPT_RIGHT_SIDE  equ 4
 KEPT_TOP_SIDE    equ 6
 
-; Whether the screen takes live edges from kept_sheets.asm.
-%ifdef SCREEN_TRACES_SHEETS
-    %assign KEPT_HANDS_OVER_EDGES 1
-%else
-    %assign KEPT_HANDS_OVER_EDGES 0
-%endif
-; Whether it then stores blits, and wants to know more of each.
-%ifdef EDGE_RIGHT_COLOUR
-    %assign KEPT_SERVES_BLITS 1
-%else
-    %assign KEPT_SERVES_BLITS 0
-%endif
-
 ; A mesh's edge. Its address is even.
 struc KeptEdge
     resb (POOL_SLOT_BYTES + 1) & -2
-%if KEPT_HANDS_OVER_EDGES
-    .pattern: resw 1            ; the XOR of its front faces' colours
-    .balance: resw 1            ; those on its right, less those on its left
-    .runs:    resw 1            ; the same, if its first end is the upper
-%endif
-%if KEPT_SERVES_BLITS
-    .forward_colour: resw 1     ; of the front face that runs from its first end
-%endif
     .next:   resw 1             ; in its list, or 0
     .link:   resw 1             ; the word that points at it
     .upper:  resw 1             ; of a plain edge: its vertices' `row` fields
@@ -71,10 +50,6 @@ struc KeptObject
     .plain_edges: resw 1
     .odd_edges:   resw 1
     .unsettled:   resw 1        ; 0 if each front face is just its polygon
-%if KEPT_HANDS_OVER_EDGES
-    .has_unkept_faces: resw 1   ; not 0 if a face has been drawn afresh
-    .edge_count:       resw 1
-%endif
     .count:       resw 1
     .faces:                     ; those in front, rising; then KEPT_LAST_FACE
 endstruc
@@ -85,8 +60,8 @@ pool_mesh_edges:  resb MESH_EDGES * KeptEdge_size
 kept_borders:     resb 2 * MESH_KEPT_FACES * KeptBorder_size
 kept_objects: resb MESH_OBJECT_COUNT * (KeptObject_size + 2) + 2 * MESH_KEPT_FACES
 kept_object:      resw 1        ; the one that is being drawn
-kept_last_action: resw 2
-; It is above every face, and has only an action and a check.
+kept_last_action: resw 1
+; It is above every face, and has only an action.
 KEPT_LAST_FACE equ kept_last_action - Face.action
 
 zone setup
@@ -124,48 +99,6 @@ zone setup
 %%last:
 %endmacro
 
-; Weighs the sides of the edge in di, whose ends or faces have changed.
-; clobbers: the scratch register
-%macro kept_weigh_edge 1
-    %if KEPT_HANDS_OVER_EDGES
-        %if KEPT_SERVES_BLITS
-            mov %1, [di + KeptEdge.forward_colour]
-            mov [di + EDGE_RIGHT_COLOUR], %1
-        %endif
-        mov %1, [di + KeptEdge.runs]
-        test byte [di + KeptEdge.ends], KEPT_END_UPPER
-        jnz %%downwards
-        %if KEPT_SERVES_BLITS
-            mov %1, [di + KeptEdge.pattern]
-            xor [di + EDGE_RIGHT_COLOUR], %1
-            mov %1, [di + KeptEdge.runs]
-        %endif
-        neg %1
-%%downwards:
-        mov [di + KeptEdge.balance], %1
-    %endif
-%endmacro
-
-; Adds a face's colour to its side of the edge in di, or takes it away.
-; in:       dx = the colour, si = the face's corner
-; clobbers: bp
-%macro kept_colour_edge 1       ; 1 to add, or -1
-    %if KEPT_HANDS_OVER_EDGES
-        xor [di + KeptEdge.pattern], dx
-        mov bp, [si + MeshCorner.vertex]
-        cmp bp, [di + KeptEdge.first]
-        mov bp, -%1
-        jne %%backwards
-        neg bp
-        %if KEPT_SERVES_BLITS
-            xor [di + KeptEdge.forward_colour], dx
-        %endif
-%%backwards:
-        add [di + KeptEdge.runs], bp
-        kept_weigh_edge bp
-    %endif
-%endmacro
-
 %include "variants/pipeline/objects/kept/edges.asm"
 
 zone setup
@@ -175,20 +108,12 @@ zone setup
 ; clobbers: all
 kept_init:
     mov word [kept_last_action], kept_end_of_faces
-%if KEPT_HANDS_OVER_EDGES
-    mov word [KEPT_LAST_FACE + Face.check], kept_end_of_checks
-%endif
     mov word [kept_object], kept_objects
     mov dx, kept_borders
     mov bp, mesh_members
 .member:
     mov di, [kept_object]
     mov [bp + Member.kept], di
-%if KEPT_HANDS_OVER_EDGES
-    mov [bp + Member.sheet], di
-    mov ax, [bp + Member.edge_count]
-    mov [di + KeptObject.edge_count], ax
-%endif
     mov word [di + KeptObject.faces], KEPT_LAST_FACE
     add word [kept_object], KeptObject_size + 2
     mov bx, [bp + Member.faces]
@@ -267,11 +192,9 @@ kept_change_front_faces:
     push di
     jb .appears
     mov bx, [di - 2]
-    mov dx, [bx + Face.colour]
     kept_open_ring
 .release:
     mov di, [si + MeshCorner.edge]
-    kept_colour_edge -1
     dec byte [di + KeptEdge.users]
     jnz .released
     kept_unlink_edge bp
@@ -284,12 +207,10 @@ kept_change_front_faces:
     jmp .old_face
 .appears:
     xchg ax, bx
-    mov dx, [bx + Face.colour]
     kept_open_ring
     mov al, 1
 .take:
     mov di, [si + MeshCorner.edge]
-    kept_colour_edge 1
     add [di + KeptEdge.users], al
     cmp [di + KeptEdge.users], al
     jne .taken
@@ -334,7 +255,3 @@ kept_draw_faces:
 
 zone setup
 kept_live_edge_routines
-
-%if KEPT_HANDS_OVER_EDGES
-    %include "variants/pipeline/objects/kept/sheets.asm"
-%endif

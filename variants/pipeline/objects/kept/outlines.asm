@@ -66,9 +66,6 @@ kept_build_triangle:
 kept_build_polygon:
     push si
 .pushed:
-%if KEPT_HANDS_OVER_EDGES
-    mov word [bx + Face.check], kept_choose_check
-%endif
     push di
     kept_open_ring
 %if MESH_FEWEST_FACE_CORNERS == 3

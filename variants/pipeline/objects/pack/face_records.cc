@@ -127,8 +127,6 @@ void FaceRecords::AddKeptFields(const Instances& instances,
     Field("height", {0});  // for front_lists.inc
   }
   Field("action", {0});
-  Field("check", {0});
-  Field("right_chain", {0});
   Field("borders", {0});
   Field("sheet", {0});
   Field("polygon", {0});

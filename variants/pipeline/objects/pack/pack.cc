@@ -398,10 +398,6 @@ absl::Status PackObjects(const Scene& scene, const Instances& instances,
                      {"MESH_HAS_PLANES", planes},
                      {"MESH_FRONT_LISTS", fronts},
                      {"MESH_HIDES_OBJECTS", scene.kind == SceneKind::kFlight}});
-  if (faces.kept() && instances.all_sheets && !instances.optics.fog &&
-      instances.optics.lighting == Lighting::kNone) {
-    source.Define("SHEETS_HAVE_EDGES", 1);
-  }
   DefineLayouts(source);
   DefineSizes(instances, source);
   DefineFreedoms(scene, instances, source);

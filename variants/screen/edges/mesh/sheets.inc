@@ -115,10 +115,6 @@ edges_tracing_sp:    resw 1
     screen_jump_if ne, %%polygon
 %endmacro
 
-%ifdef SHEETS_HAVE_EDGES
-    %include "variants/screen/edges/mesh/handover.inc"
-%endif
-
 zone screen
 
 ; Frees the slot of an edge that an earlier sheet has too. That sheet's trace
@@ -326,44 +322,20 @@ edges_add_first_sheet:
     shr ax, cl
     mov cx, dx
     cmp ax, dx
-    %ifdef SHEETS_HAVE_EDGES
-        jb .by_xor
-        inc byte [edges_blits_allowed]
+    jae .alone
 .by_xor:
-    %else
-        jae .alone
-.by_xor:
-        jmp edges_add_sheet
+    jmp edges_add_sheet
 .alone:
-        edges_take_polygons
-        inc byte [edges_blits_allowed]
-        edges_gather_polygons 1
-        ret
-    %endif
+    edges_take_polygons
+    inc byte [edges_blits_allowed]
+    edges_gather_polygons 1
+    ret
 %endif
 
 ; Adds a sheet's traces, and lists its crossings. May jump to edges_give_up.
 ; in:       si = the addresses of dx polygons, at least 1; es = ds
 ; clobbers: all but ds and es
 edges_add_sheet:
-%ifdef SHEETS_HAVE_EDGES
-    cmp byte [edges_hints_ignored], 0
-    jne .by_polygons
-    push si
-    push dx
-    mov bx, [si]
-    mov bx, [bx - 2]
-    call trace_sheet_edges
-    pop dx
-    pop si
-    jc .by_polygons
-    edges_take_polygons
-    ret
-.by_polygons:
-    %if EDGES_STORES_BLITS
-        mov byte [edges_blits_allowed], 0
-    %endif
-%endif
     call edges_count_sheet
     edges_take_polygons
     edges_gather_polygons 0

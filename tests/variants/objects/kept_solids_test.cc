@@ -1,5 +1,5 @@
-// Kept objects that hand their edges to screen:edges. Only a whole program
-// does so, and each is compared with the reference's bytes.
+// Irregular solids, whose slivers make edges cross, drawn as kept faces by
+// screen:edges. Each whole program is compared with the reference's bytes.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -19,8 +19,8 @@ namespace {
 
 using reports::RunStatus;
 
-RunStatus HandOver(Scene scene, int frames, const Names& set = {},
-                   const AssembleOptions& fault = {}) {
+RunStatus DrawKeptSolid(Scene scene, int frames, const Names& set = {},
+                        const AssembleOptions& fault = {}) {
   Subject subject;
   subject.scene = std::move(scene);
   subject.frames = frames;
@@ -33,27 +33,27 @@ RunStatus HandOver(Scene scene, int frames, const Names& set = {},
       .status;
 }
 
-TEST(KeptSheets, DrawIrregularSolids) {
+TEST(KeptSolids, DrawIrregularSolids) {
   const std::array<Names, 4> settings = {
       Names{}, Names{}, Names{{"precision", "pixel"}},
       Names{{"rows", "100"}, {"columns", "128"}}};
   for (uint32_t seed = 0; seed < 8; ++seed) {
     const uint32_t speed = 1 + seed / 3;
-    EXPECT_EQ(HandOver(IrregularSolid(seed, speed), 200,
-                       settings[seed % settings.size()]),
+    EXPECT_EQ(DrawKeptSolid(IrregularSolid(seed, speed), 200,
+                            settings[seed % settings.size()]),
               RunStatus::kOk)
         << "seed " << seed;
   }
 }
 
-TEST(KeptSheets, DrawSolidsThatOverlapAndAreCut) {
+TEST(KeptSolids, DrawSolidsThatOverlapAndAreCut) {
   for (uint32_t seed = 0; seed < 8; ++seed) {
     Scene scene = RandomScene(seed);
     for (Mesh& mesh : scene.meshes) {
       mesh = IrregularSolid(seed).meshes[0];
     }
     scene.objects.resize(std::min<size_t>(scene.objects.size(), 1 + seed % 4));
-    EXPECT_EQ(HandOver(scene, 64), RunStatus::kOk) << "seed " << seed;
+    EXPECT_EQ(DrawKeptSolid(scene, 64), RunStatus::kOk) << "seed " << seed;
   }
 }
 
@@ -86,7 +86,7 @@ Model DualOf(const Model& ball) {
 }
 
 // It has 270 edges, and from close by most of its inside shows.
-TEST(KeptSheets, DrawADomeOfMoreEdgesThanAByteCounts) {
+TEST(KeptSolids, DrawADomeOfMoreEdgesThanAByteCounts) {
   std::vector<Vector3> spiral;
   for (int i = 0; i < 92; ++i) {
     const double y = 1 - (2 * i + 1) / 92.0;
@@ -100,7 +100,7 @@ TEST(KeptSheets, DrawADomeOfMoreEdgesThanAByteCounts) {
   ASSERT_EQ(scene.meshes[0].vertices.size(), 180);
   scene.turntable = false;
   scene.camera.start.position.z = {12 * 256};
-  EXPECT_EQ(HandOver(scene, 2), RunStatus::kOk);
+  EXPECT_EQ(DrawKeptSolid(scene, 2), RunStatus::kOk);
 }
 
 struct SheetFault {
@@ -111,28 +111,28 @@ struct SheetFault {
   const char *name, *path, *right, *wrong;
 };
 
-class KeptSheetFaults : public testing::TestWithParam<SheetFault> {};
+class KeptSolidFaults : public testing::TestWithParam<SheetFault> {};
 
-TEST_P(KeptSheetFaults, AreCaught) {
+TEST_P(KeptSolidFaults, AreCaught) {
   const auto [name, path, right, wrong] = GetParam();
   const AssembleOptions fault = WithFaultIn(path, right, wrong);
   bool caught = false;
   for (uint32_t seed = 0; seed < 12 && !caught; ++seed) {
-    caught =
-        HandOver(IrregularSolid(seed), 256, {}, fault) == RunStatus::kMismatch;
+    caught = DrawKeptSolid(IrregularSolid(seed), 256, {}, fault) ==
+             RunStatus::kMismatch;
   }
   EXPECT_TRUE(caught);
 }
 
-constexpr char kKeptSheets[] = "variants/pipeline/objects/kept/sheets.asm";
+constexpr char kCrossings[] = "variants/screen/edges/mesh/repair.inc";
 INSTANTIATE_TEST_SUITE_P(
-    Planted, KeptSheetFaults,
+    Planted, KeptSolidFaults,
     testing::Values(
-        SheetFault{"NoDoubts", kKeptSheets, "call check_closing_edges", "clc"},
-        SheetFault{"TopTip", kKeptSheets, "    crowd_top_tip\n", ""},
-        SheetFault{"BottomTip", kKeptSheets, "    crowd_bottom_tip\n", ""},
-        SheetFault{"RightColour", "variants/pipeline/objects/kept/kept.asm",
-                   "xor [di + EDGE_RIGHT_COLOUR], %1", ""}));
+        SheetFault{"NoCrossings", kCrossings, "sub dx, ax", "clc"},
+        SheetFault{"TopTip", kCrossings, "call edges_crowd_from_top\n", "\n"},
+        SheetFault{"BottomTip", kCrossings, "call edges_crowd_from_bottom", ""},
+        SheetFault{"RightColour", "variants/screen/edges/mesh/sheets.inc",
+                   "xor [si + Edge_size + EdgesSlot.right], bp", ""}));
 
 }  // namespace
 }  // namespace spanlab
