@@ -109,6 +109,7 @@ Choice Completed(Choice choice, SceneKind kind) {
 void PackChoice(const Choice& choice, AsmSource& source) {
   source.Define("COLUMNS", choice.columns());
   source.Define("ROWS", choice.rows());
+  PackTraits(choice, source);
   for (const auto& [stage, name] : choice.use) {
     source.Define(absl::StrCat("USE_", stage, "_", Identifier(name)), 1);
   }

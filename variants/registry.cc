@@ -7,9 +7,21 @@
 
 namespace spanlab {
 
-#define VARIANT(stage, name, make, summary) std::unique_ptr<Twin> make();
+#define VARIANT(stage, name, make, summary, ...) std::unique_ptr<Twin> make();
 #include "variants/variants.def"
 #undef VARIANT
+
+namespace {
+
+bool Declares(const Choice& choice, std::vector<std::string> Traits::*list,
+              const std::string& trait) {
+  return std::ranges::any_of(AllStages(), [&](const StageInfo& stage) {
+    const Traits& traits = ChosenVariant(stage, choice).traits;
+    return std::ranges::count(traits.*list, trait) > 0;
+  });
+}
+
+}  // namespace
 
 bool StageInfo::AppliesTo(SceneKind kind) const {
   if (name == "world") return kind == SceneKind::kMap;
@@ -30,7 +42,8 @@ std::vector<std::string> StageInfo::VariantNames() const {
 const std::vector<StageInfo>& AllStages() {
   static const std::vector<StageInfo> kStages = [] {
     const std::vector<std::pair<std::string, VariantInfo>> lines = {
-#define VARIANT(stage, name, make, summary) {stage, {name, summary, make}},
+#define VARIANT(stage, name, make, summary, ...) \
+  {stage, {name, summary, make, {__VA_ARGS__}}},
 #include "variants/variants.def"
 #undef VARIANT
     };
@@ -52,16 +65,53 @@ std::string Identifier(std::string name) {
   return name;
 }
 
+const Names& TraitMeanings() {
+  static const Names kMeanings = {
+      {"planes", "each face's plane, and the eye in the object's space"},
+      {"neighbours", "the face across each edge"},
+      {"own-plane-tests", "the eye's heights, apart from the facing stage"},
+      {"span-pool", "room for each row's spans, which ship counts"},
+      {"eye-heights", "the eye's height above each front face"},
+      {"changes-only", "a screen may rely on what CGA memory holds"},
+      {"seams", "takes a map's seams in place of its polygons"}};
+  return kMeanings;
+}
+
+const VariantInfo& ChosenVariant(const StageInfo& stage, const Choice& choice) {
+  for (const VariantInfo& variant : stage.variants) {
+    if (choice.Is(stage.name, variant.name)) return variant;
+  }
+  return stage.variants.front();
+}
+
+bool Needs(const Choice& choice, const std::string& need) {
+  return Declares(choice, &Traits::needs, need);
+}
+
+bool Offers(const Choice& choice, const std::string& offer) {
+  return Declares(choice, &Traits::offers, offer);
+}
+
+void PackTraits(const Choice& choice, AsmSource& source) {
+  for (const StageInfo& stage : AllStages()) {
+    for (const VariantInfo& variant : stage.variants) {
+      for (const std::string& need : variant.traits.needs) {
+        source.Define("NEEDS_" + Identifier(need), Needs(choice, need));
+      }
+      for (const std::string& offer : variant.traits.offers) {
+        source.Define("OFFERS_" + Identifier(offer), Offers(choice, offer));
+      }
+    }
+  }
+}
+
 std::unique_ptr<Twin> MakeTwin(const std::string& stage, const Choice& choice) {
   for (const StageInfo& known : AllStages()) {
     if (known.name != stage) continue;
-    const VariantInfo* chosen = &known.variants.front();
-    for (const VariantInfo& variant : known.variants) {
-      if (choice.Is(stage, variant.name)) chosen = &variant;
-    }
-    std::unique_ptr<Twin> twin = chosen->make();
-    twin->set_assembly_path(absl::StrCat("variants/", stage, "/",
-                                         Identifier(chosen->name), ".asm"));
+    const VariantInfo& chosen = ChosenVariant(known, choice);
+    std::unique_ptr<Twin> twin = chosen.make();
+    twin->set_assembly_path(
+        absl::StrCat("variants/", stage, "/", Identifier(chosen.name), ".asm"));
     return twin;
   }
   return nullptr;

@@ -8,6 +8,7 @@
 #include "kernels/cga.h"
 #include "kernels/status_macros.h"
 #include "variants/pipeline/pipeline.h"
+#include "variants/registry.h"
 #include "variants/screen/common/trapezoids.h"
 
 namespace spanlab {
@@ -118,7 +119,7 @@ std::vector<Choice> WaysOfRounding(const Choice& choice) {
 
 std::vector<CountedPool> PoolsOf(const Program& program, const Choice& choice) {
   std::vector<CountedPool> pools = {EdgePool(program), PolygonPool(program)};
-  if (!choice.Is("screen", "span-list")) return pools;
+  if (!Needs(choice, "span-pool")) return pools;
   const int64_t spans =
       (program.Value("SPANS_ROW_FULL") - program.Value("SPANS_ROW_GUARD")) / 2;
   if (program.labels.contains("spans_insert_polygon.overflow")) {

@@ -16,6 +16,14 @@ std::string ListAsJson() {
   nlohmann::ordered_json list;
   for (const StageInfo& stage : AllStages()) {
     list["stages"][stage.name] = stage.VariantNames();
+    for (const VariantInfo& variant : stage.variants) {
+      const auto& [needs, offers, cpp_differs] = variant.traits;
+      list["variants"][stage.name + ":" + variant.name] = {
+          {"summary", variant.summary},
+          {"needs", needs},
+          {"offers", offers},
+          {"cpp_differs", cpp_differs}};
+    }
   }
   for (const SettingInfo& setting : AllSettings()) {
     list["settings"][setting.name] = setting.values;
@@ -32,7 +40,18 @@ std::string ListAsText() {
     for (const VariantInfo& variant : stage.variants) {
       absl::StrAppendFormat(&text, "  %-21s %s\n",
                             stage.name + ":" + variant.name, variant.summary);
+      const auto add = [&](const char* label, const std::string& words) {
+        if (words.empty()) return;
+        absl::StrAppendFormat(&text, "%26s%s: %s\n", "", label, words);
+      };
+      add("needs", absl::StrJoin(variant.traits.needs, ", "));
+      add("offers", absl::StrJoin(variant.traits.offers, ", "));
+      add("on the desktop", variant.traits.cpp_differs);
     }
+  }
+  text += "\nWhat variants need and offer\n";
+  for (const auto& [name, meaning] : TraitMeanings()) {
+    absl::StrAppendFormat(&text, "  %-21s %s\n", name, meaning);
   }
   text +=
       "\nSettings (--set=name:value) may change the picture. The first value "

@@ -21,7 +21,7 @@ mesh_depth_row: resw 3          ; the matrix's last
 zone facing
 
 ; plane_height, which may be expanded only once.
-%ifdef USE_visibility_flood
+%if NEEDS_own_plane_tests
     %define mesh_eye_height call mesh_find_eye_height
 mesh_find_eye_height:
     plane_height
@@ -105,7 +105,7 @@ mesh_scale_eye_offset:
 ; Readies mesh_eye_height and its limits for the object.
 ; clobbers: all but es
 mesh_find_eye:
-%ifdef USE_visibility_flood
+%if NEEDS_own_plane_tests
     cmp byte [mesh_eye_known], 0
     je .unknown
     ret
@@ -150,7 +150,7 @@ mesh_find_eye:
 %endif
     plane_load
     mov bx, [mesh_eye_margins]
-%ifdef USE_visibility_flood
+%if NEEDS_own_plane_tests
     mov dx, ax
     sub dx, [bx + Margins.flood]
     mov [mesh_beyond_flood], dx

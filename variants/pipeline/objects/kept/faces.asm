@@ -46,9 +46,7 @@ kept_skip_face:
 ; asks. Clobbers ax, cx, dx, bp.
 %ifnmacro front_test_clear_of_eye
 %macro front_test_clear_of_eye 0
-    %ifndef USE_facing_normal
-        stc
-    %elif !MESH_HAS_PLANES
+    %if !(OFFERS_eye_heights && MESH_HAS_PLANES)
         stc
     %else
         mov al, [eye_position]
