@@ -66,6 +66,10 @@ front_start_cache:
     jz .have_limit
     front_least_clear_height
     mov bp, [di + Member.marks]
+%if FRONT_TWO_MARGINS
+    cmp ax, cx
+    jb .have_limit
+%endif
     xchg ax, cx
 .have_limit:
     mov dx, 0xffff              ; the least to spare
@@ -110,6 +114,9 @@ front_draw_cached_faces:
     cmp al, [bx + Member.cache_planes]
     jne .other_planes
     mov word [front_margins], 0 ; so that every face is clear of the eye
+%if FRONT_TWO_MARGINS
+    mov word [front_view_margins], 0
+%endif
     mesh_point_es_at_data
     mov ax, [bx + Member.kept]
     mov [kept_object], ax

@@ -129,7 +129,7 @@ void PackFrontLists(size_t most_faces, size_t most_vertices,
   source.Define("FRONT_MOST_LISTED_FACES", faces);
   source.Define("FRONT_FURTHER_MARK_WORDS",
                 static_cast<int64_t>(most_vertices / 16));
-  source.Define("STACK_BYTES", kPlainStackBytes + 2 * faces);
+  source.Define("STACK_BYTES", kPlainStackBytes + 4 * faces);
   source.Include("variants/facing/front_lists.inc");
 }
 

@@ -1,19 +1,29 @@
 ; facing:normal by code that front_lists.cc writes for each shape. It tests the
 ; planes from the last face to the first, and pushes those that may be drawn.
-; Each face is pushed at most once, and STACK_BYTES has a word for it. None has
-; the address 0.
+; Each face is pushed at most once, after its height unless faces are kept, and
+; STACK_BYTES has two words for it. None has the address 0.
 ;
 ; prefix: front_
 
 section .bss
+%if MESH_KEEPS_FACES
 ; Where the stack has the faces that are too nearly edge-on for their planes.
 front_doubts:        resw FRONT_MOST_LISTED_FACES
 front_doubts_bytes:  resw 1
+%endif
 ; A product is kept only for two or more faces.
 front_parallel_dots: resw FRONT_MOST_LISTED_FACES / 2
 ; Under MARKED_VERTICES, a bit for each that is needed; bp has the first 16.
 front_further_marks: resw FRONT_FURTHER_MARK_WORDS
+; Twice the object's margins: FineMargins.on_screen and in_view_space.
 front_margins:       resw 1
+%ifdef SET_precision_subpixel
+    %define FRONT_TWO_MARGINS 0
+    front_view_margins equ front_margins
+%else
+    %define FRONT_TWO_MARGINS 1
+front_view_margins:  resw 1
+%endif
 
 ; A kept face that several planes cut needs its height, plus the margin.
 %define FRONT_KEEPS_HEIGHTS (MESH_KEEPS_FACES && !MESH_ON_AXIS)
@@ -28,7 +38,7 @@ front_margins:       resw 1
 %macro front_least_clear_height 0
     mov ax, [front_margins]
     shr ax, 1
-    add ax, [front_margins]
+    add ax, [front_view_margins]
     mov bp, [mesh_scale]
     add ax, [bp + Scale.fine + FineMargins.clear]
 %endmacro
@@ -110,18 +120,24 @@ front_margins:       resw 1
     %if FRONT_KEEPS_HEIGHTS && !FRONT_CACHED_SHAPE
         mov [ss:mesh_face_records + %%face * Face_size + Face.height], ax
     %endif
-    cmp ax, cx
-    mov ax, mesh_face_records + %%face * Face_size
-    push ax
-    jae %%done
-    call front_note_doubt
+    %if MESH_KEEPS_FACES
+        cmp ax, cx
+        mov ax, mesh_face_records + %%face * Face_size
+        push ax
+        jae %%done
+        call front_note_doubt
+    %else
+        push ax
+        mov ax, mesh_face_records + %%face * Face_size
+        push ax
+    %endif
 %%done:
 %endmacro
 
 %macro front_end 2              ; the shape's first vertex, and their count
     mov ax, ss
     mov ds, ax
-    %if FRONT_KEEPS_HEIGHTS
+    %if FRONT_KEEPS_HEIGHTS || !MESH_KEEPS_FACES
         mov [front_margins], cx
     %endif
     %if FRONT_CACHED_SHAPE
@@ -144,6 +160,35 @@ front_margins:       resw 1
 
 zone facing
 
+; mesh_winds_forwards for a face that is within the margin of edge-on. If a
+; corner is out of view, whole pixels play no part, and the narrower margin may
+; decide.
+; in:       dx = its height, plus the margin
+%if FRONT_TWO_MARGINS && (FRONT_KEEPS_HEIGHTS || !MESH_KEEPS_FACES)
+front_winds_forwards:
+    push si
+    mesh_winding_corners
+    mesh_test_outcodes
+    jnz .in_view_space
+    jmp mesh_winds_forwards.on_screen
+.in_view_space:
+    xchg ax, dx
+    add ax, ax
+    sub ax, [front_margins]
+    cwd
+    xor ax, dx
+    cmp ax, [front_view_margins]
+    ja .decided
+    jmp mesh_determinant_sign
+.decided:
+    xor dh, 0x80
+    pop si
+    ret
+%else
+    front_winds_forwards equ mesh_winds_forwards
+%endif
+
+%if MESH_KEEPS_FACES
 ; Notes that the face just pushed needs its winding.
 ; clobbers: ax
 front_note_doubt:
@@ -165,8 +210,11 @@ front_settle_doubts:
     mov bx, [front_doubts_bytes]
     mov bx, [front_doubts + bx]
     mov si, [bx + 2]
+%if FRONT_TWO_MARGINS && FRONT_KEEPS_HEIGHTS
+    mov dx, [si + Face.height]
+%endif
     push bx
-    call mesh_winds_forwards
+    call front_winds_forwards
     pop bx
     js .settled
 .close_up:
@@ -181,6 +229,14 @@ front_settle_doubts:
     cmp word [front_doubts_bytes], 0
     jne front_settle_doubts
     ret
+%endif
+
+; Turns eye . eye / 1024 into twice a margin. bp = the Scale. Clobbers cl.
+%macro front_follow_curve 2     ; the register, one of FineMargins' curves
+    mov cl, [bp + Scale.fine + FineMargins.%2 + MarginCurve.shift]
+    shr %1, cl
+    add %1, [bp + Scale.fine + FineMargins.%2 + MarginCurve.base]
+%endmacro
 
 ; Moves, adds or subtracts a sine times si, over 256, with an error below 1.
 %macro front_rough_product 3    ; the operation, the sum, bx or bp
@@ -287,9 +343,13 @@ front_settle_doubts:
     mov ax, [bx + MULTIPLY_ZERO_SQUARE]
     add ax, [si + MULTIPLY_ZERO_SQUARE]
     add ax, [di + MULTIPLY_ZERO_SQUARE]
-    mov cl, [bp + Scale.fine + FineMargins.margin_shift]
-    shr ax, cl
-    add ax, [bp + Scale.fine + FineMargins.margin]
+    %if FRONT_TWO_MARGINS
+        push ax
+        front_follow_curve ax, in_view_space
+        mov [ss:front_view_margins], ax
+        pop ax
+    %endif
+    front_follow_curve ax, on_screen
     xchg ax, cx
     mov es, [bp + Scale.fine + FineMargins.offset_shift]
     xor bp, bp
@@ -302,10 +362,12 @@ front_settle_doubts:
     jmp dx
 ..@listed:
     mesh_point_es_at_faces
-    cmp word [front_doubts_bytes], 0
-    je %%settled
-    call front_settle_doubts
+    %if MESH_KEEPS_FACES
+        cmp word [front_doubts_bytes], 0
+        je %%settled
+        call front_settle_doubts
 %%settled:
+    %endif
     end_inline_zone
 %endmacro
 
@@ -319,12 +381,23 @@ front_settle_doubts:
         jmp kept_draw_faces
     %else
         jmp short %%next
+%%listed:
+        pop dx
+        cmp dx, [front_margins]
+        jb %%doubtful
 %%draw:
         call draw_face
 %%next:
         pop si
         test si, si
-        jnz %%draw
+        jnz %%listed
+        ret
+%%doubtful:
+        call front_winds_forwards
+        js %%draw
+        pop si
+        test si, si
+        jnz %%listed
         ret
     %endif
 %endmacro

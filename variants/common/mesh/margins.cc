@@ -23,10 +23,9 @@ constexpr double kNormalError = 0.87 / kNormalLength;
 constexpr double kEyeError = 0.95 / kEyeRange;
 
 // How far rounding can move one vertex against another, in 256ths. `scale` is
-// 2^exponent, and `depth` the most that a view point's z can be.
-double Slip(const Optics& optics, double scale, double depth) {
-  double sideways = optics.separate_scale ? 3.5 : 2.5;
-  if (optics.precision != Precision::kSubpixel) sideways += (depth + 16) / 128;
+// 2^exponent.
+double Slip(const Optics& optics, double scale) {
+  const double sideways = optics.separate_scale ? 3.5 : 2.5;
   return std::hypot(sideways / optics.Gain(0), sideways / optics.Gain(1),
                     1 / optics.Gain(2)) /
          (8 * scale);
@@ -50,8 +49,7 @@ int LeastExponent(const Shape& shape, double range) {
 double TransformError(const Optics& optics, const Shape& shape, double range,
                       double thinness, bool with_matrix) {
   const double scale = std::ldexp(1.0, LeastExponent(shape, range));
-  const double slip =
-      Slip(optics, scale, range * 1.02 * 8 * scale * optics.Gain(2));
+  const double slip = Slip(optics, scale);
   const double tilt = 1.25 * slip * thinness + 2 * slip / range;
   const double matrix = MatrixError(optics, shape, scale);
   const double error =
@@ -76,6 +74,77 @@ Vector3 PlaneNormal(const Shape& shape, uint32_t face) {
 double PlaneOffset(const Shape& shape, uint32_t face) {
   return Dot(PlaneNormal(shape, face),
              shape.Position(shape.Corners(face)[0].vertex));
+}
+
+// Moving a triangle's corners to the middles of their pixels changes its cross
+// product by at most its width, plus its height, plus 1. So that cannot turn a
+// face over if the eye's height, along its PlaneNormal, is more than the result
+// times the square of the distance to its farthest corner. That distance is at
+// most `range`, in 256ths, and `error` is the TransformError.
+double WholePixelError(const Optics& optics, const Shape& shape, double range,
+                       double slip, double error) {
+  if (optics.precision == Precision::kSubpixel) return 0;
+  const double stretch = 1 / (1 - std::min(error, 0.5));
+  // A pixel's diagonal, at a depth of 1.
+  const double pixel = std::hypot(1 / optics.Gain(0), 1 / optics.Gain(1)) *
+                       optics.Gain(2) / 128 * stretch * stretch;
+  double most = 0;
+  for (uint32_t face = 0; face < shape.face_count(); ++face) {
+    const Corner* const at = shape.Corners(face).data();
+    const Vector3 a = shape.Position(at[0].vertex);
+    const Vector3 b = shape.Position(at[1].vertex);
+    const Vector3 c = shape.Position(at[2].vertex);
+    const std::array sides = {Length(b - a), Length(c - b), Length(a - c)};
+    const double cross = std::max(Length(Cross(b - a, c - a)), 1e-9);
+    // Width and height are half the sum of the sides' own.
+    const double half = (sides[0] + sides[1] + sides[2] + 3 * slip) / 2;
+    const double tilt = std::min(pixel * range * half / cross, 1.0);
+    const double plus_one = tilt * cross / (2 * half);
+    // The nearer it is to edge-on, the more it is just its longest side.
+    const double longest =
+        std::ranges::max(sides) + slip + tilt * (half + plus_one);
+    most = std::max(most, Length(PlaneNormal(shape, face)) *
+                              (std::min(half, longest) + plus_one) / cross);
+  }
+  return pixel * most;
+}
+
+// A function of the eye's distance from a shape's origin.
+struct Quadratic {
+  double At(double x) const { return (square * x + linear) * x + constant; }
+  // From 0 to `end`. `linear` is not negative.
+  double Greatest(double end) const {
+    return At(square < 0 ? std::min(end, linear / (-2 * square)) : end);
+  }
+
+  double square = 0;
+  double linear = 0;
+  double constant = 0;
+};
+
+// More than any height, yet the twin's sums stay within a word.
+constexpr int kWidestFineMargin = 12280;
+constexpr MarginCurve kWidestCurve{15, 2 * kWidestFineMargin};
+
+// Of the curves that lie above `needed` as far as `farthest`, the lowest at
+// `usual`.
+MarginCurve CurveAbove(const Quadratic& needed, double farthest, double usual) {
+  MarginCurve best = kWidestCurve;
+  double lowest = best.base;
+  for (int16_t shift = 0; shift <= kWidestCurve.shift; ++shift) {
+    const double square = std::ldexp(1.0 / 1024, -shift);
+    const Quadratic lack{needed.square - square, needed.linear,
+                         needed.constant};
+    // The squares are rounded down, by less than 1 each.
+    const Quadratic curve{square, 0,
+                          lack.Greatest(farthest) + std::ldexp(3, -shift) + 2};
+    if (curve.At(kFineEyeLimit) <= kWidestCurve.base &&
+        curve.At(usual) < lowest) {
+      lowest = curve.At(usual);
+      best = {shift, static_cast<int16_t>(curve.constant)};
+    }
+  }
+  return best;
 }
 
 int16_t MarginOf(double error) {
@@ -151,10 +220,14 @@ void FitPlanes(const Optics& optics, double oblongness, Shape& shape) {
   int exponent = shape.eye_exponent;
   for (Margins& margins : shape.margins) {
     const double range = std::ldexp(kEyeRange, 7 + exponent++);
-    const double sure =
-        kEyeError + TransformError(optics, shape, range, *usual, true);
-    const double bend =
-        kFloodFlatness + TransformError(optics, shape, range, *usual, false);
+    const double error = TransformError(optics, shape, range, *usual, true);
+    const double slip =
+        Slip(optics, std::ldexp(1.0, LeastExponent(shape, range)));
+    const double pixels = WholePixelError(optics, shape, range, slip, error) *
+                          range * (1 + error);
+    const double sure = kEyeError + error + pixels;
+    const double bend = kFloodFlatness + pixels +
+                        TransformError(optics, shape, range, *usual, false);
     margins = {MarginOf(sure), MarginOf(sure + oblongness * bend)};
   }
 }
@@ -197,8 +270,6 @@ FineMargins FineMarginsAt(const Optics& optics, const Shape& shape,
   constexpr double kLongestEye = 4000;
   // No offset in the world is longer than that after this shift.
   constexpr int kSafeEyeShift = -4;
-  // More than any height, yet the twin's sums stay within a word.
-  constexpr double kWidestFineMargin = 12280;
   // The camera's own turns cancel, which leaves at most five of kSineError's
   // eight. Sums of sines are not products of turns, and cancel nothing.
   const double sines = optics.sum_tables ? kSineError : kSineError * 5 / 8;
@@ -220,38 +291,44 @@ FineMargins FineMarginsAt(const Optics& optics, const Shape& shape,
   const int offset_shift = shape.shift - eye_shift;
 
   const double scale = std::ldexp(1.0, exponent);
-  const double slip = Slip(optics, scale, kViewLimit);
+  const double slip = Slip(optics, scale);
   const double tilt = 1.25 * slip * shape.usual_thinness;
   const double error = tilt + sines + 0.87 / kFineNormalLength +
                        MatrixError(optics, shape, scale);
-  FineMargins margins{static_cast<int8_t>(eye_shift), 15,
-                      static_cast<int16_t>(2 * kWidestFineMargin),
-                      static_cast<int16_t>(offset_shift)};
+  FineMargins margins{static_cast<int16_t>(eye_shift),
+                      static_cast<int16_t>(offset_shift), kWidestCurve,
+                      kWidestCurve};
   if (error >= 0.5) return margins;
 
-  // Twice the margin is `base + slope * |eye|`. For any k, |eye| is at most
-  // (eye . eye / k + k) / 2; the k that is taken makes the first term a shift,
-  // and is near the usual |eye|.
+  // Twice the margin that subpixels need, and then whole pixels.
   const double unit = 2 * kHeightPerEye / (1 - error);
-  const double slope = unit * error;
-  const double base =
+  const Quadratic subpixel{
+      0, unit * error,
       unit * std::ldexp(tilt * shape.radius + 2 * slip, eye_shift) +
-      2 * (kRounding + std::ldexp(kOffsetSlack, -offset_shift));
+          2 * (kRounding + std::ldexp(kOffsetSlack, -offset_shift))};
+  const double farthest = std::min<double>(
+      std::ldexp(longest, eye_shift - exponent) * (1 + error) + kRounding,
+      kFineEyeLimit);
+  const double rim = std::ldexp(shape.radius + slip, eye_shift) + kRounding;
+  const double pixels =
+      std::ldexp(unit * WholePixelError(optics, shape,
+                                        std::ldexp(farthest + rim, -eye_shift),
+                                        slip, error),
+                 -eye_shift);
+  const Quadratic needed{pixels, subpixel.linear + 2 * pixels * rim,
+                         subpixel.constant + pixels * rim * rim};
+
   const double usual = std::ldexp(1400 / optics.Gain(2), eye_shift - exponent) *
                        (shape.encloses ? 0.5 : 1);
-  const int shift = std::clamp(std::ilogb(1.4 * usual / (512 * slope)), 0, 15);
-  const double k = std::ldexp(512 * slope, shift);
-  // The squares are rounded down, by less than 1 each.
-  const double margin = base + slope * k / 2 + std::ldexp(3, -shift) + 2;
-  if (margin + (16384 >> shift) > 2 * kWidestFineMargin) return margins;
-  margins.margin_shift = static_cast<uint8_t>(shift);
-  margins.margin = static_cast<int16_t>(margin);
-  margins.clear = static_cast<int16_t>(std::min(
+  margins.in_view_space = CurveAbove(subpixel, farthest, usual);
+  margins.on_screen = CurveAbove(needed, farthest, usual);
+  margins.clear = static_cast<int16_t>(std::min<double>(
       kHeightPerEye *
               std::ldexp(ClearDistance(optics, shape, exponent), eye_shift) +
           1,
       2 * kWidestFineMargin));
   // As the eye moves, two margins may grow while the height shrinks.
+  const double slope = needed.linear + 2 * needed.square * farthest;
   margins.cache_rate = static_cast<uint16_t>(std::min<double>(
       std::ldexp(1 / (kHeightPerEye * 1.01 + slope), 16 - eye_shift),
       UINT16_MAX));

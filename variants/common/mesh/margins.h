@@ -33,14 +33,21 @@ inline constexpr int kFineEyeLimit = 4096;
 inline constexpr int kOffsetSlack = 3;
 std::vector<FinePlane> FinePlanes(const Shape& shape);
 
+// Twice a margin is `base + (eye . eye / 1024 >> shift)`.
+struct MarginCurve {
+  int16_t shift = 0;
+  int16_t base = 0;
+};
+
 // How those heights are found and judged at one exponent.
 struct FineMargins {
-  int8_t eye_shift = 0;  // up, from the world's 8.8
-  // Twice the margin is `margin + (eye . eye / 1024 >> margin_shift)`.
-  uint8_t margin_shift = 0;
-  int16_t margin = 0;
+  int16_t eye_shift = 0;  // up, from the world's 8.8
   int16_t offset_shift = 0;
-  // Two margins and this are as good as ClearHeights.
+  // For the winding of a face's screen points, and of its view points. Only
+  // whole pixels make the first the wider.
+  MarginCurve on_screen;
+  MarginCurve in_view_space;
+  // Two margins in view space and this are as good as ClearHeights.
   int16_t clear = 0;
   // How far the eye may move, in 8.8, for 65,536 of height to spare.
   uint16_t cache_rate = 0;

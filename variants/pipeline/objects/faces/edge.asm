@@ -2,6 +2,9 @@
 ;
 ; prefix: setup_
 
+; The rows between the frustum's top and the viewport's.
+SETUP_ROWS_ABOVE equ 128 - ROWS / 2
+
 zone setup
 
 ; dx = from the vertex in bp down to the middle of its row.
@@ -11,15 +14,19 @@ zone setup
     sub dx, [bp + Vertex.screen_y]
 %endmacro
 
-; Ends setup_edge. ax = the step from the upper vertex to the first row.
-%macro setup_store_edge_x 0
-    add ax, [bp + Vertex.screen_x]
-    mov [bx + Edge.x], ax
+%macro setup_return 0
     %if POOL_STABLE_SLOTS
         pool_load_stamp
         mov [bx + POOL_EDGE_STAMP], dl
     %endif
     ret
+%endmacro
+
+; Ends setup_edge. ax = the step from the upper vertex to the first row.
+%macro setup_store_edge_x 0
+    add ax, [bp + Vertex.screen_x]
+    mov [bx + Edge.x], ax
+    setup_return
 %endmacro
 
 ; The rest of setup_edge, for one direction. dx = the width, cx = the height.
@@ -36,7 +43,7 @@ zone setup
         mov [bx + Edge.slope], ax
     %endif
     setup_prestep
-    %ifndef SET_precision_subpixel
+    %ifdef SET_precision_adaptive
         jz .at_vertex
     %endif
     mul dx
@@ -48,14 +55,81 @@ zone setup
     setup_store_edge_x
 %endmacro
 
+; Finds a slope from whole pixels. A steep one is under 1, so the faster divide
+; of bytes will do. Then does EXIT, which must leave.
+; in:       ah = the width, cl = the height, at least 2
+; out:      ax = the slope
+; clobbers: ch, dx
+%macro setup_whole_slope 2+     ; the sign of the slope, EXIT
+    mov al, 0
+    cmp ah, cl
+    jae %%shallow
+    div cl
+    mov ah, 0
+    %if %1 < 0
+        neg ax
+    %endif
+    %2
+%%shallow:
+    xor dx, dx
+    mov ch, dl
+    div cx
+    %if %1 < 0
+        neg ax
+    %endif
+    %2
+%endmacro
+
+; Ends setup_edge. ax = the slope.
+%macro setup_store_slope 0
+    mov [bx + Edge.slope], ax
+    setup_return
+%endmacro
+
 ; in:       ax, bp = the upper and the lower Vertex, bx = the Edge
 ; out:      dl = the frame's stamp, if slots are stable
 ; clobbers: ax, cx, dx, bp
+%ifdef SET_precision_pixel
+setup_whole_one_row:
+    xor ax, ax
+    setup_store_slope
+setup_edge:
+    ; A vertex is in the middle of its row, so there is no prestep unless it is
+    ; above the viewport.
+    mov ch, [bp + Vertex.row]
+    xchg ax, bp
+    mov cl, [bp + Vertex.row]
+    test cl, cl
+    jz .with_prestep
+    mov [bx + Edge.top], cx
+    mov dx, [bp + Vertex.screen_x]
+    mov [bx + Edge.x], dx
+    inc cx
+    cmp cl, ch
+    je setup_whole_one_row
+    xchg ax, bp
+    mov al, [bp + Vertex.screen_y + 1]
+    sub al, cl
+    sub al, SETUP_ROWS_ABOVE - 1
+    xchg ax, cx
+    mov ah, [bp + Vertex.screen_x + 1]
+    sub ah, dh
+    jb .whole_leftwards
+    setup_whole_slope 1, setup_store_slope
+.whole_leftwards:
+    neg ah
+    setup_whole_slope -1, setup_store_slope
+.with_prestep:
+    xchg ax, bp
+    mov dx, [bp + Vertex.screen_x]
+    xchg ax, bp
+%else
 setup_edge:
     mov ch, [bp + Vertex.row]
     mov dx, [bp + Vertex.screen_x]
     xchg ax, bp
     mov cl, [bp + Vertex.row]
+%endif
     mov [bx + Edge.top], cx
     inc cx
     cmp cl, ch

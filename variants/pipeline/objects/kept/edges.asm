@@ -2,6 +2,12 @@
 ;
 ; prefix: kept_
 
+%ifdef SET_precision_pixel
+    %define KEPT_WHOLE_PIXELS 1
+%else
+    %define KEPT_WHOLE_PIXELS 0
+%endif
+
 section .bss
 ; for the first end, and the second
 kept_cut_points: resb 2 * MESH_CLIPPED_VERTEX_BYTES
@@ -32,37 +38,68 @@ kept_first_sides:
     test di, di
 %endmacro
 
-; Stores an edge's x and slope, and ends as kept_next_edge does.
-; in: dx = the width, cx = the height, bx = the prestep,
-;     si = the upper x, di = Edge.x
-%macro kept_divide_edge 1       ; the sign of the slope
-    xor ax, ax
-    xchg ah, dl
-    xchg dl, dh
-    div cx
-    xchg ax, bx
-    mul bx
-    mov al, ah
-    mov ah, dl
-    %if %1 < 0
-        xchg ax, si
-        sub ax, si
-        stosw
-        xchg ax, bx
-        neg ax
-    %else
-        add ax, si
-        stosw
-        xchg ax, bx
-    %endif
+; Ends an edge's set-up as kept_next_edge does, and then does EXIT.
+; in: ax = the slope, di = Edge.slope; si = the upper vertex's screen_y
+%macro kept_store_whole_slope 2+ ; whether that vertex is surely in the rows, EXIT
     stosw
+    %if !%1
+        cmp byte [di - Edge_size + Edge.top], 0
+        je %%above
+%%stepped:
+    %endif
     kept_next_edge
+    %2
+    %if !%1
+%%above:
+        mov dx, SETUP_ROWS_ABOVE
+        sub dl, [si + 1]
+        mul dx
+        add [di - Edge_size + Edge.x], ax
+        jmp %%stepped
+    %endif
 %endmacro
 
-; Loads what kept_divide_edge needs, but for the sign of dx, which is in the
-; carry.
-; in: si = the upper vertex's screen_x, bx = the lower's row; bp = 0x80 if the
-;     upper is within the viewport's rows
+; Sets up an edge from what kept_start_edge has loaded, ends as kept_next_edge
+; does, and then does EXIT, which must leave.
+%macro kept_divide_edge 3+      ; as kept_measure_edge, the slope's sign, EXIT
+    %if KEPT_WHOLE_PIXELS
+        %if %2 < 0
+            neg ah
+        %endif
+        setup_whole_slope %2, kept_store_whole_slope %1, %3
+    %else
+        %if %2 < 0
+            neg dx
+        %endif
+        xor ax, ax
+        xchg ah, dl
+        xchg dl, dh
+        div cx
+        xchg ax, bx
+        mul bx
+        mov al, ah
+        mov ah, dl
+        %if %2 < 0
+            xchg ax, si
+            sub ax, si
+            stosw
+            xchg ax, bx
+            neg ax
+        %else
+            add ax, si
+            stosw
+            xchg ax, bx
+        %endif
+        stosw
+        kept_next_edge
+        %3
+    %endif
+%endmacro
+
+; in:  si = the upper vertex's screen_x, bx = the lower's row; bp = 0x80 if the
+;      upper is surely within the viewport's rows
+; out: dx = the width, with its sign in the carry; cx = the height,
+;      bx = the prestep, si = the upper x
 %macro kept_measure_edge 1      ; whether it is
     lodsw
     mov dx, [bx + Vertex.screen_x - Vertex.row]
@@ -80,8 +117,28 @@ kept_first_sides:
     xchg ax, si
 %endmacro
 
-; The start of EdgeBetween, for the edge at di. It ends as kept_measure_edge
-; does, or jumps with di at Edge.x if the edge has under two rows.
+; The same in whole pixels, which also stores the upper x.
+; in:  al = the row after the top, ah = the bottom
+; out: ah = the width, with its sign in the carry; cl = the height
+%macro kept_measure_whole_edge 1
+    %if %1
+        sub ah, al
+        mov cl, ah
+        inc cx
+        lodsw
+    %else
+        lodsw
+        mov cl, [bx + Vertex.screen_y + 1 - Vertex.row]
+        sub cl, [si + 1]
+    %endif
+    stosw
+    mov al, [bx + Vertex.screen_x + 1 - Vertex.row]
+    xchg al, ah
+    sub ah, al
+%endmacro
+
+; The start of EdgeBetween, for the edge at di. It sets the carry if the edge
+; leans left, or jumps with di at Edge.x if it has under two rows.
 ; in: si, bx = the upper and the lower vertex's row
 %macro kept_start_edge 2        ; as kept_measure_edge, where to jump
     lodsb
@@ -90,11 +147,25 @@ kept_first_sides:
     inc ax
     cmp al, ah
     jae %2
-    kept_measure_edge %1
+    %if KEPT_WHOLE_PIXELS
+        kept_measure_whole_edge %1
+    %else
+        kept_measure_edge %1
+    %endif
 %endmacro
 
 ; For an edge that kept_start_edge has found to have one row.
-%macro kept_finish_one_row 0
+%macro kept_finish_one_row 1    ; as kept_measure_edge
+    %if %1 && KEPT_WHOLE_PIXELS
+        movsw
+    %else
+        kept_step_to_one_row
+    %endif
+    xor ax, ax
+    stosw
+%endmacro
+
+%macro kept_step_to_one_row 0
     kept_measure_edge 0
     xchg ax, dx
     jnc %%rightwards
@@ -109,8 +180,14 @@ kept_first_sides:
 %%store:
     add ax, si
     stosw
-    xor ax, ax
-    stosw
+%endmacro
+
+%macro kept_fall_through 0
+%endmacro
+
+%macro kept_loop_or_leave 1
+    jnz %1.edge
+    jmp %1.done
 %endmacro
 
 ; A loop over plain edges. It is entered at NAME.edge, and takes one jump
@@ -119,21 +196,24 @@ kept_first_sides:
 %1:
 %%short:
     ja %%turned
-    kept_finish_one_row
+    kept_finish_one_row %2
     kept_next_edge
-    jmp short %%tested
+    jmp %%tested
 %%turned:
     dec di
     dec di
 %%not_plain:
     call kept_make_edge_odd
     test di, di
-    jmp short %%tested
+    jmp %%tested
 %%leftwards:
-    neg dx
-    kept_divide_edge -1
+    %if KEPT_WHOLE_PIXELS
+        kept_divide_edge %2, -1, kept_loop_or_leave %1
+    %else
+        kept_divide_edge %2, -1, kept_fall_through
+    %endif
 %%tested:
-    jz %%done
+    jz %1.done
 %1.edge:
     mov si, [di + KeptEdge.upper]
     mov bx, [di + KeptEdge.lower]
@@ -144,9 +224,12 @@ kept_first_sides:
     %endif
     kept_start_edge %2, %%short
     jc %%leftwards
-    kept_divide_edge 1
-    jnz %1.edge
-%%done:
+    %if KEPT_WHOLE_PIXELS
+        kept_divide_edge %2, 1, kept_loop_or_leave %1
+    %else
+        kept_divide_edge %2, 1, jnz %1.edge
+    %endif
+%1.done:
 %endmacro
 
 ; Sets up all the live edges of the KeptObject in bx, which it keeps.
@@ -331,12 +414,9 @@ zone setup
 .set_up:
     kept_start_edge 0, .one_row
     jc .leftwards
-    kept_divide_edge 1
-    jmp .tested
+    kept_divide_edge 0, 1, jmp kept_odd_edge.tested
 .leftwards:
-    neg dx
-    kept_divide_edge -1
-    jmp .tested
+    kept_divide_edge 0, -1, jmp kept_odd_edge.tested
 .rises:
     or dh, KEPT_END_UPPER
     xchg si, bx
@@ -347,7 +427,7 @@ zone setup
     call kept_change_ends
     jmp .set_up
 .one_row:
-    kept_finish_one_row
+    kept_finish_one_row 0
     kept_next_edge
     jmp .tested
 %endmacro

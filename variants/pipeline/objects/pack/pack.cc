@@ -117,9 +117,11 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Scale, clear_of_near);
   SPANLAB_ASM_FIELD(source, Scale, clear_of_far);
   SPANLAB_ASM_FIELD(source, Scale, fine);
+  SPANLAB_ASM_FIELD(source, MarginCurve, shift);
+  SPANLAB_ASM_FIELD(source, MarginCurve, base);
   SPANLAB_ASM_FIELD(source, FineMargins, eye_shift);
-  SPANLAB_ASM_FIELD(source, FineMargins, margin_shift);
-  SPANLAB_ASM_FIELD(source, FineMargins, margin);
+  SPANLAB_ASM_FIELD(source, FineMargins, on_screen);
+  SPANLAB_ASM_FIELD(source, FineMargins, in_view_space);
   SPANLAB_ASM_FIELD(source, FineMargins, clear);
   SPANLAB_ASM_FIELD(source, FineMargins, cache_rate);
   SPANLAB_ASM_FIELD(source, FineMargins, offset_shift);
