@@ -1,12 +1,14 @@
 ; screen:edges: works on a picture's edges, and never on its polygons' insides.
 ; docs/edges.md has the method.
+;
+; public: PAINTER_BITMAP_SLACK
 
 %if EDGES_LISTS_ARE_TILED
     %include "variants/screen/edges/map/tiles.inc"
     %include "variants/screen/edges/map/overlays.inc"
 %else
-    ; Short spans are XORed by words, so one in the bitmap's last byte XORs 0 into
-    ; the byte after it.
+    ; Short spans are XORed by words, so one in the bitmap's last byte XORs 0
+    ; into the byte after it.
     %assign PAINTER_BITMAP_SLACK !PRESENT_DELTA
 
     ; A frame that is too hard to trace goes to the painter.

@@ -65,9 +65,9 @@ place_buffer:
     mov cl, 4
     shl ax, cl
     add ax, buffers
-    add ax, SECTOR_BYTES - 1
+    add ax, DISK_SECTOR_BYTES - 1
     jnc .done
-    add word [buffer], SECTOR_BYTES
+    add word [buffer], DISK_SECTOR_BYTES
 .done:
     ret
 
@@ -126,7 +126,7 @@ run_job:
     int 0x21
     mov [job + JobRecord.exit_status], ax
 .finish:
-    test word [job + JobRecord.output_bytes], SECTOR_BYTES - 1
+    test word [job + JobRecord.output_bytes], DISK_SECTOR_BYTES - 1
     jz .written
     call write_output
 .written:
@@ -164,7 +164,7 @@ write_buffer:
     ; falls through
 
 ; Ends the emulator if the disk fails, which the host reports.
-; in:       ax and cx as transfer_sectors takes them, es = cs
+; in:       ax and cx as disk_transfer_sectors takes them, es = cs
 ; clobbers: ax, bx, cx, dx
 transfer_buffer:
     mov bx, [buffer]
@@ -175,7 +175,7 @@ transfer_buffer:
 .done:
     ret
 .transfer:
-    transfer_sectors
+    disk_transfer_sectors
 
 video_interrupt:
     cmp ah, 0x0e
@@ -188,12 +188,12 @@ console_interrupt:
     mov bx, [cs:job + JobRecord.output_bytes]
     add word [cs:job + JobRecord.output_bytes], 1
     adc word [cs:job + JobRecord.output_bytes + 2], 0
-    and bx, SECTOR_BYTES - 1
+    and bx, DISK_SECTOR_BYTES - 1
     push bx
     add bx, [cs:buffer]
     mov [cs:bx], al
     pop bx
-    cmp bx, SECTOR_BYTES - 1
+    cmp bx, DISK_SECTOR_BYTES - 1
     pop bx
     je .full
     iret
@@ -241,7 +241,7 @@ other_video:  resd 1
 caller_stack: resd 1
 saved_sp:     resw 1
 job:          resb JobRecord_size
-buffers:      resb 2 * SECTOR_BYTES
+buffers:      resb 2 * DISK_SECTOR_BYTES
               resb OWN_STACK_BYTES
 interrupt_stack_top:
               resb OWN_STACK_BYTES

@@ -78,7 +78,7 @@ class ProgramGuard final : public sim::Guard {
     // The shell hooks vectors, and keeps records in memory that DOS gives it.
     const bool in_shell = StageAt(program_, instruction) == "shell";
     if (address < kLowMemoryBytes
-            ? in_shell || absl::StartsWith(routine, "hook_")
+            ? in_shell || absl::StartsWith(routine, "trial_hook_")
             : in_shell && address > memory_.first && address < sim::kEndOfRam) {
       return absl::OkStatus();
     }

@@ -92,7 +92,7 @@ TEST(Fences, StopAStoreOneBytePastATableOfEachKind) {
       StopIn(
           "mov [mesh_vertices + MESH_VERTEX_COUNT * Vertex_size - 1], al\n"
           "mov [mesh_vertices + MESH_VERTEX_COUNT * Vertex_size], al ; here"),
-      HasSubstr("past the end of vertices,"));
+      HasSubstr("past the end of mesh_vertices,"));
   EXPECT_THAT(StopIn("mov [pool_edges_end], al ; here"),
               HasSubstr("past the end of pool_edges,"));
   EXPECT_THAT(StopIn("mov [pool_polygons_end + POOL_POLYGON_SLACK - 1], al\n"

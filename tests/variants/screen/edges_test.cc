@@ -229,7 +229,7 @@ TEST(EdgesScreen, KeepsWithinTheBitmapAtItsLastByte) {
   const Choice choice = EdgesWith("repaint");
   EXPECT_EQ(RunScreenTwin(choice, sequence).status(), absl::OkStatus());
   EXPECT_FALSE(RunScreenTwin(choice, sequence,
-                             WithFaultIn("variants/screen/edges/mesh/frame.inc",
+                             WithFaultIn("variants/screen/edges.asm",
                                          "SLACK !PRESENT_DELTA", "SLACK 0"))
                    .ok());
 }

@@ -11,12 +11,13 @@ struc MapSeenWall
     .wall:    resw 1
 endstruc
 
+MAP_SEEN_SPARE_BYTES equ 128
+
 section .bss
 map_next_seen:      resw 1
 map_seen_walls:     resb WORLD_SEEN_BYTES       ; walls, sprites and their lines
 ; Each wall and sprite is checked before it is written. Its room's head may
 ; follow it unchecked.
-MAP_SEEN_SPARE_BYTES equ 128
 map_seen_walls_end: resb MAP_SEEN_SPARE_BYTES
 
 %if MapSeenWall_size + 5 * MapLine_size + 2 > MAP_SEEN_SPARE_BYTES

@@ -111,14 +111,14 @@ bsp2d_columns_end:    resw 1
 bsp2d_block_bytes:    resw 1
 bsp2d_block_width:    resw 1    ; as its clamp gives it: 0 for the widest
 bsp2d_tables_end:
-%define bsp2d_fenced_segment bsp2d_tree_segment
+%define fenced_segment bsp2d_tree_segment
 
 ; Freed splits that still hold their halves. Each is here at most once.
 bsp2d_abandoned:   resw BSP2D_MOST_SPLITS
 bsp2d_turn_list:   resw 2 * ROWS        ; a side turns at most once a row
 bsp2d_side_stores: resb BSP2D_TREE_COUNT * 2 * BSP2D_SIDE_BYTES
 bsp2d_line_pools:  resb BSP2D_TREE_COUNT * BSP2D_LINE_POOL_BYTES
-%undef bsp2d_fenced_segment
+%undef fenced_segment
 BSP2D_LOW_BYTES equ $
 
 BSP2D_TILE_POOLS  equ 0x8000

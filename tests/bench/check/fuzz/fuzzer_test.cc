@@ -65,7 +65,7 @@ TEST(Fuzzer, FindsAndShrinksAOneByteOverrun) {
   ASSERT_FALSE(report.failures.empty());
   EXPECT_GT(report.agreed, 0);
   const FuzzFailure& failure = report.failures.front();
-  EXPECT_THAT(failure.message, HasSubstr("heaps"));
+  EXPECT_THAT(failure.message, HasSubstr("sort_buckets"));
   EXPECT_THAT(failure.message, HasSubstr("spanlab validate " + failure.scene));
   const Subject small = LoadSubject(failure.scene, {}, 1).value();
   EXPECT_LE(small.record.objects, 2);
