@@ -1,4 +1,5 @@
-; What the divide variants share.
+; Signed quotients, built on the macro divide_unsigned that each variant of the
+; stage `divide` defines.
 ;
 ; prefix: divide_
 

@@ -109,7 +109,9 @@ absl::StatusOr<Results> Join(std::vector<ResultsFile>& files, bool one_build) {
           });
     Unite(
         all.qualities, part.qualities,
-        [](const Quality& q) { return std::make_pair(q.scene, q.set); },
+        [&](const Quality& q) {
+          return std::make_pair(q.scene, NonDefault(all, q.set));
+        },
         kTakeLater);
     Unite(
         all.kernels, part.kernels,

@@ -84,6 +84,8 @@ Names NonDefault(const Results& results, const Names& set) {
   Names changed;
   for (const auto& [name, value] : set) {
     const Dimension* setting = FindDimension(results.settings, name);
+    // Files from before the setting `clip` do not list it, and mean `view`.
+    if (setting == nullptr && name == "clip" && value == "view") continue;
     if (setting == nullptr || setting->values.empty() ||
         setting->values.front() != value) {
       changed[name] = value;

@@ -59,7 +59,8 @@ const std::vector<SettingInfo>& AllSettings() {
       {"columns", {"256", "128", "64"}},
       {"rows", {"200", "100"}},
       {"light", {"none", "flat", "vertex"}},
-      {"fog", {"off", "on"}}};
+      {"fog", {"off", "on"}},
+      {"clip", {"view", "screen"}}};
   return kSettings;
 }
 

@@ -64,6 +64,14 @@ TEST(Picking, UsesTheNamedClockAndNeverFallsBack) {
   EXPECT_EQ(Picked(results, options), "--use=screen:painter");
 }
 
+TEST(Picking, TakesAFileWithoutTheSettingClipToMeanView) {
+  PickOptions options;
+  options.set = {{"clip", "view"}};
+  EXPECT_EQ(Picked(ThreeScreens(), options), "--use=screen:edges");
+  options.set = {{"clip", "screen"}};
+  EXPECT_TRUE(Says(Picked(ThreeScreens(), options), "no run has"));
+}
+
 TEST(Picking, ChangesSettingsOnlyWithinAKnownError) {
   Results results = ThreeScreens();
   for (const char* columns : {"128", "64"}) {

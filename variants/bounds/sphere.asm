@@ -67,7 +67,7 @@
     mov ax, [si + Scale.far]
     sub ax, di
     bounds_judge_plane ax, FAR_PLANE, %%outside
-    %ifdef SET_near_clip
+    %if MESH_USED_PLANES & NEAR_PLANE
         sub di, [si + Scale.near]
         bounds_judge_plane di, NEAR_PLANE, %%outside
     %endif

@@ -10,7 +10,9 @@
 namespace spanlab {
 
 // Quotients of 32 bits by 16, truncated towards zero. A divisor is unsigned
-// and never 0; nothing else can fault.
+// and never 0; nothing else can fault. Projection, clipping and collision
+// divide through this stage. A quotient that is sure to fit a word, such as an
+// edge's slope, takes a plain DIV under every variant.
 //
 // The twin defines macros, and may be packed more than once:
 //   divide_unsigned  in:  dx:ax = the dividend, cx = the divisor

@@ -43,7 +43,7 @@ facing_angle_of:
     jae .steep
 .shallow:
     xor ax, ax
-    div cx
+    div cx                      ; fits: dx is less than cx
     mov al, ah
     xchg bx, cx
     mov bx, facing_arctangents

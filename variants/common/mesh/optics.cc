@@ -47,11 +47,15 @@ Optics::Optics(const Scene& scene, const Choice& choice)
                                               : Lighting::kNone),
       sum_tables(choice.Is("matrix", "sum-tables")),
       separate_scale(choice.Is("scale", "separate")),
-      near_plane(choice.Is("near", "clip")),
+      clips_on_screen(choice.Is("clip", "screen")),
+      near_plane(choice.Is("near", "clip") || clips_on_screen),
       fog(choice.Is("fog", "on")) {
   int exponent = kMinExponent;
   for (Depths& at : depths) {
     at = DepthsOf(scene, std::ldexp(Gain(2), 11 + exponent++));
+    // Clipping on the screen needs every corner projected, so near:external
+    // leaves it a near plane at the least depth that can be a divisor.
+    if (clips_on_screen && choice.Is("near", "external")) at.near = 1;
   }
 }
 

@@ -51,6 +51,7 @@ struct Optics {
   Lighting lighting = Lighting::kNone;
   bool sum_tables = false;
   bool separate_scale = false;
+  bool clips_on_screen = false;
   bool near_plane = true;
   bool fog = false;
 };

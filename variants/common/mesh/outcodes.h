@@ -8,9 +8,9 @@
 
 namespace spanlab {
 
-// The frustum's planes, in the order of clipping: the sides seldom leave
-// anything for the near plane. Top and bottom are 128 rows from the centre;
-// edge set-up leaves out the rows beyond the viewport.
+// The frustum's planes, in the order in which clip:view takes them: the sides
+// seldom leave anything for the near plane. Top and bottom are 128 rows from
+// the centre; edge set-up leaves out the rows beyond the viewport.
 using Outcode = uint8_t;
 inline constexpr Outcode kLeftPlane = 1;
 inline constexpr Outcode kRightPlane = 2;
@@ -19,6 +19,7 @@ inline constexpr Outcode kBottomPlane = 8;
 inline constexpr Outcode kNearPlane = 16;
 inline constexpr Outcode kFarPlane = 32;
 inline constexpr Outcode kSidePlanes = 15;
+inline constexpr Outcode kDepthPlanes = kNearPlane | kFarPlane;
 inline constexpr Outcode kAllPlanes = 63;
 
 // The planes that a point is on or outside.

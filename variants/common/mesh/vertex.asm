@@ -122,7 +122,7 @@ zone project
 %macro mesh_depth_outcode 0
     mov al, 0
     mesh_add_plane_if FAR_PLANE, [mesh_far_depth], cx
-    %ifdef SET_near_clip
+    %if MESH_USED_PLANES & NEAR_PLANE
         mesh_add_plane_if NEAR_PLANE, cx, [mesh_near_depth]
     %endif
 %endmacro
@@ -159,7 +159,12 @@ zone project
     xor cx, cx
     mesh_add_plane_if LEFT_PLANE, bx, cx
     mesh_add_plane_if TOP_PLANE, dx, cx
-    mov [bp + Vertex.outcode], al
+    %ifdef SET_clip_screen
+        mov ah, MESH_UNPROJECTED
+        mov [bp + Vertex.outcode], ax
+    %else
+        mov [bp + Vertex.outcode], al
+    %endif
     mov [mesh_irregular], al
 .next_checked:
     mesh_vertex_placed MESH_CHECKED_LOOP
@@ -238,7 +243,7 @@ zone clip
     %define MESH_CHECKED_LOOP mesh_place_vertex
 %endif
 .test_planes:
-%ifdef SET_near_clip
+%if MESH_USED_PLANES & NEAR_PLANE
     cmp cx, [mesh_near_depth]
     jle .beyond_depths
 %endif
@@ -277,7 +282,7 @@ zone clip
         mov ax, 0xc089          ; mov ax, ax
     %endif
     jz %%chosen
-    %ifdef SET_near_clip
+    %if MESH_USED_PLANES & NEAR_PLANE
         mov ax, [si + Scale.near]
         mov [mesh_near_depth], ax
     %endif

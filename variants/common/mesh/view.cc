@@ -97,8 +97,11 @@ ScreenPoint ObjectView::ProjectClipped(ViewPoint point) const {
         static_cast<uint32_t>(coordinate + point.z) << 16,
         static_cast<uint16_t>(2 * point.z)));
   };
-  const ScreenPoint exact{project(point.x), project(point.y)};
-  return sighting_.whole_pixels ? MiddleOfPixel(exact) : exact;
+  return Snapped({project(point.x), project(point.y)});
+}
+
+ScreenPoint ObjectView::Snapped(ScreenPoint point) const {
+  return sighting_.whole_pixels ? MiddleOfPixel(point) : point;
 }
 
 bool ObjectView::WindsForwards(uint32_t face) const {

@@ -39,6 +39,8 @@ class ObjectView {
 
   void Start(const Sighting& sighting);
   const Sighting& sighting() const { return sighting_; }
+  const Optics& optics() const { return optics_; }
+  const Divide& divide() const { return divide_; }
   const Shape& shape() const { return *sighting_.shape; }
   const Depths& depths() const { return optics_.DepthsAt(sighting_.exponent); }
 
@@ -53,6 +55,8 @@ class ObjectView {
   ScreenPoint screen(uint32_t vertex) const { return screen_[vertex]; }
   // For a point that clipping has made, which may lie on the frustum.
   ScreenPoint ProjectClipped(ViewPoint point) const;
+  // The middle of the point's pixel, if this object is drawn in whole pixels.
+  ScreenPoint Snapped(ScreenPoint point) const;
 
   // The planes that all of a placed face is outside.
   Outcode SharedOutcode(uint32_t face) const {

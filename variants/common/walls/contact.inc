@@ -138,7 +138,7 @@ collide_last_square:
     xchg ax, cx
     mov ax, bx
     mov dx, si
-    div cx
+    div cx                      ; fits: each length is under the first guess
     add ax, cx
     shr ax, 1
     cmp ax, cx

@@ -9,7 +9,12 @@
 %include "variants/common/mesh/winding.asm"
 %include "variants/pipeline/objects/faces/edge.asm"
 %include "variants/pipeline/objects/faces/setup.asm"
-%include "variants/pipeline/objects/faces/crossing.asm"
+%include "variants/pipeline/objects/faces/planes.asm"
+%ifdef SET_clip_screen
+    %include "variants/pipeline/objects/faces/screen_crossing.asm"
+%else
+    %include "variants/pipeline/objects/faces/crossing.asm"
+%endif
 %include "variants/pipeline/objects/faces/clip.asm"
 %if MESH_KEEPS_FACES
     %include "variants/pipeline/objects/kept/kept.asm"

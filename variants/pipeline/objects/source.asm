@@ -141,7 +141,7 @@ scene_steer:
     xchg ax, cx
     add al, [objects_spare_sixtieths]
     mov cl, STEP_SIXTIETHS
-    div cl
+    div cl                      ; fits: only al counts, as ah is 0
     mov [objects_spare_sixtieths], ah
     cbw
     xchg ax, cx

@@ -2,9 +2,9 @@
 ;
 ; prefix: clip_
 
-; A ring of more than MESH_MOST_CORNERS is given up. So each of the six planes
-; makes at most that many vertices, and leaves at most half as many corners
-; again; and a finished ring fits twice over.
+; A ring is a face's corners in order. One of more than MESH_MOST_CORNERS is not
+; drawn, so a plane makes at most that many vertices, and leaves at most 1.5
+; times that many corners. Set-up wants the finished ring twice in a row.
 CLIP_RING_BYTES equ 2 * MESH_MOST_CORNERS * MeshCorner_size
 
 section .bss
@@ -30,8 +30,10 @@ zone clip
     mov di, ax
     add ax, MESH_CLIPPED_VERTEX_BYTES
     mov [clip_free_vertex], ax
-    mov ah, [bp + Vertex.outcode]
-    or ah, [bx + Vertex.outcode]
+    %ifndef SET_clip_screen     ; whose routines do not read ah
+        mov ah, [bp + Vertex.outcode]
+        or ah, [bx + Vertex.outcode]
+    %endif
     call [clip_crossing]
     pop di
     pop cx
@@ -113,6 +115,12 @@ clip_face:
     mov ax, [si]
     mov [di], ax
     mov [clip_source_end], di
+%if CLIP_EARLY_PLANES
+    test ch, CLIP_EARLY_PLANES
+    jz .have_planes
+    and ch, CLIP_EARLY_PLANES
+.have_planes:
+%endif
     mov cl, ch
     neg cl
     and cl, ch                  ; the first plane

@@ -1,71 +1,10 @@
-; Finds where an edge crosses a plane of the frustum: Crossing, in clip.cc.
+; Under clip:view, finds where an edge crosses a plane of the frustum, in view
+; space. The twin of Crossing, in clip.cc; planes.asm has the contract.
 ;
 ; prefix: clip_
 
-section .data
-; By a set of planes, from 1: the routine for the first of them.
-clip_plane_crossings:
-%assign clip_planes 1
-%rep ALL_PLANES
-    %assign clip_plane clip_planes & -clip_planes
-    dw clip_cross_plane_%[clip_plane]
-    %assign clip_planes clip_planes + 1
-%endrep
-%undef clip_planes
-%undef clip_plane
-
 zone clip
 
-; %1 = DistanceInside for the Vertex in %2.
-%macro clip_distance_inside 3   ; result, vertex, plane
-    %if %3 == FAR_PLANE
-        mov %1, [mesh_far_depth]
-        sub %1, [%2 + Vertex.z]
-    %else
-        mov %1, [%2 + Vertex.z]
-        %if %3 == NEAR_PLANE
-            sub %1, [mesh_near_depth]
-        %elif %3 == LEFT_PLANE
-            add %1, [%2 + Vertex.x]
-        %elif %3 == RIGHT_PLANE
-            sub %1, [%2 + Vertex.x]
-        %elif %3 == TOP_PLANE
-            add %1, [%2 + Vertex.y]
-        %else
-            sub %1, [%2 + Vertex.y]
-        %endif
-    %endif
-%endmacro
-
-; %1 = a coordinate, si / 65,536 of the way from bx's to bp's. Clobbers ax, dx.
-%macro clip_interpolate 2       ; result, coordinate
-    mov ax, [bp + Vertex.%2]
-    mov %1, [bx + Vertex.%2]
-    sub ax, %1
-    jge %%rises
-    sub %1, si                  ; MUL reads ax as 65,536 more than it is
-%%rises:
-    mul si
-    add ax, ax
-    adc %1, dx
-%endmacro
-
-; ax = the screen coordinate of a side of the frustum.
-%macro clip_side_coordinate 1   ; the plane
-    %ifdef SET_precision_pixel
-        mov ax, 0x0080 + 0xff00 * !(%1 & (LEFT_PLANE | TOP_PLANE))
-    %else
-        mov ax, 0xffff * !(%1 & (LEFT_PLANE | TOP_PLANE))
-        mesh_snap_if_fast
-    %endif
-%endmacro
-
-; Makes the point where an edge crosses one plane, and projects it if its
-; outcode is 0.
-; in:       bp, bx = the vertices inside and outside, di = the new one, which
-;           may be bx; ah = the planes that either end is outside
-; out:      al = its outcode
-; clobbers: ah, bx, cx, dx, si
 %macro clip_crossing_routine 1  ; plane
 clip_cross_plane_%[%1]:
     push ax
@@ -100,8 +39,9 @@ clip_cross_plane_%[%1]:
     jmp %%within
 %endmacro
 
-; The part of `crossing` for a side. It returns if the point is well in view,
-; where one of its screen coordinates is known.
+; The part of clip_crossing_routine for a side. If the point is strictly inside
+; the other planes, this projects it and returns. That takes only one divide, as
+; the side itself gives the other screen coordinate.
 %macro clip_cross_side 1        ; plane
     %if %1 & (LEFT_PLANE | RIGHT_PLANE)
         %define %%fixed x
@@ -155,22 +95,6 @@ clip_cross_plane_%[%1]:
 %%doubtful:
 %endmacro
 
-; ax = RowAt for the screen y in dx, times 256. Jumps if that needs clamping.
-%macro clip_row_of_dx 1
-    mov ax, dx
-    sub ax, MESH_ROW_BIAS
-    mov al, 0
-    cmp ah, ROWS
-    jae %1
-%endmacro
-
-%macro clip_clamp_row_of_dx 0
-    xchg ax, dx
-    cwd
-    mov ax, ROWS << 8
-    and ax, dx
-%endmacro
-
 clip_crossing_routine LEFT_PLANE
 clip_crossing_routine RIGHT_PLANE
 clip_crossing_routine TOP_PLANE
@@ -205,8 +129,8 @@ clip_crossing_routine FAR_PLANE
 %%done:
 %endmacro
 
-; The end of each of those, for the view point at di, which can be outside only
-; the planes in ah.
+; The end of every clip_crossing_routine. The new view point is at di, and can
+; be outside only the planes in ah.
 clip_finish_crossing:
     mov bx, [di + Vertex.x]
     mov dx, [di + Vertex.y]

@@ -34,7 +34,7 @@ zone setup
     xor ax, ax
     xchg ah, dl
     xchg dl, dh
-    div cx
+    div cx                      ; fits: two rows make the height over 256
     %if %1 < 0
         mov dx, ax
         neg dx
@@ -159,11 +159,11 @@ setup_edge:
     sub ax, [bp + Vertex.screen_x]
     jb .one_row_leftwards
     mul dx
-    div cx
+    div cx                      ; fits: the prestep is less than the height
     jmp .store_x
 .one_row_leftwards:
     neg ax
     mul dx
-    div cx
+    div cx                      ; as above
     neg ax
     jmp .store_x

@@ -17,7 +17,8 @@ Edge EdgeBetween(ScreenPoint upper, ScreenPoint lower, int rows) {
   const auto to_first_row =
       static_cast<uint32_t>((top + 128 - rows / 2) * 256 + 128 - upper.y);
   // Magnitudes are rounded down, so x never passes the lower point's. The
-  // slope of a single row might not fit, and is not needed.
+  // slope of a single row might not fit a word, and is not needed. That of two
+  // rows or more does, as `down` is then over 256.
   const bool one_row = bottom - top == 1;
   uint32_t slope = one_row ? 0 : (across << 8) / down;
   uint32_t step =

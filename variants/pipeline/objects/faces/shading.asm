@@ -132,7 +132,7 @@ shade_face:
     call shade_brightness
 %elifdef SET_light_vertex
     shade_sum_over_corners shade_add_vertex_brightness
-    div cl
+    div cl                      ; fits: it is a mean of bytes
 %else
     mov al, SHADE_FULL_BRIGHTNESS
 %endif

@@ -14,11 +14,18 @@ kept_cut_points: resb 2 * MESH_CLIPPED_VERTEX_BYTES
 kept_cut_ends:   resb 2
 
 section .data
-; By a set of side planes, from 1: the first of them, and an end that it cuts.
+; Under clip:screen an edge must be cut by the near plane before any side. Its
+; faces can still be kept if a side then cuts that end off.
+%assign KEPT_CUTTING_PLANES SIDE_PLANES | (CLIP_EARLY_PLANES & NEAR_PLANE)
+
+; kept_first_sides[outcode - 1]: the first plane that the outcode names, and the
+; flags of an edge's end that is cut there.
 kept_first_sides:
 %assign kept_planes 1
-%rep SIDE_PLANES
-    %if kept_planes & LEFT_PLANE
+%rep KEPT_CUTTING_PLANES
+    %if kept_planes & NEAR_PLANE
+        db NEAR_PLANE, KEPT_END_HARD
+    %elif kept_planes & LEFT_PLANE
         db LEFT_PLANE, KEPT_END_CUT | KEPT_LEFT_SIDE
     %elif kept_planes & RIGHT_PLANE
         db RIGHT_PLANE, KEPT_END_CUT | KEPT_RIGHT_SIDE
@@ -74,7 +81,7 @@ kept_first_sides:
         xor ax, ax
         xchg ah, dl
         xchg dl, dh
-        div cx
+        div cx                  ; fits: two rows make the height over 256
         xchg ax, bx
         mul bx
         mov al, ah
@@ -171,12 +178,12 @@ kept_first_sides:
     jnc %%rightwards
     neg ax
     mul bx
-    div cx
+    div cx                      ; fits: the prestep is less than the height
     neg ax
     jmp short %%store
 %%rightwards:
     mul bx
-    div cx
+    div cx                      ; as above
 %%store:
     add ax, si
     stosw
@@ -363,7 +370,7 @@ zone clip
     push di
 .next_plane:                    ; al = bp's outcode, cl = both ends'
     mov si, cx
-    and si, SIDE_PLANES
+    and si, KEPT_CUTTING_PLANES
     jz .hard_after_cuts
     add si, si
     mov ah, cl
@@ -399,6 +406,10 @@ zone setup
 .in_view:
     pop di
     mov dx, [kept_cut_ends]
+    %if KEPT_CUTTING_PLANES & NEAR_PLANE
+        test dx, KEPT_END_HARD * KEPT_BOTH_ENDS
+        jnz .hard
+    %endif
     lea si, [bp + Vertex.row]
     inc bx
     mov al, [si]

@@ -41,6 +41,10 @@ struc Vertex
     .x:        resw 1           ; these three are sure only if the object may
     .y:        resw 1           ; need clipping, and z if MESH_KEEPS_DEPTHS
     .z:        resw 1
+%ifdef SET_clip_screen
+    .high_x:   resw 1           ; the high words of screen_x and screen_y, in a
+    .high_y:   resw 1           ; vertex whose row is MESH_PROJECTED
+%endif
 MESH_CLIPPED_VERTEX_BYTES equ $ - Vertex
 %ifdef SET_light_vertex
     .normal:     resb 3
@@ -53,7 +57,13 @@ endstruc
 
 MESH_UNPLACED equ 0x80          ; an outcode
 
+; Under clip:screen, the row of a vertex that is out of view.
+MESH_UNPROJECTED equ 0
+MESH_PROJECTED   equ 1
+
 %ifdef SET_near_clip
+    MESH_USED_PLANES equ ALL_PLANES
+%elifdef SET_clip_screen
     MESH_USED_PLANES equ ALL_PLANES
 %else
     MESH_USED_PLANES equ ALL_PLANES - NEAR_PLANE
