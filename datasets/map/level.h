@@ -20,9 +20,9 @@ inline constexpr int kEyeHeight = 41;
 inline constexpr int kPlayerHeight = 56;
 inline constexpr int kPlayerRadius = 16;
 
-// The parts of a column that a wall paints, in the order of painting. The even
-// ones reach down to their height from the top of what is still open, and the
-// odd ones up to it from the bottom.
+// The parts of a column that a wall paints, in the order of painting. The
+// ceiling and the upper step reach down from a window's top to their height.
+// The floor and the lower step reach up from its bottom.
 enum Band : uint8_t { kCeiling, kFloor, kUpperStep, kLowerStep, kBands };
 
 // One side of a linedef, seen with `from` on the left.
@@ -46,8 +46,7 @@ struct Wall {
   uint32_t first_bar_end = 0;
   uint32_t bar_ends = 0;
   bool sky = false;  // its ceiling shows from above as well as from below
-  // Its whole sector is in front of it, so it hides none of that sector's
-  // walls.
+  // Its whole sector is in front of it, so it hides no wall of that sector.
   bool outermost = false;
   bool opens_on_all = false;  // its other side is outermost
   bool blocks = false;        // a player cannot walk through it from the front
@@ -75,7 +74,7 @@ struct Area {
   uint32_t first_wall = 0;
   uint32_t end_wall = 0;
   uint32_t room = 0;
-  int eye = 0;  // the height from which it is seen
+  int eye = 0;  // the height of a camera that stands in it
   Box box;
 };
 

@@ -209,7 +209,7 @@ absl::StatusOr<std::vector<Node>> ReadNodes(const MapLumps& lumps,
   std::string inflated;
   NodeTables tables;
   if (absl::StartsWith(lump, "ZNOD")) {
-    // Counting first keeps a bomb out of memory.
+    // Counting first keeps a decompression bomb out of memory.
     RETURN_IF_ERROR(Inflate(lump.substr(4), nullptr).status());
     RETURN_IF_ERROR(Inflate(lump.substr(4), &inflated).status());
     ASSIGN_OR_RETURN(tables, ExtendedTables(inflated));

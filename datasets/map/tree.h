@@ -20,7 +20,7 @@ struct Cut {
   Fixed<16, 16> x, y;
 };
 
-// A part of a wall. Its ends count through Level::vertices, then Tree::cuts.
+// A part of a wall. Its ends index Level::vertices, followed by Tree::cuts.
 struct Seg {
   uint32_t from = 0;
   uint32_t to = 0;

@@ -1,4 +1,5 @@
-; collide:bsp-root. The contracts are in collide.h and contact.inc.
+; collide:bsp-root: goes down the whole tree for every point. The contracts are
+; in collide.h and contact.inc.
 
 %include "variants/common/walls/tree.inc"
 

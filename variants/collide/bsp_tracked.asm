@@ -1,7 +1,9 @@
-; collide:bsp-tracked. The contracts are in collide.h and contact.inc.
+; collide:bsp-tracked: climbs from the body's last cell until a box holds the
+; point, and goes down from there. The contracts are in collide.h and
+; contact.inc.
 ;
-; Each node from the root down to the cells has a Cell before it, linked to its
-; parent's. Body.cell is the address of one.
+; Each node from the root down to the cells has a Cell record before it: its
+; box, and a link to its parent's. Body.cell is the address of one.
 ;
 ; prefix: collide_
 
@@ -47,7 +49,8 @@
 
 zone collide
 
-; Ends the axial splits:  dw collide_enter_cell, the rest of the search
+; Follows the last axial split, and notes the cell for the next search. Its
+; record is:  dw collide_enter_cell, the node at which the search goes on
 collide_enter_cell:
     lea ax, [si - Cell_size - 2]
     mov [bp + Body.cell], ax

@@ -10,7 +10,7 @@ namespace {
 
 // A sphere is pushed this far out of reach, so that rounding leaves it there.
 constexpr int kSkin = 4;
-// A step is shorter than the radius by this, which leaves room for the pushes.
+// A substep is this much shorter than the radius, to leave room for the pushes.
 constexpr int kSubstepMargin = 12;
 // The cosine between the normals of the sharpest crease that can be followed.
 constexpr int kSharpestCrease = -kUnit * 85 / 100;
@@ -28,7 +28,8 @@ int CountSteps(const Body& body) {
   return steps;
 }
 
-// No wall is within a body, so a point in it is on the right side of them all.
+// A body's sphere holds no wall, so no wall lies between its centre and a point
+// that is inside it.
 bool IsWithin(const Body& body, const Vector& point) {
   const auto gap = [&](size_t i) {
     return std::min(std::abs(Wrapped(point[i] - body.position[i])), kUnit);
@@ -82,8 +83,8 @@ Vector Collide::NextStep(const Body& body, int steps) const {
   return step;
 }
 
-// A body only ever moves to a point that is within it and touches nothing, so
-// no error in a push can take it into a wall or through one.
+// A body only ever moves to a point that is inside its sphere and touches
+// nothing, so no error in a push can take it into a wall or through one.
 void Collide::Step(int steps, Body& body, uint32_t& contacts) const {
   Vector point = Sum(body.position, NextStep(body, steps));
   Vector sliding_on{};
@@ -129,8 +130,9 @@ Vector Collide::NormalAt(const Nearest& nearest) const {
   return normal;
 }
 
-// The move that gains a unit along `normal`. In a sharp crease that must be
-// along the first face, or it would lead back into it.
+// The move that gains one unit of distance along `normal`. In a crease sharper
+// than a right angle it must slide along the first face, `kept_to`, or it would
+// lead back into that.
 Vector Collide::WayOut(const Vector& normal, const Vector& kept_to) const {
   const int16_t cosine = Along(normal, kept_to);
   if (cosine >= 0 || cosine < kSharpestCrease) return normal;

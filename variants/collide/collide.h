@@ -24,7 +24,7 @@ struct Body {
   Vector position{};
   Vector velocity{};
   int16_t radius = kMostRadius;
-  // The variant's own memory of where it is: 0, or any body's.
+  // Where the variant's last search ended, as a hint: 0, or any body's `cell`.
   uint16_t cell = 0;
 };
 
@@ -69,7 +69,7 @@ class Collide : public Twin {
   virtual void PrepareSearch(const Box& extent) = 0;
   // Tries at least the features that could be found.
   virtual void Search(Nearest& nearest, uint16_t& cell) const = 0;
-  // Adds what the twin's search reads. It starts the segment.
+  // Adds what the twin's search reads, at the start of the far segment.
   virtual void PackSearch(WallPacker& packer) const = 0;
 
   absl::Status PackNeeds(AsmSource& source) const final;

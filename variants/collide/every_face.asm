@@ -1,4 +1,5 @@
-; collide:every-face. The contracts are in collide.h and contact.inc.
+; collide:every-face: tries each face whose box holds the point. The contracts
+; are in collide.h and contact.inc.
 ;
 ; The segment starts with a Cell for each face, linked to its checks. The last
 ; holds everything and leads to collide_faces_done, so the loop needs no count.

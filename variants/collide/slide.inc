@@ -6,12 +6,12 @@
 section .bss
 collide_steps:      resw 1
 collide_steps_left: resw 1
-collide_substep:    resw 3      ; one step's move
-collide_normal:     resw 3
-collide_way:        resw 3
-collide_sliding_on: resw 3
-collide_touched:    resb 1      ; in this frame
-collide_pushes:     resb 1      ; in this step
+collide_substep:    resw 3      ; one substep's move
+collide_normal:     resw 3      ; of the feature that is touched
+collide_way:        resw 3      ; see collide_find_way
+collide_sliding_on: resw 3      ; the normal of the feature touched before, or 0
+collide_touched:    resb 1      ; whether anything was, in this frame
+collide_pushes:     resb 1      ; in this substep
 
 zone collide
 
@@ -96,7 +96,7 @@ collide_square:
     adc si, dx
     ret
 
-; Cuts the velocity into steps.
+; CountSteps: cuts the velocity into substeps.
 ; out:      collide_steps, collide_steps_left, collide_substep
 ; clobbers: ax, bx, cx, dx, si, di, es
 collide_plan:
@@ -163,6 +163,7 @@ collide_divide_velocity:
     jne .part
     ret
 
+; See collide.h.
 collide_shoot:
     call collide_plan
 .step:
@@ -196,7 +197,7 @@ collide_slide:
     dec word [collide_steps_left]
     jnz .again
     ret
-.again:
+.again:                         ; a push changes the velocity and the substep
     cmp byte [collide_pushes], 0
     je .step
     mov byte [collide_pushes], 0
@@ -211,8 +212,8 @@ collide_slide:
     jc .jammed
     collide_load_point
     jmp .probe
-.jammed:                        ; the other steps would go nowhere
-; Clobbers ax.
+.jammed:                        ; no way out: stay put, for the whole frame
+; Sets the velocity to 0. Clobbers ax.
 collide_stop:
     xor ax, ax
     mov [bp + Body.velocity], ax
@@ -248,8 +249,8 @@ collide_is_within:
 .done:
     ret
 
-; Pushes the point out of the feature that it touches, and takes from the
-; velocity what leads into that.
+; Pushes the point out of the feature that it touches, and removes the part of
+; the velocity that leads into that feature.
 ; clobbers: ax, bx, cx, dx, si, di, es
 collide_respond:
     mov byte [collide_touched], 1
@@ -278,13 +279,13 @@ collide_respond:
     mov si, collide_normal
     collide_copy_to collide_sliding_on
     ret
-.leaving:
+.leaving:                       ; it is moving away already
     xor ax, ax
     mov [collide_sliding_on], ax
     mov [collide_sliding_on + 2], ax
     mov [collide_sliding_on + 4], ax
     ret
-.cornered:
+.cornered:                      ; a third feature: a concave corner
     pop si
     jmp collide_stop
 
@@ -344,12 +345,12 @@ collide_find_normal:
     mov ds, [collide_segment]
     cmp word [si - 2], COLLIDE_EDGE_KIND
     jae .curved
-    add si, COLLIDE_PLANE_BYTES - 6
+    add si, Plane.normal        ; a face: its own
     collide_copy_to collide_normal
     push ss
     pop ds
     ret
-.curved:
+.curved:                        ; an edge or a corner: from it to the point
     push ds
     pop es
     ja .corner
@@ -360,7 +361,7 @@ collide_find_normal:
     pop ds
     mov [collide_way], di       ; above the one plane
     mov [collide_way + 2], ax   ; and the other
-    sub si, 6
+    sub si, Plane_size - Plane.normal
     xor di, di
 .edge_part:
     es lodsw
@@ -368,7 +369,7 @@ collide_find_normal:
     multiply_words
     push dx
     xchg ax, cx
-    mov ax, [es:si - 2 - COLLIDE_PLANE_BYTES]
+    mov ax, [es:si - 2 - Plane_size]
     mov bx, [collide_way]
     multiply_words
     add ax, cx
@@ -399,8 +400,9 @@ collide_find_normal:
     cmp di, 6
     ret
 
-; out:      si = the move that gains a unit along collide_normal, keeping to
-;           collide_sliding_on if the two make a sharp crease
+; Collide::WayOut.
+; out:      si = the move that gains a unit along collide_normal. In a sharp
+;           crease, it slides along the feature of collide_sliding_on
 ; clobbers: ax, bx, cx, dx, di
 collide_find_way:
     mov di, collide_sliding_on

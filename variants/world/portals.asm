@@ -5,21 +5,6 @@
 
 %include "variants/world/segs.inc"
 
-; A wall that faces the camera. A sector's list ends with a wall of 0.
-struc WorldFacing
-    .columns: resw 1
-    .wall:    resw 1
-endstruc
-
-; The columns in which a wall is the nearest.
-struc WorldRun
-    .next:    resw 1
-    .columns:
-    .first:   resb 1
-    .end:     resb 1
-    .wall:    resw 1
-endstruc
-
 section .data
 world_last_run: dw 0, 0xffff
 
@@ -27,10 +12,12 @@ section .bss
 world_next_segment: resw 1
 world_next_run:     resw 1
 world_entry_wall:   resw 1
+; For each sector seen in this frame, its WorldFacings, ending with a wall of 0.
 world_segments:     resb WORLD_PORTAL_SEGMENT_BYTES
 world_segments_end: resb WorldFacing_size
-; Each sector that is being drawn has a word and a run here, and three words on
-; the stack. So this pool's check is the stack's too.
+; A stack. Each sector that is being drawn has a list head here, then its
+; WorldRuns, linked from left to right. It also has three words on the CPU's
+; stack, so the check for room here guards that too.
 world_runs:         resb WORLD_PORTAL_RUN_BYTES
 world_runs_end:     resb WorldRun_size
 
@@ -49,6 +36,8 @@ world_draw:
     mov cx, 255 << 8
     xor dx, dx
 
+; Finds which of a sector's walls is nearest in each of a window's columns. Then
+; draws each, and the sector behind it.
 ; in:       ds = the sector, cx = the window, dx = the wall that what shows
 ;           must lie beyond, or 0
 ; out:      ds = ss
@@ -87,7 +76,7 @@ world_draw_sector:
     test ax, ax
     jz .merge
     call world_is_nearer
-    jle .merged
+    jle .merged                 ; not beyond the wall that is looked through
 .merge:
     call world_merge_segment
 .merged:
@@ -193,7 +182,7 @@ world_add_facing:
     mov [ss:world_next_segment], di
     ret
 
-; IsNearer.
+; IsNearer, in view.cc.
 ; in:       ax, dx = two walls
 ; out:      flags for jg if the first is nearer; ds = ss
 ; clobbers: ax, bx
@@ -209,20 +198,20 @@ world_is_nearer:
     je .from_on
     call .side_of_to
     jl .across
-.farther:
+.farther:                       ; all of the second is in front of the first
     xor ax, ax
     jmp short .done
 .from_on:
     call .side_of_to
     jge .farther
-.nearer:
+.nearer:                        ; all of the second is behind the first
     mov ax, 1
     test ax, ax
     jmp short .done
 .from_behind:
     call .side_of_to
     jle .nearer
-.across:
+.across:                        ; it straddles the first's line: swap roles
     xchg si, di
     call .side_of_from
     jne .done
@@ -248,7 +237,8 @@ world_is_nearer:
     mov ds, si
     jmp map_side_of
 
-; Merges a segment into the sorted runs, where it is nearest.
+; Merges a wall into the sorted runs, in the columns where it is the nearest. An
+; outermost wall is behind all the others of its sector, and needs no test.
 ; in:       cx = its columns, dx = its wall, bp = the head of the runs,
 ;           di = the next free run
 ; out:      di
@@ -282,7 +272,7 @@ world_merge_segment:
     call world_is_nearer
     pop dx
     jg .old_goes
-.old_stays:
+.old_stays:                     ; the old run is nearer: fill in left of it
     mov ax, cx
     mov ah, [si + WorldRun.first]
     cmp al, ah
@@ -293,7 +283,7 @@ world_merge_segment:
     cmp cl, ch
     jb .next
     jmp short .done
-.old_goes:
+.old_goes:                      ; the new wall is nearer: cut the old run back
     mov ah, [si + WorldRun.end]
     mov al, ch
     cmp al, ah
@@ -314,7 +304,7 @@ world_merge_segment:
     mov ax, [si]
     mov [bp], ax
     jmp .old
-.last_part:
+.last_part:                     ; no more runs overlap it
     xchg ax, cx
     call .insert
 .done:

@@ -11,6 +11,16 @@ namespace spanlab {
 namespace world {
 namespace {
 
+// The assembly's records.
+struct WorldFacing {  // a wall that faces the camera
+  uint16_t columns, wall;
+};
+struct WorldRun {  // the columns in which a wall is the nearest
+  uint16_t next;
+  uint8_t first, end;
+  uint16_t wall;
+};
+
 class PortalsWorld final : public World {
  public:
   void Prepare(const MapScene& scene) override {
@@ -34,6 +44,7 @@ class PortalsWorld final : public World {
   int NearBytes() const override { return WithMargin().all(); }
 
  private:
+  // A wall that faces the camera, and some or all of its columns.
   struct Segment {
     Columns columns;
     uint32_t wall = 0;
@@ -45,14 +56,14 @@ class PortalsWorld final : public World {
     size_t end = 0;
   };
 
-  // Bytes of the twin's pools. It ends each sector's segments with one more,
-  // starts its runs with a word, and does not take back a run that it drops.
+  // Bytes of the assembly's pools. That ends each sector's WorldFacings with
+  // one more, gives its WorldRuns a list head, and never reuses a dropped run.
   struct Pools {
-    static constexpr int kSegment = 4;
-    static constexpr int kRun = 6;
+    static constexpr int kSegment = sizeof(WorldFacing);
+    static constexpr int kRun = sizeof(WorldRun);
     static constexpr int kHead = 2;
 
-    // A sector takes three words, and has a head and a run.
+    // Each sector being drawn pushes three words, and has a head and a run.
     int stack() const { return 6 * (runs / (kHead + kRun) + 2); }
     int all() const { return segments + runs + stack(); }
 
@@ -67,6 +78,12 @@ class PortalsWorld final : public World {
   }
 
   absl::Status PackNeeds(AsmSource& source) const override {
+    SPANLAB_ASM_SIZE(source, WorldFacing);
+    SPANLAB_ASM_FIELD(source, WorldRun, first);
+    SPANLAB_ASM_FIELD(source, WorldRun, end);
+    SPANLAB_ASM_FIELD(source, WorldRun, wall);
+    SPANLAB_ASM_SIZE(source, WorldRun);
+    source.Define("WorldRun.columns", offsetof(WorldRun, first));
     source.Define("WORLD_PORTAL_SEGMENT_BYTES", WithMargin().segments);
     source.Define("WORLD_PORTAL_RUN_BYTES", WithMargin().runs);
     source.Define("WORLD_PORTAL_STACK_BYTES", StackBytes());
@@ -94,7 +111,7 @@ class PortalsWorld final : public World {
     return world::IsNearer(*level_, level_->walls[a], level_->walls[b]);
   }
 
-  // For two walls of one sector.
+  // For two walls of one sector that share a column.
   bool Hides(uint32_t a, uint32_t b) const {
     return !level_->walls[a].outermost &&
            (level_->walls[b].outermost || IsNearer(a, b));

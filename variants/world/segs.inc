@@ -1,7 +1,6 @@
 ; Finds the segs of a list that face the camera and cover a column. A list is
-; threaded code: each seg starts with the address of its routine, and the list
-; ends with that of world_end_of_segs, which the variant has. ds:si goes through
-; it.
+; threaded code, which ds:si reads: each seg starts with the address of its
+; routine. The last address is world_end_of_segs, which the variant defines.
 ;
 ; prefix: world_
 
@@ -14,14 +13,15 @@
     jmp ax
 %endmacro
 
-; The same, with the registers that sights need.
+; The same, after setting the registers that sights need (view.asm).
 %macro world_resume_segs 0
     map_with_constant mov cx, STAMP
     xor di, di
     world_next_routine
 %endmacro
 
-; A seg along an axis has its place on the other axis first.
+; A seg along an axis has its x or y after its routine, so one comparison turns
+; it away if the camera is behind it.
 %macro world_axis_seg 3         ; its routine, the jump if it faces, AT_X or Y
 %1:
     lodsw
@@ -48,9 +48,9 @@
     jmp world_right_end_known
 %endmacro
 
-; For each such seg it runs the macro ACTION, with cx = the columns, [si] = the
-; wall and es = the right end. That leaves by world_resume_segs, with si past
-; the wall.
+; For each seg in view it runs the macro ACTION, with cx = the columns, [si] =
+; the wall and es = the right end. ACTION leaves by world_resume_segs, with si
+; past the wall.
 ; clobbers: ax, bx, dx, di, bp
 %macro world_each_seg_in_view 1 ; ACTION
     inline_zone project

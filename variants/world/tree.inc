@@ -1,6 +1,7 @@
 ; What the variants that walk the nodes share: the twin of tree_world.h. A
-; branch is threaded code too, and di = 0 throughout. The stack holds the far
-; sides that are still to come, above a 0.
+; branch is threaded code, as a list of segs is, and di = 0 throughout. A fork
+; pushes its far child and enters its near one. So the stack holds the far
+; children that are still to come, above a 0.
 ;
 ; prefix: world_
 
@@ -24,6 +25,7 @@ zone world
     world_enter_branch
 %endmacro
 
+; A fork whose partition runs along an axis needs only a comparison.
 %macro world_axis_fork 2        ; its routine, AT_X or AT_Y
 %1:
     lodsw
@@ -144,6 +146,7 @@ world_fork_unknown:
     jbe %1
 %endmacro
 
+; Draws a seg's wall, if any of the seg's columns is open.
 %macro world_draw_seg 0
     world_find_next_window %%hidden
     lodsw
@@ -165,7 +168,8 @@ world_fork_unknown:
 
     world_each_seg_in_view world_draw_seg
 
-; It is looked for only when something has been found to be hidden.
+; Drops all the far children. To save time, a full screen is noticed only when a
+; seg or a box turns out to be hidden.
 world_screen_is_full:
     mov sp, [ss:world_stack_at_root]
 world_none_left:
@@ -180,8 +184,8 @@ world_end_of_segs:
     mov ds, ax
 %endmacro
 
-; in:       ds = ss
 ; Enters the root, or returns if there is none.
+; in:       ds = ss
 %macro world_start_at_root 0
 %if WORLD_ROOT < 0
     ret

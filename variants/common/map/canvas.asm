@@ -3,21 +3,14 @@
 ; prefix: map_
 ; public: draw_barred_wall
 
-; What is worked out once a frame for a wall. Its MapLines follow.
-struc MapSeenWall
-    .columns: resw 1
-    .left:    resw 1            ; the depth at each end
-    .right:   resw 1
-    .wall:    resw 1
-endstruc
-
 MAP_SEEN_SPARE_BYTES equ 128
 
 section .bss
 map_next_seen:      resw 1
-map_seen_walls:     resb WORLD_SEEN_BYTES       ; walls, sprites and their lines
-; Each wall and sprite is checked before it is written. Its room's head may
-; follow it unchecked.
+; A MapSeenWall or a SpriteSeen, with its MapLines, for each that this frame has
+; projected (frame_records.h). Room is checked once, before each is started, so
+; one whole record and a room's list head may spill past the end.
+map_seen_walls:     resb WORLD_SEEN_BYTES
 map_seen_walls_end: resb MAP_SEEN_SPARE_BYTES
 
 %if MapSeenWall_size + 5 * MapLine_size + 2 > MAP_SEEN_SPARE_BYTES
@@ -25,7 +18,8 @@ map_seen_walls_end: resb MAP_SEEN_SPARE_BYTES
 %endif
 
 section .data
-; The screen's own rims are level lines, with the background beyond them.
+; The screen's top and bottom are level lines, with the background beyond them.
+; Of these four MapLines, only the routine and the colour are ever read.
 map_screen_top:    dw 0, 0
 map_screen_bottom: dw 0, 0
 map_background:    dw map_fill_window, 0
@@ -33,7 +27,7 @@ map_bar_line:      dw map_fill_window, 0
 
 zone clip
 
-; Opens the whole screen.
+; Starts a frame with one window, which is the whole viewport.
 ; in:       ds = ss
 ; clobbers: ax, cx, di
 map_canvas_begin:
@@ -42,7 +36,7 @@ map_canvas_begin:
     mov di, map_panes
     mov [map_windows], di
 %if MapPane.top != 4 || MapPane.bottom != 8
-    %error a Pane is written in order
+    %error a MapPane is written in order
 %endif
     mov ax, map_last_window
     stosw
@@ -60,7 +54,8 @@ map_canvas_begin:
     mov [map_next_pane], di
     ret
 
-; Even where a broken map leaves a window open, the patches tile the screen.
+; Gives the background to any window that a broken map has left open, so that
+; the patches still tile the screen.
 ; in:       ds = ss
 ; clobbers: every register but ds and es
 map_fill_open_windows:
@@ -75,10 +70,10 @@ map_fill_open_windows:
 .done:
     ret
 
-; Draws a wall, and the sprites before it, and returns.
-; in:       ds = es = ss, ax = ss, bp = the MapSeenWall, cx = its room or 0, si
-;           as for map_draw_lines, [map_line_columns]; the columns to draw are
-;           on the stack
+; Draws the sprites that stand in front of a wall, then the wall, and returns.
+; in:       ds = es = ss, ax = ss, bp = the MapSeenWall, cx = the Room that the
+;           wall faces, or 0 if that has no sprites; si as for map_draw_lines,
+;           [map_line_columns]; the columns to draw are on the stack
 %macro map_draw_seen_wall 0
     inline_zone clip
     jcxz %%no_sprites
@@ -90,7 +85,7 @@ map_fill_open_windows:
 %%listed:
     pop cx
     mov di, [map_next_pane]
-%%sprite:
+%%sprite:                       ; find one still to draw in these columns
     mov dx, bx
     mov bx, [bx]
     mov ax, [bx + SpriteSeen.pending]
@@ -114,7 +109,7 @@ map_fill_open_windows:
     call map_draw_lines
     mov [map_next_pane], di
     ret
-%%new_room:
+%%new_room:                     ; its sprites are not projected yet
     mov es, ax
     push si
     push bp
@@ -128,7 +123,7 @@ map_fill_open_windows:
     end_inline_zone
 %endmacro
 
-; As draw_wall, with Canvas::DrawBars.
+; As draw_wall, and then fills the columns of each bar: Canvas::DrawBars.
 draw_barred_wall:
     push ds
     push cx

@@ -26,7 +26,7 @@ class Canvas {
   View& view() { return view_; }
   const Windows& windows() const { return windows_; }
 
-  // What the last frame took of the 8088's memory.
+  // How many of each record the last frame made, to size the 8088's pools.
   struct Usage {
     size_t panes = 0;
     size_t walls = 0;
@@ -38,6 +38,7 @@ class Canvas {
   }
 
  private:
+  // A wall as projected in one frame.
   struct SeenWall {
     uint32_t frame = 0;
     Columns columns;
@@ -48,7 +49,7 @@ class Canvas {
   struct SeenSprite {
     uint32_t index = 0;
     uint16_t depth = 0;
-    Columns pending;  // outside these, it is drawn already
+    Columns pending;  // in its other columns, it is drawn already
     // A shape is one part, or two halves.
     struct Part {
       Columns columns;

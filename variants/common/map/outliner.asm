@@ -8,16 +8,18 @@ map_first_left:   resw 1        ; in map_left_edges
 map_end_left:     resw 1
 map_end_top:      resw 1        ; in map_right_edges, from its start
 map_first_bottom: resw 1        ; in map_right_edges, from its end
-; The chain grows both ways from the middle: a rim adds at most two edges for
-; each patch, and a patch has a column.
+; The left edges that no polygon has yet, from the top down. The list grows both
+; ways from the middle: upwards with the top rim, and downwards with the bottom
+; one. A rim adds at most two edges for each patch, and a patch has a column.
 map_left_edges:   resw 2 * MAP_MOST_EDGES_A_RIM + 1
-; Each has a row, and no two share one.
+; The right edges: the top rim's from the start, and the bottom rim's from the
+; end. Each has at least one row and no two share one, so they cannot meet.
 map_right_edges:  resw ROWS
 map_right_edges_end:
 
 zone outline
 
-; Outliner::Outline, for the patches that are filed under some columns.
+; Outliner::Outline, for the patches of map_patches_at that start in cx.
 ; in:       cx = the columns
 ; clobbers: every register but ds and es
 map_outline_columns:
@@ -93,9 +95,9 @@ map_outline_columns:
     mov [%1], bp
 %endmacro
 
-; Outliner::MoveRim. cl and ch are the rows to which the top and bottom rims
-; have their edges. A rim gets an edge only when it leaves a line, or when the
-; other would pass it.
+; Outliner::MoveRim. cl and ch are the rows that the top and bottom rims' edges
+; have reached. A rim lags behind its patches, so that one edge serves a whole
+; line: it is moved only when it leaves that line, or the other would pass it.
 ; in:       al = the new row, si = a patch, bx = the next, if any
 ; clobbers: ax, dx, bp
 %macro map_move_top 2           ; the edge's macro, and its operand
@@ -104,17 +106,17 @@ map_outline_columns:
     jb %%outwards
     cmp al, ch
     ja %%catch_up
-%%inwards:
+%%inwards:                      ; down: a right edge
     mov ah, al
     xchg al, cl
     map_append_edge map_end_top
     jmp short %%edge
-%%catch_up:
+%%catch_up:                     ; the lagging bottom rim is in the way
     call map_catch_up_bottom
     jmp %%inwards
-%%cut:
+%%cut:                          ; a notch: the rows above become a polygon
     call map_cut_off_top
-%%outwards:
+%%outwards:                     ; up: a left edge
     cmp word [map_end_top], map_right_edges
     jne %%cut
     mov ah, cl
@@ -152,7 +154,7 @@ map_outline_columns:
 %%done:
 %endmacro
 
-; Each moves a rim along its line as far as is known. They keep ax.
+; Each moves a lagging rim along its line, to the end of the patch si. Keeps ax.
 map_catch_up_top:
     push ax
     mov al, [bx + MapPane.top + MapBorder.left]
@@ -198,9 +200,9 @@ map_outline_strip:
 .started:
     mov [map_end_left], ax
     jmp .junction
-.alone:
+.alone:                         ; a strip of one patch
     jmp map_outline_patch
-.top_turns:
+.top_turns:                     ; the next patch's top follows another line
     mov al, [si + MapPane.top + MapBorder.right]
     map_move_top map_sloped_edge, [si + MapPane.top + MapBorder.line]
     mov al, [bx + MapPane.top + MapBorder.left]
@@ -220,7 +222,7 @@ map_outline_strip:
 .next:
     mov si, bx
     map_take_neighbour .last
-.junction:
+.junction:                      ; between the patches si and bx
     mov ax, [bx + MapPane.top + MapBorder.line]
     cmp ax, [si + MapPane.top + MapBorder.line]
     je .same_top
@@ -232,7 +234,7 @@ map_outline_strip:
     jmp .bottom_turns
 .no_room:
     jmp out_of_room
-.last:
+.last:                          ; close the outline at the last patch's right
     cmp di, MAP_EDGES_LIMIT
     jae .no_room
     mov al, [si + MapPane.top + MapBorder.right]

@@ -83,8 +83,10 @@ void Outliner::MoveRim(Rim rim, int row, const Line* line, int column) {
           : Edge{static_cast<uint8_t>(from), static_cast<uint8_t>(to),
                  static_cast<uint16_t>(column << 8), 0};
   if ((row > rows_[rim]) == (rim == kTop)) {
+    // Inwards.
     right_[rim].push_back(edge);
   } else {
+    // Outwards. After a move inwards, that leaves a notch.
     if (!right_[rim].empty()) CutOff(rim);
     left_[rim == kTop ? --first_left_ : end_left_++] = edge;
   }

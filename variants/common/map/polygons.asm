@@ -3,11 +3,12 @@
 ; prefix: map_
 
 MAP_EDGE_STRIDE equ Edge_size + EDGE_SCREEN_BYTES
-; Between two checks for room, a patch's polygon may take 6 edges, the next
-; strip's first side 1, and its first junction 4 and a cut for each rim.
+; Room is not checked for each edge. Between two checks, a patch's polygon may
+; take 6 edges, the next strip's left side 1, and the step to that strip's
+; second patch 4, with a split edge for each rim.
 MAP_SPARE_EDGES equ 16
 
-; Beside seams, only sprites are polygons.
+; If the walls go to the screen as seams, only sprites are polygons.
 MAP_LIST_EDGES    equ WORLD_EDGES >> MAP_TAKES_SEAMS
 MAP_LIST_POLYGONS equ WORLD_POLYGONS >> MAP_TAKES_SEAMS
 
@@ -35,7 +36,7 @@ zone outline
 %endif
 %endmacro
 
-; Each writes an edge at di over the rows al to ah, and clobbers ax and dx.
+; Each writes an Edge at di over the rows al to ah, and clobbers ax and dx.
 %macro map_upright_edge 1       ; its column
     stosw
     mov ah, %1
@@ -63,6 +64,7 @@ zone outline
     map_skip_screen_bytes
 %endmacro
 
+; Adds the edge that is about to be written at di to the chain at bx.
 %macro map_chain_edge 0
     mov [bx], di
     inc bx
@@ -109,7 +111,8 @@ map_outline_box:
 map_outline_no_room:
     jmp out_of_room
 
-; Adds the polygon of a patch that has no neighbour.
+; Adds the polygon of a patch that has no neighbour. Each chain is an upright
+; side, between the rims that slope towards it; any of the three may be absent.
 ; in:       si = the patch
 ; clobbers: every register but ds and es
 map_outline_patch:
@@ -163,23 +166,23 @@ map_outline_patch:
     mov [map_next_chain], bx
     mov [map_next_edge], di
     ret
-.top_left:
+.top_left:                      ; the top rises, so it is in the left chain
     xchg al, ah
     map_chain_edge
     map_sloped_edge [si + MapPane.top + MapBorder.line]
     mov al, [si + MapPane.top + MapBorder.left]
     jmp .left
-.bottom_left:
+.bottom_left:                   ; the bottom falls, so it is in the left chain
     mov ax, cx
     map_chain_edge
     map_sloped_edge [si + MapPane.bottom + MapBorder.line]
     jmp .left_done
-.top_right:
+.top_right:                     ; the top falls, so it is in the right chain
     map_chain_edge
     map_sloped_edge [si + MapPane.top + MapBorder.line]
     mov ah, [si + MapPane.top + MapBorder.right]
     jmp .right
-.bottom_right:
+.bottom_right:                  ; the bottom rises, so it is in the right chain
     mov al, ch
     mov ah, cl
     map_chain_edge

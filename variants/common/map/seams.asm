@@ -1,6 +1,6 @@
-; Gives the picture to a screen that takes seams (docs/edges.md), in place of
-; patches: a seam is a window's rim at the moment that it is painted against.
-; Every MapLine has the colour that was painted up to it.
+; Gives the walls to a screen that takes seams (docs/edges.md), in place of
+; patches. Painting from a window's rim inwards leaves a seam along that rim,
+; between the colour of the rim's own MapLine, outside, and the new one, inside.
 ;
 ; prefix: map_
 
@@ -11,17 +11,18 @@
 
 %if MapLine.x - MapLine.top != Edge.x || \
     MapLine.step - MapLine.top != Edge.slope
-    %error a Line holds an Edge
+    %error a MapLine holds an Edge
 %endif
 
 zone outline
 
-; Seams come from the pool of panes.
+; Adds the seam along a rim, unless both its sides have one colour. Seams take
+; their memory from the pool of panes.
 ; in:       bx = the rim's line, dx = its rows, cx = the columns,
 ;           bp = the line whose colour is painted, di = the next free pane
 ; out:      di
 ; clobbers: ax, bx, dx
-%macro map_add_seam 2+          ; the rim, and a way on other than by its end
+%macro map_add_seam 2+          ; top or bottom, code that may be used to leave
     mov ax, [bx + MapLine.colour]
     xor ax, [bp + MapLine.colour]
     jz %%done
@@ -38,13 +39,14 @@ zone outline
     %2
 %%level:
 %ifidn %1, bottom
-    cmp dl, ROWS
+    cmp dl, ROWS                ; nothing lies under the screen's bottom
     je %%done
 %endif
     add_level_seam
 %endmacro
 
-; As map_add_seam, for a line that has a sloped seam, which this may continue.
+; As map_add_seam, for a line that has a sloped seam already. If the new stretch
+; adjoins that one and has the same colours, that one is lengthened.
 ; in:       ax = the XOR of the colours
 map_add_another_seam:
     push si

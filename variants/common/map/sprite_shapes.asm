@@ -2,40 +2,24 @@
 ;
 ; prefix: sprite_
 
-; What is worked out once a frame for a sprite in view.
-struc SpriteSeen
-    .next:    resw 1            ; in its room, until it is wholly drawn
-    .pending: resw 1
-    .columns: resw 1
-    .sprite:  resw 1            ; its record
-    .colour:  resw 1
-    .patches: resw 1
-    .rows:    resw 1          ; of a box; or 0, and SpriteParts follow, then a 0
-    .depth:   resw 1
-    .drawn:   resw 1            ; the next nearer one that has patches
-endstruc
-
-; Its two MapLines follow, then the address of sprite_fill.
-struc SpritePart
-    .columns: resw 1
-    .next:    resw 1
-endstruc
-
 %if SpriteSeen_size + 2 * (SpritePart_size + 2 * MapLine_size + 2) + \
     4 > MAP_SEEN_SPARE_BYTES
     %error a sprite may not fit beyond map_seen_walls_end
 %endif
 
 section .data
-sprite_last: dw 0, 255 << 8     ; it ends every room's list, and has all columns
+; Ends every room's list of SpriteSeens. It has all columns, so that any search
+; of the list stops here.
+sprite_last: dw 0, 255 << 8
 
 section .bss
 sprite_room_list: resw 1
+; The shape that is being built, in columns and rows.
 sprite_middle:    resw 1
-sprite_half:      resw 1
+sprite_half:      resw 1        ; of its width
 sprite_top:       resw 1
 sprite_bottom:    resw 1
-sprite_fall:      resw 1
+sprite_fall:      resw 1        ; how much lower its top is at the sides
 
 zone things
 
@@ -86,6 +70,7 @@ sprite_near_row:
     jae sprite_next
 %endmacro
 
+; The end of sprite_see_room, which stands here to be within a short jump.
 sprite_room_seen:
     pop ds
     mov [Room.seen], di
@@ -97,7 +82,7 @@ sprite_room_seen:
     ret
 
 ; Canvas::SeeSprite, for each sprite of a room that is new in this frame.
-; in:       ds = the room, di = the next free byte of `seen`
+; in:       ds = the room, di = the next free byte of map_seen_walls
 ; out:      bx = the head of its SpriteSeens; di; ds = ss
 ; clobbers: ax, cx, dx, si, bp
 sprite_see_room:
@@ -115,7 +100,8 @@ sprite_next:
     jcxz sprite_room_seen
     sprite_offset_in_range si, Sprite.x, AT_X
     sprite_offset_in_range bp, Sprite.y, AT_Y
-    ; Ahead and aside share a product.
+    ; Rotate the offset into the view with three multiplies, not four: ahead and
+    ; aside both start from sine * (x + y).
     lea dx, [bp + si]
     map_with_constant mov ax, SINE
     imul dx
@@ -127,7 +113,7 @@ sprite_next:
     sub si, ax
     mov ax, bx
     sbb ax, dx
-    js sprite_next
+    js sprite_next              ; behind the camera
     xchg ax, bp
     map_with_constant mov dx, LESS_BOTH
     imul dx
@@ -149,7 +135,7 @@ sprite_next:
     sub bl, [Sprite.radius]
     sbb bh, 0
     cmp bx, cx
-    jl .in_view
+    jl .in_view                 ; some of it is within 45 degrees of ahead
 .unseen:
     jmp sprite_next
 .no_room:
@@ -228,7 +214,7 @@ sprite_next:
     stosw
     cmp si, MAP_LEAST_SHAPED_HALF_WIDTH
     jae .wide
-.box:
+.box:                           ; a box, or too narrow for its shape to show
     mov ax, ROWS
     cmp bx, ax
     ja .past_rows
@@ -247,7 +233,7 @@ sprite_next:
 .past_right:
     mov ax, 255
     jmp .end_known
-.past_rows:
+.past_rows:                     ; it reaches above or below the screen
     xchg ax, bx
     call map_hold_row
     xchg ax, bx
@@ -256,11 +242,11 @@ sprite_next:
     xchg ax, dx
     cmp bx, dx
     jne .held
-    sub di, SpriteSeen.rows
+    sub di, SpriteSeen.rows     ; wholly off the screen: take the record back
     mov ax, [es:di + SpriteSeen.next]
     mov [ss:sprite_room_list], ax
     jmp sprite_next
-.wide:
+.wide:                          ; a gable or a diamond: a left and a right half
     cmp byte [Sprite.shape], MAP_SHAPE_BOX
     je .box
     stosw
@@ -336,7 +322,7 @@ sprite_add_half:
     mov [bp + SpritePart.next], di
 .done:
     ret
-.fall_at:                       ; al = the column after
+.fall_at:                       ; the fall at the column before al, into ax
     mov ah, 0
     sub ax, [ss:sprite_middle]
     jns .distance

@@ -3,7 +3,7 @@
 ; prefix: sprite_
 
 section .data
-; A box's two MapLines, for when it must be clipped along a slope.
+; The MapLines that clip a box to a window whose rim slopes across it.
 sprite_box_lines:
     dw sprite_clip_top
     times MapLine_size - 2 db 0
@@ -12,9 +12,9 @@ sprite_box_lines:
     dw sprite_fill
 
 section .bss
-sprite_drawn_list: resw 1       ; the farthest
+sprite_drawn_list: resw 1       ; those that have patches, farthest first
 sprite_current:    resw 1       ; the one being drawn
-sprite_window:     resw 1       ; what stands for the pane before a copy
+sprite_window:     resw 1       ; a list head for a window's copy
 
 zone things
 
@@ -30,7 +30,8 @@ zone things
     jae %1
 %endmacro
 
-; Canvas::DrawSprites, for a sprite that shares columns with the wall.
+; Canvas::DrawSprites, for a sprite that shares columns with the wall. It is
+; drawn in those if it is nearer than the wall, and they leave its `pending`.
 ; in:       bx = the SpriteSeen, dx = what links to it, bp = the MapSeenWall,
 ;           cx and si as for map_draw_lines, di = the next free pane
 ; out:      bx = what links to the next; di
@@ -41,7 +42,7 @@ sprite_draw:
     jae .not_nearer_than_left
     cmp ax, [bp + MapSeenWall.right]
     jae .beside
-.in_front:
+.in_front:                      ; it is nearer than the wall
     push cx
     push si
     push bp
@@ -61,7 +62,7 @@ sprite_draw:
 .not_nearer_than_left:
     cmp ax, [bp + MapSeenWall.right]
     jae .behind
-.beside:
+.beside:                        ; its depth is between those of the wall's ends
     push bx
     push cx
     push dx
@@ -78,18 +79,20 @@ sprite_draw:
     jg .in_front
 .behind:
     ret
-.left_part:
+.left_part:                     ; the wall has its first columns only
     mov cl, al
     mov [bx + SpriteSeen.pending], ch
     jmp .draw
-.starts_within:
+.starts_within:                 ; the wall has its middle or its last columns
     cmp ch, ah
     jb .draw
     mov ch, ah
     mov [bx + SpriteSeen.pending + 1], cl
     jmp .draw
 
-; The rest of that, with bp = the SpriteSeen and cx = its columns to draw.
+; The rest of sprite_draw starts at sprite_draw_shape, with bp = the SpriteSeen
+; and cx = its columns to draw. A box is cut by a level rim, or left whole,
+; without any MapLine; dl and dh are its top and bottom.
 sprite_drawn:
     pop bx
     pop bp
@@ -123,26 +126,26 @@ sprite_draw_shape:
     cmp ch, [si + MapPane.end]
     jbe sprite_drawn
     jmp sprite_draw_shape
-.low:
+.low:                           ; it reaches below the window's bottom
     cmp dl, bl
     jb .bottom_cuts
     cmp dl, bh
-    jae .next
+    jae .next                   ; wholly below
 .bottom_cuts:
     mov dh, bl
     cmp bl, bh
     je .bottom_known
     jmp short .clip
-.high:
+.high:                          ; it reaches above the window's top
     cmp dh, bl
     ja .top_cuts
     cmp dh, bh
-    jbe .next
+    jbe .next                   ; wholly above
 .top_cuts:
     mov dl, bl
     cmp bl, bh
     je .top_known
-.clip:
+.clip:                          ; a sloped rim cuts it
     mov ax, [bp + SpriteSeen.rows]
     mov dl, ah
     mov dh, ah
@@ -155,6 +158,7 @@ sprite_draw_shape:
     mov bp, [sprite_current]
     jmp .next
 
+; The same for a shape that is SpriteParts.
 sprite_draw_parts:
     push word [map_line_columns]
     mov [sprite_current], bp
@@ -187,7 +191,8 @@ sprite_draw_parts:
     pop word [map_line_columns]
     jmp sprite_drawn
 
-; Takes a copy of a window through a sprite's MapLines.
+; Clips a sprite to a window, by narrowing a copy of the window to the sprite's
+; MapLines. What is left of the copy becomes the sprite's patch.
 ; in:       si = the window, cx = the columns, bp = the first line,
 ;           di = the next free pane
 ; out:      di
@@ -211,7 +216,7 @@ sprite_clip_to_window:
     map_narrow_window top, 0, sprite_clip_top
     map_narrow_window bottom, 0, sprite_clip_bottom
 
-; Gives the window to the sprite, as a last MapLine's routine.
+; The routine of a sprite's last MapLine: makes the window the sprite's patch.
 sprite_fill:
     push word [si]
     mov bp, [sprite_current]
@@ -224,8 +229,9 @@ sprite_fill:
     mov [bx], ax
     ret
 
-; Gives a sprite a box, or widens its last. A box's pane stands for its lines,
-; so that they are no other patch's.
+; Gives a sprite a rectangular patch, or widens its last one. Such a patch has
+; no MapLines, so it holds its own address in their place: the outliner then
+; never takes its rims for a continuation of another patch's.
 ; in:       bp = the SpriteSeen, cx = the columns, dl and dh = the top and
 ;           bottom, di = the next free pane
 ; out:      di
@@ -274,7 +280,8 @@ sprite_add_box:
     mov [bx + MapPane.end], ch
     ret
 
-; With its first patch, a sprite joins those to draw, in order.
+; Adds a patch to a sprite. With its first, the sprite is inserted in
+; sprite_drawn_list, by depth and then by number.
 ; in:       bx = a pane, bp = the SpriteSeen
 ; clobbers: ax, bx, dx
 sprite_add_patch:

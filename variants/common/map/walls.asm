@@ -1,10 +1,11 @@
-; Projects walls: the twin of Canvas::See.
+; Projects walls: the twin of Canvas::See. A wall becomes a MapSeenWall, and a
+; MapLine for each of its ceiling, floor and steps (frame_records.h).
 ;
 ; prefix: map_
 ; public: draw_wall draw_whole_wall
 
-; A vertex's depth is worked out less this, so that its middle bytes are the
-; rounded depth's place in `scales`.
+; This is subtracted from a vertex's depth (24.8), so that the middle two bytes
+; are the rounded depth's index in map_scales.
 MAP_TABLED_DEPTH_BIAS equ MAP_FIRST_TABLED_DEPTH * 256 - 128
 
 section .bss
@@ -12,7 +13,8 @@ map_wall_ends: resb 2           ; the high bytes of a near wall's depths
 
 zone project
 
-; The depth of one end of a wall.
+; View::DepthOfEnd. A vertex in view keeps its depth for the frame. If it is out
+; of view, the depth is that at which the wall crosses the view's side.
 ; in:       ds = the wall, es = that end, di = 0
 ; out:      ax = Depth::code, SCALE = Depth::scale
 ; clobbers: bx, cx, dx
@@ -55,7 +57,7 @@ zone project
 %%known:
 %endmacro
 
-; As map_depth_of, for a distance that is less MAP_TABLED_DEPTH_BIAS.
+; As map_depth_of, for a distance minus MAP_TABLED_DEPTH_BIAS.
 map_untabled_depth:
     add ax, MAP_TABLED_DEPTH_BIAS
     adc dx, di
@@ -68,9 +70,10 @@ map_untabled_depth:
     stosw
 %endmacro
 
-; View::RowsOf and Line::Through, where both ends of a wall are far.
-; in:       ax = the height from the eye's, without its sign; bp = the lesser
-;           scale, cx = how much greater the other is; di = the line
+; View::RowsOf and Line::Through, where both ends of a wall are far. The height
+; times the difference in scales is the rows by which the line slopes.
+; in:       ax = the height above or below the eye; bp = the farther end's
+;           scale, cx = how much greater the nearer end's is; di = the line
 ; out:      di = past it
 ; clobbers: ax, bx, dx, si
 %macro map_far_line 5          ; BAND, top or bottom, above or below, the wall's
@@ -85,7 +88,7 @@ map_untabled_depth:
     mov bx, ax
     mul cx
     jc %%sloped
-    mov ax, cx
+    mov ax, cx                  ; under a row: level, at the middle's height
     shr ax, 1
     add ax, bp
     mul bx
@@ -106,14 +109,14 @@ map_untabled_depth:
     mov al, %%row
     map_end_level_line
 %ifidn %2 %3, top above
-%%off_screen:                   ; it would narrow nothing
+%%off_screen:                   ; it is outside every window, so is left out
     jmp %5
 %elifidn %2 %3, bottom below
 %%off_screen:
     jmp %5
 %else
     jmp %5
-%%off_screen:
+%%off_screen:                   ; a step that covers every row
     %ifidn %3, above
         mov %%row, 0
     %else
@@ -121,7 +124,7 @@ map_untabled_depth:
     %endif
     jmp %%level
 %endif
-%%clipped:                      ; dx = the higher row, bx = the lower
+%%clipped:                      ; it leaves the screen; dx, bx = high, low rows
     push cx
 %ifidn %%slopes, falling
     mov cx, dx
@@ -163,7 +166,7 @@ map_untabled_depth:
     map_finish_line %%slopes, si, jmp %5
 %endmacro
 
-; The same, for the height in ax.
+; The same for a step, whose height, in ax, may be above or below the eye.
 %macro map_far_step 4          ; BAND, top or bottom, the nearer end, where next
     map_with_constant sub ax, EYE
     jg %%above
@@ -173,8 +176,8 @@ map_untabled_depth:
     map_far_line %1, %2, above, %3, %4
 %endmacro
 
-; Adds a far wall's MapLines, all but the last. A ceiling or a floor has none if
-; it faces away, but for the sky.
+; Adds a far wall's MapLines, all but the last. A ceiling below the eye or a
+; floor above it faces away, and has none; but the sky shows from both sides.
 %macro map_far_lines 1          ; the wall's nearer end
     mov ax, [Wall.heights + 2 * MAP_BAND_CEILING]
     map_with_constant sub ax, EYE
@@ -225,7 +228,7 @@ map_untabled_depth:
     %error map_far_lines shifts these flags out
 %endif
 
-; Canvas::DrawWall.
+; Canvas::DrawWall. The first of a wall's segs in a frame projects all the wall.
 ; in:       ds = the wall, cx = the columns, di as map_find_window leaves it
 ; out:      es = ss
 ; clobbers: every other register
@@ -243,11 +246,11 @@ draw_wall:
     mov ds, ax
     mov es, ax
     jmp map_wall_is_seen
-.beside:
+.beside:                        ; an end is not ahead of the camera
     mov bx, ds
     call map_columns_beside
     jc .columns
-.edge_on:                       ; only a rounded cut gave its seg a column
+.edge_on:                       ; no column, though rounding gave its seg one
     mov [di + Wall.frame], di
     pop di
     pop cx
@@ -278,7 +281,7 @@ draw_wall:
     mov ch, al
     jmp short map_see_wall
 
-; The same, for a wall that is one seg, whose ends have their sights.
+; The same, for a wall that is one seg, so that its columns are known already.
 ; in:       es = its right end; cx = all its columns
 draw_whole_wall:
     push cx
@@ -319,6 +322,8 @@ map_see_wall:
 .right_is_nearer:
     map_far_lines right
 
+; The last MapLine: a solid wall fills what is left of a window, and any other
+; leaves it open.
 map_end_solid_wall:
     mov ax, map_fill_window
     jmp short map_add_last_line
@@ -337,7 +342,8 @@ map_add_last_line:
 map_wall_is_seen:
     map_draw_seen_wall
 
-; Adds a line that may leave the screen, unless it would narrow nothing.
+; Each adds a line that may leave the screen, unless it lies wholly above it (a
+; top line) or below it (a bottom line), and so would narrow no window.
 ; in:       cx, bx = its left and right rows; dx = its colour; di = the line
 ; out:      di = past it
 ; clobbers: ax, bx, cx, dx
@@ -364,6 +370,7 @@ map_add_wall_line:
     pop bp
     ret
 
+; View::RowOf at both ends of a wall.
 ; in:       ax = a height from the eye's, bp and si = the left and right scales
 ; out:      cx, bx = its rows at the left and right ends
 ; clobbers: ax, dx

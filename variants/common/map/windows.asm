@@ -1,34 +1,29 @@
-; The list of what is still undrawn: the twin of windows.cc. It takes each window
-; through all of a wall's lines before the next, which keeps it in registers.
-; Here ds = ss, and di is the next free pane wherever one may be needed.
+; The list of windows: the twin of windows.cc. That applies one line to all the
+; windows at a time. This takes one window through all of a wall's lines, which
+; keeps it in registers. Here ds = ss, and di is the next free pane wherever one
+; may be needed.
 ;
 ; prefix: map_
 
-struc MapPane
-    .next:   resw 1
-    .columns:
-    .first:  resb 1
-    .end:    resb 1
-    .top:    resb MapBorder_size
-    .bottom: resb MapBorder_size
-    .colour: resw 1
-endstruc
-
 section .data
-map_windows:     times MapPane_size db 0        ; its `next` is the first window
-; it ends every list, and has no columns
+; The windows are linked from left to right and do not overlap. The list starts
+; at the `next` of map_windows and ends with map_last_window, whose columns are
+; right of all others, so that no search needs to test for the end.
+map_windows:     times MapPane_size db 0
 map_last_window: dw 0, 0xffff, 0, 0, 0, 0
 
 section .bss
 map_window_before: resw 1       ; the pane before the window being drawn
-map_line_columns: resw 1        ; those of the lines being drawn
+map_line_columns: resw 1        ; all the columns of the wall or sprite part
 map_next_pane:    resw 1
-map_patches_at:   resw 256     ; by column, a byte: the patches that start there
-; Where seams share the pool, there are no patches but the sprites'.
+; map_patches_at[column]: the list of patches that start there. The outliner
+; leaves every entry 0.
+map_patches_at:   resw 256
+; Windows and patches; or windows, sprites' patches, seams and flips.
 map_panes:        resb (MapPane_size + 8 * MAP_TAKES_SEAMS) * WORLD_PANES
-; After map_draw_lines checks a window, it may split it once, and make a patch
-; or a seam for each of four lines and two seams in closing it. Before the next
-; check, a sprite may copy a window and split the copy.
+; The most that can be added between two checks for room: one split of a window,
+; a patch or a seam for each of four lines, two seams to close it, and a
+; sprite's copy of a window with one split.
 map_panes_end:    resb (1 + 4 + 2 + 2) * MapPane_size
 
 zone clip
@@ -76,7 +71,8 @@ zone clip
     xchg ax, [bx + map_patches_at]
 %endmacro
 
-; Copies a border to di, and goes to SLOPED with the flags for ja if it rises.
+; Copies a border to di. If it slopes, goes to SLOPED, where `ja` is taken if it
+; rises.
 %macro map_copy_border 2        ; the rim, SLOPED
     mov ax, [si + %1 + MapBorder.line]
     stosw
@@ -91,6 +87,7 @@ zone clip
     jne %2
 %endmacro
 
+; The two parts of a split window need a sloped rim's rows at the split.
 %macro map_part_top 1
     map_part_border %1, [si + MapPane.top + MapBorder.right], [di - 2], \
         jmp map_split_bottom
@@ -108,6 +105,7 @@ map_part_sloped_top:
     ja map_to_rising_top
     map_part_top falling
 
+; Windows::Split.
 ; in:       si = a window, cl = the first column of its second part
 ; out:      si = the first part, which the second follows
 ; clobbers: ax, bx, dx
@@ -140,7 +138,7 @@ map_draw_lines:
     mov si, [si]
     cmp cl, [si + MapPane.first]
     jbe .window
-    call map_split_window
+    call map_split_window       ; the window starts left of the columns
     mov bx, si
     lea si, [di - MapPane_size]
 .window:                        ; bx = the pane before si, ch = the last column
@@ -153,9 +151,9 @@ map_draw_lines:
     mov bx, [si]
     cmp ch, [bx + MapPane.first]
     ja .goes_on
-    xchg ax, cx
+    xchg ax, cx                 ; it is the last window in the columns
     jmp [bp]
-.goes_on:
+.goes_on:                       ; there are more
     push cx
     push bp
     xchg ax, cx
@@ -164,7 +162,7 @@ map_draw_lines:
     pop cx
     mov si, [bx]
     jmp .window
-.ends_within:
+.ends_within:                   ; it reaches right of the columns
     mov cl, ch
     call map_split_window
     mov cl, [si + MapPane.first]
@@ -172,20 +170,21 @@ map_draw_lines:
     mov si, [bx]
     mov ax, [si + MapPane.top + MapBorder.line]
     cmp ax, [bx + MapPane.top + MapBorder.line]
-    je map_keep_window.same_top
+    je map_keep_window.same_top ; if no line moved it, undo the split
     ret
 
 .no_room_for_panes:
     jmp out_of_room
 
-; The routines of MapLines follow. Each goes on to the next, and the last
-; returns.
+; The routines of MapLines follow. Each applies its line to one window and jumps
+; to the next line's routine. The last line's returns.
 ; in:       si = the window, cx = its columns, bp = the line,
 ;           [map_window_before]
 ; out:      bx = the pane before the next window
 
-; Windows::Mend, for a last line. Only the left side is tried: the right can
-; hardly be joined unless it was just split off, which map_draw_lines sees to.
+; Windows::Mend: a last line's routine that leaves the window open, and joins it
+; to its left neighbour if both have the same lines. A right neighbour has them
+; only if it was just split off, and map_draw_lines sees to that.
 map_keep_window:
     mov bx, [map_window_before]
     mov ax, [si + MapPane.top + MapBorder.line]
@@ -219,7 +218,7 @@ map_keep_window:
     ret
 %endmacro
 
-; Windows::Fill, for a last line.
+; Windows::Fill: a last line's routine that paints all that is left.
 map_fill_window:
 %if MAP_TAKES_SEAMS
     mov bx, [si + MapPane.top + MapBorder.line]
@@ -246,8 +245,8 @@ map_close_window:               ; ax = its `next` in its new list
     jmp [bp]
 %endmacro
 
-; Splits a window where a line crosses a border, and takes both parts on from
-; that line.
+; Splits a window where the line crosses one of its rims, and applies that line
+; and the later ones to each part.
 ; in:       as map_crossing_of, but for cx
 map_draw_crossed_window:
     mov cx, [si + MapPane.columns]
@@ -264,7 +263,8 @@ map_draw_crossed_window:
     mov cx, [si + MapPane.columns]
     jmp [bp]
 
-; Windows::Narrow.
+; Windows::Narrow: moves the top rim down to a line, or the bottom rim up. A
+; level line enters at the label, and a sloped one MAP_SLOPED_ENTRY before it.
 %macro map_narrow_window 3      ; the rim, whether it makes patches, its label
 %ifidn %1, top
     %define MAP_RIM MapPane.top
@@ -294,21 +294,21 @@ map_draw_crossed_window:
     ja %%rising
     map_rows_over falling
     jmp short %%rows_known
-%%part_of_line:
+%%part_of_line:                 ; the window has only some of the line's columns
     mov dl, [bp + MAP_INNERMOST]
     mov ax, [si + MAP_RIM + MapBorder.rows]
     cmp dl, al
     map_j_inside %%may_show
     cmp dl, ah
     map_j_inside %%may_show
-    map_next_line
+    map_next_line               ; all of the line is outside the rim
 %%to_unsure_of_opposite:
     jmp %%unsure_of_opposite
-%%left_hidden:
+%%left_hidden:                  ; its left end is on the rim, or outside it
     je %%left_tied
     cmp ah, dh
     map_j_not_outside %%to_unsure
-%%hidden:
+%%hidden:                       ; so is its right end: nothing to paint
     map_next_line
 %%left_tied:
     cmp ax, dx
@@ -323,7 +323,7 @@ map_draw_crossed_window:
 %3:
     times -(%3 - %%sloped != MAP_SLOPED_ENTRY) nop      ; fails unless it is so
     mov ax, [bp + MapLine.ends]
-%%rows_known:
+%%rows_known:                   ; al, ah = the line's rows at the window's ends
     mov dx, [si + MAP_RIM + MapBorder.rows]
     cmp al, dl
     map_j_not_inside %%left_hidden
@@ -333,7 +333,7 @@ map_draw_crossed_window:
     map_j_not_outside %%to_unsure_of_opposite
     cmp ah, [si + MAP_OPPOSITE + MapBorder.right]
     map_j_not_outside %%to_unsure_of_opposite
-%%between:
+%%between:                      ; it runs between the rims: paint up to it
     mov [si + MAP_RIM + MapBorder.rows], ax
 %if %2 && MAP_TAKES_SEAMS
     mov bx, bp
@@ -368,7 +368,7 @@ map_draw_crossed_window:
 %endif
 %%next:
     map_next_line
-%%unsure:
+%%unsure:                       ; it may cross the rim
     lea bx, [si + MAP_RIM]
     call map_compare_borders
     cmp dl, MAP_ABOVE | MAP_BELOW
@@ -376,7 +376,7 @@ map_draw_crossed_window:
     mov cx, [si + MapPane.columns]
     test dl, MAP_INWARDS
     jz %%next
-%%unsure_of_opposite:
+%%unsure_of_opposite:           ; it is inside the rim, but may cross the other
     lea bx, [si + MAP_OPPOSITE]
     call map_compare_borders
     cmp dl, MAP_ABOVE | MAP_BELOW
@@ -386,7 +386,7 @@ map_draw_crossed_window:
     jz %%closed
     mov dx, [si + MAP_RIM + MapBorder.rows]
     jmp %%between
-%%closed:
+%%closed:                       ; it is beyond the other: the window is used up
 %if %2
     jmp map_fill_window
 %else

@@ -88,14 +88,17 @@ void Windows::Narrow(Run run, Rim rim, const Line& line, Colour colour,
     const Border border = BorderOf(line, window.columns);
     const Lie to_rim = Compare(border, window.rims[rim]);
     if (!(rim == kTop ? to_rim.below : to_rim.above)) {
+      // The line is outside the rim: there is nothing to paint.
       before = &window;
       continue;
     }
     const Lie to_opposite = Compare(border, window.rims[opposite]);
     if (to_rim.crosses() || to_opposite.crosses()) {
+      // It crosses a rim: split the window there, and try each part.
       const Border& crossed = window.rims[to_rim.crosses() ? rim : opposite];
       Split(window, CrossingOf(border, crossed, window.columns));
     } else if (rim == kTop ? to_opposite.above : to_opposite.below) {
+      // It runs between the rims: paint up to it.
       if (patches != nullptr) {
         Pane* patch = panes_.Add(window);
         patch->rims[opposite] = border;
@@ -104,6 +107,7 @@ void Windows::Narrow(Run run, Rim rim, const Line& line, Colour colour,
       window.rims[rim] = border;
       before = &window;
     } else {
+      // It is beyond the opposite rim: all the window is painted.
       before->next = window.next;
       AddPatch(&window, colour, patches);
     }

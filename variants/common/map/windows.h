@@ -21,8 +21,8 @@ struct Pane {
   Colour colour;
 };
 
-// Windows from left to right, which do not overlap. Each operation works on a
-// run of them: those after `before` that start left of the column `end`.
+// The windows, from left to right; they do not overlap. Most operations work on
+// a Run of them: those after `before` that start left of the column `end`.
 class Windows {
  public:
   struct Run {
@@ -32,6 +32,7 @@ class Windows {
 
   explicit Windows(Pool<Pane>& panes) : panes_(panes) {}
 
+  // Starts again with one window, between these lines.
   void Open(const Line& top, const Line& bottom);
   // Becomes a copy of the part of another list's run that is in `columns`.
   Run Copy(Run run, Columns columns);

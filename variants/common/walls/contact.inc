@@ -1,40 +1,29 @@
 ; Finds the feature nearest to a point. The twin of Nearest, in walls.h.
 ;
-; A search runs with ds = collide_segment and bp = the body. The segment is a
-; thread: each record starts with the address of the routine that reads it,
-; which ends with `collide_follow`. A check is
-;     dw routine, feature, the bytes of bounds that follow, bound...
-; and a plane is
-;     dd constant
-;     dw x, y, z
-; A feature is its plane, an edge's two planes or a corner's vertex, with its
-; kind in the word before. These products are all of full words, for which
-; nothing beats IMUL.
+; A search runs with ds = collide_segment and bp = the body. The segment is
+; threaded code: each record starts with the address of the routine that reads
+; it, which goes on to the next by `collide_follow`. A check tries one feature:
+;     dw routine, the feature's address, the bytes of bounds that follow
+;     dw the address of a bound...
+; where a bound is a Plane (wall_packer.h) that the point must be on or above. A
+; feature is a face's Plane, an edge's two or a corner's vertex, with its kind
+; in the word before. These products are all of full words, for which nothing
+; beats IMUL.
 ;
-; A variant defines the macro collide_search, which starts the thread with
-; bx, cx, dx = the point's x, y, z. The thread ends with a `ret`. It never
-; recurses and writes only to the body, and WallPacker sees that it fits.
+; A variant defines the macro collide_search, which jumps to its first record
+; with bx, cx, dx = the point's x, y, z. The last routine returns. A search
+; never recurses, and writes only to the body.
 ;
 ; prefix: collide_
-; public: Probe Cell
+; public: Probe
 
+; The scratch space that follows a Body: the twin of Nearest.
 struc Probe, Body_size
     .point:    resw 3
     .distance: resw 1           ; the reach, until something is nearer
     .feature:  resw 1           ; or 0
 endstruc
 BODY_BYTES equ Probe.feature + 2
-
-; A box, in the order in which it is best tried.
-struc Cell
-    .low_x:  resw 1
-    .high_x: resw 1
-    .low_z:  resw 1
-    .high_z: resw 1
-    .low_y:  resw 1
-    .high_y: resw 1
-    .link:   resw 1
-endstruc
 
 %macro collide_follow 0
     lodsw
@@ -46,6 +35,10 @@ endstruc
     mov cx, [bp + Probe.point + 2]
     mov dx, [bp + Probe.point + 4]
 %endmacro
+
+%if Plane.constant != 0 || Plane.normal != 4 || Plane_size != 10
+    %error a Plane is read in order
+%endif
 
 ; in:       si = a plane
 ; out:      cx:bx = the point's height above it, si = past the plane
@@ -145,6 +138,7 @@ collide_last_square:
     jb .refine
     cmp cx, [bp + Probe.distance]
     jae collide_next_check
+; The feature is nearer than any so far. It counts if all its bounds hold.
 ; in: cx = the distance
 collide_within_reach:
     push cx

@@ -29,7 +29,7 @@ struct TreeNode {
 
   struct Check {
     uint32_t feature = 0;
-    uint32_t bounds = 0;  // a bit for each that the leaf does not settle
+    uint32_t bounds = 0;  // a bit for each that may fail within the leaf
   };
 
   bool axial() const { return kind <= kSplitZ; }
@@ -49,7 +49,8 @@ class Tree {
  public:
   Tree() = default;
   // Serves points within `extent`, and any reach up to `reach`. `features`
-  // outlives the tree. More thrift makes it smaller and slower.
+  // outlives the tree. `thrift` multiplies the cycles that a split must save to
+  // be kept, so more makes the tree smaller and slower.
   Tree(const std::vector<Feature>& features, const Box& extent, int reach,
        double thrift = 1);
 

@@ -1,4 +1,4 @@
-; The tree's records, in the thread of contact.inc:
+; The tree's records, in the threaded code of contact.inc:
 ;     dw collide_split_x, at, back, front
 ;     dw collide_split_by_plane, a plane, back, front
 ; A leaf is its checks, then collide_searched. Axial splits stand above all

@@ -1,6 +1,9 @@
 #include "variants/common/walls/wall_packer.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
 #include <map>
 
 #include "absl/strings/str_cat.h"
@@ -9,13 +12,34 @@
 namespace spanlab::collide {
 namespace {
 
-constexpr size_t kPlaneBytes = 10;
+constexpr size_t kPlaneBytes = sizeof(packed::Plane);
 constexpr size_t kWallSegmentBytes = 0xfff0;
 
+template <typename Record>
+auto WordsOf(const Record& record) {
+  return std::bit_cast<std::array<int16_t, sizeof(Record) / 2>>(record);
+}
+
 void AppendPlane(const Plane& plane, std::vector<int16_t>& words) {
-  words.push_back(static_cast<int16_t>(plane.constant));
-  words.push_back(static_cast<int16_t>(plane.constant >> 16));
-  words.insert(words.end(), plane.normal.begin(), plane.normal.end());
+  const auto record = WordsOf(packed::Plane{.constant = WordsOf(plane.constant),
+                                            .normal = plane.normal});
+  words.insert(words.end(), record.begin(), record.end());
+}
+
+void PackWallLayouts(AsmSource& source) {
+  using packed::Cell;
+  using packed::Plane;
+  SPANLAB_ASM_FIELD(source, Plane, constant);
+  SPANLAB_ASM_FIELD(source, Plane, normal);
+  SPANLAB_ASM_SIZE(source, Plane);
+  SPANLAB_ASM_FIELD(source, Cell, low_x);
+  SPANLAB_ASM_FIELD(source, Cell, high_x);
+  SPANLAB_ASM_FIELD(source, Cell, low_z);
+  SPANLAB_ASM_FIELD(source, Cell, high_z);
+  SPANLAB_ASM_FIELD(source, Cell, low_y);
+  SPANLAB_ASM_FIELD(source, Cell, high_y);
+  SPANLAB_ASM_FIELD(source, Cell, link);
+  SPANLAB_ASM_SIZE(source, Cell);
 }
 
 // Its kind, what it is measured from, then its bounds.
@@ -38,7 +62,7 @@ WallPacker::WallPacker(const std::vector<Feature>& features, AsmSource& source)
   for (const Feature& feature : features) {
     offsets_.push_back(offsets_.back() + 2 * FeatureRecord(feature).size());
   }
-  source.Define("COLLIDE_PLANE_BYTES", kPlaneBytes);
+  PackWallLayouts(source);
   source.Define("COLLIDE_EDGE_KIND", Feature::kConvexEdge);
   source.Line("far_data collide_segment");
 }
@@ -66,9 +90,15 @@ std::string WallPacker::CheckWords(const TreeNode::Check& check) const {
 }
 
 std::string WallPacker::BoxWords(const Box& box) {
-  return absl::StrJoin({box.low[0], box.high[0], box.low[2], box.high[2],
-                        box.low[1], box.high[1]},
-                       ",");
+  static_assert(offsetof(packed::Cell, link) == sizeof(packed::Cell) - 2);
+  const auto words = WordsOf(packed::Cell{.low_x = box.low[0],
+                                          .high_x = box.high[0],
+                                          .low_z = box.low[2],
+                                          .high_z = box.high[2],
+                                          .low_y = box.low[1],
+                                          .high_y = box.high[1],
+                                          .link = 0});
+  return absl::StrJoin(words.begin(), words.end() - 1, ",");
 }
 
 void WallPacker::AddTree(const Tree& tree, bool for_climbing) {

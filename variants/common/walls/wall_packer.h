@@ -3,6 +3,7 @@
 #ifndef SPANLAB_VARIANTS_COMMON_WALLS_WALL_PACKER_H_
 #define SPANLAB_VARIANTS_COMMON_WALLS_WALL_PACKER_H_
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -14,6 +15,22 @@
 
 namespace spanlab::collide {
 
+// The records that the assembly reads by field.
+namespace packed {
+
+struct Plane {
+  std::array<int16_t, 2> constant;  // its low word first
+  Vector normal;
+};
+
+// A box, with its sides in the order in which they are best tried.
+struct Cell {
+  int16_t low_x, high_x, low_z, high_z, low_y, high_y;
+  int16_t link;
+};
+
+}  // namespace packed
+
 class WallPacker {
  public:
   WallPacker(const std::vector<Feature>& features, AsmSource& source);
@@ -24,6 +41,7 @@ class WallPacker {
 
   // The words that try a feature, as Nearest::Try does.
   std::string CheckWords(const TreeNode::Check& check) const;
+  // The words of a Cell, all but its link.
   static std::string BoxWords(const Box& box);
 
   // The root comes first. With `for_climbing`, the nodes down to the cells have
@@ -40,7 +58,7 @@ class WallPacker {
   size_t bytes_ = 0;
 };
 
-// A tree that is made thriftier, within reason, until it fits the segment.
+// A tree that is made coarser, within reason, until it fits the segment.
 Tree TreeThatFits(const std::vector<Feature>& features, const Box& extent,
                   int reach);
 

@@ -30,8 +30,8 @@ inline Vector VectorOf(const Point& point) {
 inline constexpr int kUnitShift = 14;
 inline constexpr int kUnit = 1 << kUnitShift;
 
-// A sphere touches what is nearer than its radius and this, which is more than
-// a distance can be out by.
+// A sphere touches what is nearer than its radius plus this, which is more than
+// a distance's rounding error.
 inline constexpr int kRounding = 4;
 
 struct Plane {
@@ -82,7 +82,7 @@ struct Feature {
   Plane plane;      // a face's own; for an edge, that of one of its faces
   Plane across;     // through an edge, square to `plane`
   Vector vertex{};  // of a corner
-  // It counts only for points that all of these hold.
+  // It counts only for points that are on or above all of these.
   std::vector<Plane> bounds;
 };
 

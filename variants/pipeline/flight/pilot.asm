@@ -84,7 +84,7 @@ flight_ahead:
     add [bp + Body.velocity + 2 * %1], %2
 %endmacro
 
-; Aims the camera half way to a place beside the ship's. Clobbers ax.
+; Sets the camera's speed to close half the gap to its goal. Clobbers ax.
 %macro flight_chase 2           ; the axis, how far from the ship
     mov ax, [flight_ship + Body.position + 2 * %1]
     add ax, %2
@@ -101,7 +101,11 @@ flight_ahead:
     mov [bp + Body.velocity + 2 * %1], ax
 %endmacro
 
-; Plays a frame of the script, whose orders are a count of frames and controls.
+; Plays a frame of the script, which is Flight::Orders: so many frames with
+; these controls held.
+%if Order.frames != 0 || Order.controls != 2 || Order_size != 4
+    %error an Order is read in order
+%endif
 flight_advance:
     mov si, [flight_order]
     inc word [flight_order_done]

@@ -123,6 +123,10 @@ absl::Status Pilot::PackNeeds(AsmSource& source) const {
   source.Define("FLIGHT_START_HEADING", start_.heading);
   source.Define("FLIGHT_ANGLE_SHIFT", kPoseAngleShift);
   source.Define("FLIGHT_QUARTER_TURN", kTurn / 4);
+  using Order = Flight::Order;
+  SPANLAB_ASM_FIELD(source, Order, frames);
+  SPANLAB_ASM_FIELD(source, Order, controls);
+  SPANLAB_ASM_SIZE(source, Order);
   PackSineTable(source);
   source.Line("section .data");
   source.Data("flight_start", std::array{start_.ship, start_.camera});

@@ -10,15 +10,15 @@ MAP_PLACE_ON_WALL equ 2
 section .bss
 map_camera:       resb Stance_size
 camera_area:      resw 1
-map_camera_rests: resb 2        ; fractions of a unit that are still to walk
+map_camera_rests: resb 2        ; 256ths of a unit still to walk, in x and y
 map_target_x:     resw 1
 map_target_y:     resw 1
 
 zone camera
 
-; Level::PlaceIn.
+; Level::PlaceIn: the spot is inside if an odd number of walls pass east of it.
 ; in:       ds = a sector; si, di = x and y
-; out:      al = a PLACE_
+; out:      al = one of MAP_PLACE_*
 ; clobbers: ah, bx, cx, dx, bp
 map_place_in:
     mov al, MAP_PLACE_OUTSIDE
@@ -55,11 +55,11 @@ map_place_in:
 .south_of_start:
     cmp di, [Wall.to_y]
     jl .next
-.level_with:
+.level_with:                    ; the wall spans the spot's y
     cmp si, [Wall.x]
     jle .not_east
     cmp si, [Wall.to_x]
-    jg .next
+    jg .next                    ; wholly west of the spot
 .not_east:
     push cx
     mov ax, si
@@ -77,7 +77,7 @@ map_place_in:
     jge .next
     xor bp, MAP_PLACE_INSIDE
     jmp .next
-.in_line:
+.in_line:                       ; on its line: is it between the ends?
     mov al, MAP_PLACE_ON_WALL
     cmp si, [Wall.x]
     jge .done
@@ -135,8 +135,8 @@ map_camera_forward:
     pop ds
     ret
 
-; Whether a wall stops the player from going to the target: it blocks, he is in
-; front of it and nearing it, and his box would reach it.
+; Camera::Stops. A wall stops the player if it blocks, the player is in front of
+; it and nearing it, and the player's box would reach it at the target.
 ; in:       ds = the wall; si, di = the step in x and y
 ; out:      carry set if it does
 ; clobbers: ax, bx, cx, dx
@@ -161,7 +161,7 @@ map_wall_stops:
     mov cx, [ss:map_camera + Stance.y]
     call map_side_of
     jl .free
-    ; The corner of his box that is farthest behind the wall.
+    ; The corner of the box that is farthest behind the wall.
     mov ax, [Wall.along_x]
     call .radius_by_sign
     add ax, [ss:map_target_y]
@@ -183,7 +183,7 @@ map_wall_stops:
     xor ax, dx
     sub ax, dx
     ret
-.within_reach:                  ; of bx: some of ax to dx, in either order
+.within_reach:                  ; carry if ax to dx comes within a radius of bx
     sub ax, bx
     sub dx, bx
     cmp ax, dx

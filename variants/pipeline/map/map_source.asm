@@ -2,7 +2,7 @@
 ;
 ; prefix: map_
 
-; Played as it is timed, the walk would be a sprint.
+; A playing program takes a step of the walk every tenth of a second.
 %define STEP_SIXTIETHS 6
 
 section .bss
@@ -56,7 +56,7 @@ map_clear_records:
 .done:
     ret
 
-; Clears every record's frame number.
+; Makes every record's frame number stale. Each starts its record.
 ; clobbers: ax, cx, dx, es
 map_forget_frames:
     mov ax, [world_level_segment]
@@ -104,7 +104,7 @@ scene_advance:
     mov di, [map_camera + Stance.y]
     jmp map_find_area
 
-; Sets the constants of the direction at si in `compass`, and goes to the next.
+; Sets the constants for the direction at si in map_compass, and moves si on.
 %macro map_set_direction 2      ; its field, the camera's value of that
     lodsw
     map_update_constant %1
@@ -113,6 +113,8 @@ scene_advance:
     map_set_constant %2
 %endmacro
 
+; Sets one of the two products that make a depth. A negative factor becomes
+; positive by using the field that runs the other way.
 ; in:       ax = a cosine or sine
 ; out:      dx:ax = its share of the camera's own depth
 %macro map_set_factor 4         ; the fields if above and below 0; the constants
@@ -129,11 +131,11 @@ scene_advance:
     mul word [bp + di]
 %endmacro
 
-; The fields of a Point, twice round.
+; A Point's fields anticlockwise, twice, so that four can be read from any one.
 map_compass:
     times 2 dw Point.eastward, Point.northward, Point.westward, Point.southward
 
-; View::Place.
+; View::Place: sets all the frame constants.
 ; out:      es = ss
 ; clobbers: every register but ds
 map_place_view:

@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "kernels/sine.h"
+#include "variants/common/map/frame_records.h"
 #include "variants/common/map/level/level_image.h"
 #include "variants/pipeline/map/map_renderer.h"
 
@@ -15,10 +16,12 @@ namespace {
 // What a frame needs of the 8088's pools.
 struct FrameNeeds {
   void RaiseTo(const RenderList& list, const world::Canvas::Usage& usage) {
-    // The most that the twin's records take: canvas.asm and sprite_shapes.asm.
-    constexpr size_t kWallBytes = 12;
-    constexpr size_t kSpriteBytes = 32;
-    constexpr size_t kLineBytes = 16;
+    using namespace world::packed;
+    constexpr size_t kWallBytes = sizeof(MapSeenWall) + kLastLineBytes;
+    // Two parts, each ended by a routine's address, and the 0 after them.
+    constexpr size_t kSpriteBytes =
+        sizeof(SpriteSeen) + 2 * (sizeof(SpritePart) + 2) + 2;
+    constexpr size_t kLineBytes = sizeof(MapLine);
     edges = std::max(edges, list.edges.size());
     polygons = std::max(polygons, list.polygons.size());
     panes = std::max(panes, usage.panes);
@@ -100,6 +103,7 @@ class MapSource final : public Source {
     PackFar("sines", kSineTable, source);
     PackTables(source);
     PackConstants(source);
+    world::packed::PackFrameLayouts(source);
     world::Camera::PackConstants(source);
     for (const char* file :
          {"common/map/view/frame_constants.inc", "common/map/view/view.asm",
@@ -115,8 +119,9 @@ class MapSource final : public Source {
   }
 
   void PackTables(AsmSource& source) const {
-    // What a tangent adds to a shifted bearing, less the view's width, and what
-    // it takes from one. The last tangent is 1.
+    // The angle of each tangent up to 1, in the units of map_bearing_columns:
+    // positive in `on`, and negative in `back`. `on` also has the view's width
+    // taken off, so that the sign of a sum shows if it is out of view.
     std::vector<int16_t> on;
     std::vector<int16_t> back;
     const auto add_angle = [&](int angle) {
@@ -127,7 +132,7 @@ class MapSource final : public Source {
     for (const int angle : world::Arctangents()) add_angle(angle);
     add_angle(world::kFieldOfView / 2);
 
-    // From the first whole depth that is far however it was rounded.
+    // Depth::scale for each whole depth, from the first that is always far.
     constexpr int kFirstDepth = (world::Depth::kFar >> 8) + 1;
     constexpr int kLastDepth = 2047;
     const map::Spot size = scene_->level.box.high - scene_->level.box.low;

@@ -11,7 +11,7 @@ namespace {
 
 using Segs = std::vector<map::Seg>;
 
-// A larger cluster has too many segs that its box would have culled.
+// One box stands for a whole cluster, so a larger one would cull too little.
 constexpr size_t kMostSegsInCluster = 20;
 
 class Clusterer {
@@ -29,7 +29,7 @@ class Clusterer {
   }
 
  private:
-  // -1, 0 or 1. A cut that only its rounding takes off the line is on it.
+  // -1, 0 or 1. A cut within its rounding error of the line counts as on it.
   int SideOf(uint32_t point, const map::Axis& axis) const {
     if (point < level_.vertices.size()) {
       return static_cast<int>(
@@ -70,6 +70,7 @@ class Clusterer {
            starts_before_end(b.wall, a.wall);
   }
 
+  // Adds a seg, merged with the parts of its wall that it adjoins.
   static void Join(map::Seg seg, Segs& segs) {
     std::erase_if(segs, [&](const map::Seg& other) {
       if (other.wall != seg.wall) return false;
@@ -85,8 +86,9 @@ class Clusterer {
     segs.push_back(seg);
   }
 
-  // None if the segs can hide one another in a circle. Where there is a choice
-  // it goes from left to right, as the windows are listed.
+  // The segs in an order that is front to back from everywhere; none if they
+  // can hide one another in a circle. Where there is a choice it goes from left
+  // to right, as the windows are listed.
   std::optional<Segs> InOrder(Segs rest) const {
     Segs ordered;
     while (!rest.empty()) {

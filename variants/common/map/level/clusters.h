@@ -10,7 +10,7 @@ namespace spanlab::world {
 // Only the front of a seg is drawn, so the segs of a small subtree mostly have
 // one order that is front to back from everywhere. Each such subtree becomes a
 // leaf with its segs in that order, and with the walls that it cut made whole.
-// The result has no cuts of its own: its segs count those of `tree`.
+// The result has no cuts of its own: its segs refer to those of `tree`.
 map::Tree Clustered(const map::Level& level, const map::Tree& tree);
 
 }  // namespace spanlab::world

@@ -17,10 +17,11 @@ namespace spanlab::world {
 // Every record starts a paragraph, and a link to it is its segment. So a level
 // may fill the PC, and following a link is one load of ds.
 //
-// Links are packed as paragraphs from the image's start. A byte of marks for
-// each paragraph tells the program which of its words to turn into segments.
-// The records that have a frame number come first: those of one paragraph, then
-// the walls.
+// Links are packed as paragraphs from the image's start. At start-up the
+// program adds the image's segment to each; a byte of marks for each paragraph
+// says which of its words are links. The records that start with a frame number
+// come first, so that two loops can clear them all: those that fill one
+// paragraph, then the walls.
 class LevelImage {
  public:
   // Adds the vertices, walls, sectors, rooms and sprites.

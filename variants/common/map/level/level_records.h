@@ -1,5 +1,5 @@
-// The records of a LevelImage. A `frame` is the last in which the fields that
-// follow it were worked out.
+// The records of a LevelImage. A `frame` is the number of the last frame that
+// used the record. Its `seen` is a near address that holds only in that frame.
 #ifndef SPANLAB_VARIANTS_COMMON_MAP_LEVEL_LEVEL_RECORDS_H_
 #define SPANLAB_VARIANTS_COMMON_MAP_LEVEL_LEVEL_RECORDS_H_
 
@@ -16,18 +16,19 @@ using Link = uint16_t;
 // The address of a routine, which the assembler fills in.
 using Routine = uint16_t;
 
-// How far a spot is from the west, south, east and north of the level's box.
-// Whichever way the camera looks, two of them run ahead and to its right.
+// How far a spot is from the west, south, east and north sides of the level's
+// box. Whichever way the camera looks, one grows ahead and one to its right.
 using Reach = std::array<int16_t, 4>;
 
-// Its sight has a stamp in place of a frame (view.asm).
+// A vertex. Its `sight`, `depth` and `scale` are cached for a frame (view.asm).
 struct Point {
   uint16_t sight = 0;
   Reach reach{};
   uint16_t depth = 0, scale = 0;
   uint16_t unused = 0;
 };
-// A cut has the complements of its whole units, and no depth.
+// A cut that is not at whole units. Its Reach is complemented, which tells it
+// from a Point. It needs no depth, since only whole walls are projected.
 struct CutPoint {
   uint16_t sight = 0;
   Reach reach{};
@@ -46,7 +47,8 @@ enum WallFlag : uint8_t {
   kSolid = 0x80,
 };
 
-// A ceiling or floor that it does not paint is at a height that faces away.
+// A map::Wall. A ceiling or floor that it does not paint is given a height at
+// which it always faces away, so it needs no flag.
 struct Wall {
   uint16_t frame = 0, seen = 0;
   Link from = 0, to = 0;
@@ -62,7 +64,8 @@ struct Wall {
   std::array<Colour, 4> colours{};
 };
 
-// Its walls end where the next one's start; one more follows the last.
+// A sector. Its walls end where the next Area's start, so a spare Area follows
+// the last.
 struct Area {
   uint16_t frame = 0;
   int16_t west = 0, south = 0, east = 0, north = 0;
@@ -73,7 +76,7 @@ struct Area {
 
 // A sector's segs follow.
 struct SegList {
-  uint16_t seen = 0;  // in the sector's frame
+  uint16_t seen = 0;  // valid in the Area's `frame`
 };
 
 struct Room {
@@ -89,15 +92,16 @@ struct Sprite {
   uint16_t number = 0;
 };
 
-// It follows its routine and, if it runs along an axis, its place on the other.
+// In a list, it comes after its routine's address and, if it runs along an
+// axis, after its x or y.
 struct Seg {
   Link from = 0, to = 0, wall = 0;
 };
 
 // How a fork or a leaf starts. A leaf's segs follow.
 struct Branch {
-  int16_t trust = 0;  // how many more times its box is taken to show
-  Reach reach{};      // the most of its box
+  int16_t trust = 0;  // visits left before bsp-boxes tests its box again
+  Reach reach{};      // the greatest of any spot in its box
 };
 
 struct AxisFork {

@@ -1,12 +1,13 @@
-; Rows along lines, and how lines lie to one another: the twin of the rest of
-; line.cc.
+; A line's row in a column, and where two lines cross: the twin of the rest of
+; line.cc. A falling line goes down to the right, and a rising one up.
 ;
 ; prefix: map_
 
 zone clip
 
-; Starts on Line::RowAt: how far a column is past the line's x, in 256ths.
-; Jumps to BEFORE if it is not, so that its row is the line's top.
+; The first step of Line::RowAt: how far a column is from the line's upper end,
+; in 256ths of a column. Jumps to BEFORE if it is at or beyond that end, where
+; the row is the line's top.
 ; out:      ax
 %macro map_run_to 5             ; falling or rising, the line, a register,
                                 ; `in` or `before` that column, BEFORE
@@ -25,7 +26,7 @@ zone clip
 %endif
 %endmacro
 
-; Line::RowAt. Most lines are so shallow that the division is often spared.
+; Line::RowAt. A column within one slope of the upper end needs no division.
 ; in:       ROW = the line's top
 ; out:      ROW
 ; clobbers: ax, dx
@@ -156,9 +157,10 @@ map_border_x_at:
     add ax, [bx + MapLine.x]
     ret
 
-; Compare.
+; Compare, in line.cc.
 ; in:       bp = a line, ax = its rows; bx = the address of a MapBorder
-; out:      dl = ABOVE if the line is above the border anywhere, and MAP_BELOW
+; out:      dl = MAP_ABOVE if the line is above the border in some column, plus
+;           MAP_BELOW if it is below it in some
 ; clobbers: cx, dh
 map_compare_borders:
     mov cx, [bx + MapBorder.rows]
@@ -176,7 +178,8 @@ map_compare_borders:
 .done:
     ret
 .tied:
-    ; Lines that run the same way can cross within the row that they share.
+    ; They have the same row at an end. If both rise or both fall, they may
+    ; still cross within that row, so their x there decides.
     cmp al, ah
     je .done
     ja .rising
@@ -246,7 +249,7 @@ map_crossing_of:
     je .level_border
     cmp al, ah
     je .level_line
-    sub al, dl
+    sub al, dl                  ; both slope: interpolate between the ends' gaps
     jnc .left_gap
     neg al
 .left_gap:
@@ -276,7 +279,7 @@ map_crossing_of:
     jmp .meet
 .level_line:
     mov bx, [bx + MapBorder.line]
-.meet:
+.meet:                          ; where the sloped one reaches the level one
     call map_border_x_at
     mov cl, ah
     ret

@@ -8,6 +8,8 @@ zone project
     %error map_side_of takes a fork or a wall
 %endif
 
+; Which side of a line a point is on: above 0 in front. Along an axis, `along`
+; is 1 or -1 and needs no multiply.
 ; in:       ds = a wall or a slanted fork; for map_side_of, ax and cx = x and y
 ; out:      dx:ax = Axis::Side; flags for jg, jl and je as compared with 0
 ; clobbers: bx, cx
@@ -76,7 +78,7 @@ map_side_east_west:
 %%done:
 %endmacro
 
-; The same, for any distance.
+; The same by division, for a distance that map_scales does not hold.
 map_divided_depth:
     test dx, dx
     jg .far
@@ -105,12 +107,13 @@ map_divided_depth:
     or ch, MAP_DEPTH_FAR >> 8
     ret
 
-; Finds where a wall leaves the view, on the left or on the right.
+; The depth at which a wall crosses the view's left or right side: the camera's
+; distance from the wall, over the rate at which that side's ray nears it.
 ; in:       ds = the wall
 ; out:      cx, ax = Depth::code and Depth::scale
 ; clobbers: bx, dx
 map_depth_at_left:
-    ; The edge's direction, reversed: its side is then the rate of closing.
+    ; The ray's direction, reversed. Its Axis::Side is then that rate.
     map_with_constant mov ax, SINE_LESS_COSINE
     map_with_constant mov cx, LESS_BOTH
     jmp short map_depth_at_edge

@@ -2,30 +2,8 @@
 ;
 ; prefix: map_
 
-; A step in drawing a window. A wall's or sprite's steps follow one another, and
-; each one's routine jumps to the next. The last has only the first two fields.
-struc MapLine
-    .routine: resw 1
-    .colour:  resw 1
-    .ends:    resb 2            ; its rows in its first and last columns
-    .top:     resb 1            ; from here on, only if its ends differ
-    .bottom:  resb 1
-    .x:       resw 1
-    .step:    resw 1            ; the slope with its sign
-    .slope:   resw 1
-    .seam:    resw 1            ; the last sloped one along it, or 0
-endstruc
-
-; A routine starts this much earlier for a line that slopes.
+; The routine of a sloped MapLine is this many bytes before a level one's.
 MAP_SLOPED_ENTRY equ 6
-
-; A line, and its rows in the first and last columns of a pane.
-struc MapBorder
-    .line:  resw 1
-    .rows:
-    .left:  resb 1
-    .right: resb 1
-endstruc
 
 MAP_ABOVE equ 1
 MAP_BELOW equ 2
@@ -39,7 +17,7 @@ zone project
     add di, MapLine_size - MapLine.top
 %endmacro
 
-; The rest of a line whose ends are on the screen and differ.
+; Finishes a MapLine whose ends are on the screen and on different rows.
 ; in:       al, ah = its top and bottom, COUNT = the rows between them;
 ;           bx = the columns, di = the line's `ends`
 ; out:      di = past the line
@@ -92,9 +70,10 @@ zone project
     jmp %%mended
 %endmacro
 
-; For a line that is one column wide, or longer for the rounding of its slope.
-; in:       dx = what was left in dividing, ax = half the slope, which is on
-;           the stack and is popped; di = the line's `x`
+; Corrects the two rare cases of map_finish_line. A line of one column becomes
+; level. A slope that was rounded down makes a steep line longer, by whole rows.
+; in:       dx = the division's remainder, ax = half the slope, which is on the
+;           stack and is popped; di = the line's `x`
 ; clobbers: dx
 map_mend_line:
     push bp
@@ -168,7 +147,7 @@ map_add_line:
 .falling:
     map_add_sloped_line falling
 
-; Holds the row in ax on the screen.
+; Clamps the row in ax to the screen: 0 to ROWS.
 map_hold_row:
     cmp ax, ROWS
     jbe .done
@@ -222,7 +201,7 @@ map_add_any_line:
     add bx, ax
     mov ax, si
     sub ax, bx
-.started:
+.started:                       ; ax = the x of its first row, from that end
     mov bx, ax                  ; how far in its first row starts
     xchg ax, si
     sub ax, bx

@@ -17,7 +17,8 @@ Line Line::Through(Columns columns, int left, int right, int rows) {
   const int top = std::clamp(high, 0, rows);
   if (top == std::clamp(low, 0, rows)) return Level(top);
 
-  // The slope is rounded down, so it is measured from an end that shows.
+  // The slope is rounded down, so its error grows along the line. x is
+  // therefore measured from an end that is on the screen.
   const int slope = std::max(1, width / (low - high));
   const int start =
       high >= 0 ? slope / 2 : width - 1 - slope / 2 - slope * (low - 1);
@@ -61,7 +62,7 @@ Lie Compare(const Border& a, const Border& b) {
       if (right == 0) right = lower_by(rising ? from : to - 1);
     }
   }
-  return {left < 0 || right<0, left> 0 || right > 0};
+  return {std::min(left, right) < 0, std::max(left, right) > 0};
 }
 
 int CrossingOf(const Border& a, const Border& b, Columns columns) {

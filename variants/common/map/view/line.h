@@ -10,11 +10,12 @@
 namespace spanlab::world {
 
 // A line gives each column a row: that of its first pixel below the line. It
-// is kept as an Edge is, by rows, so that any part of it becomes an Edge with
-// the very same pixels. How a wall is cut into ranges then never shows.
+// is stored as an Edge is, with an x for each row, so any part of it becomes an
+// Edge with the very same pixels. How a wall is cut into segs then never shows.
 struct Line {
-  // From row `left` in the first column to row `right` in the last; they may
-  // be off a screen of `rows`, but less than 256 below it if one is above it.
+  // From row `left` in the first column to row `right` in the last. They may be
+  // off a screen of `rows`; but if one is above it, the other is less than 256
+  // rows below it.
   static Line Through(Columns columns, int left, int right, int rows);
   static Line Level(int row);
 
@@ -24,9 +25,9 @@ struct Line {
   Edge EdgeOver(int from, int to) const;
 
   uint8_t top = 0;
-  uint8_t bottom = 0;  // as `top` if it is level
-  uint16_t x = 0;
-  uint16_t slope = 0;
+  uint8_t bottom = 0;   // as `top` if it is level
+  uint16_t x = 0;       // 8.8, on the row `top`
+  uint16_t slope = 0;   // 8.8 columns for each row, without its sign
   bool rising = false;  // its right end is the higher
 };
 
@@ -37,11 +38,11 @@ struct Border {
   int right = 0;
 };
 
-// How one border lies to another over the same columns.
+// Where one border is, relative to another over the same columns.
 struct Lie {
   bool crosses() const { return above && below; }
 
-  bool above = false;  // in some column, perhaps
+  bool above = false;  // in some column; may be set for a mere touch
   bool below = false;
 };
 Lie Compare(const Border& a, const Border& b);

@@ -1,17 +1,21 @@
 ; The columns of points: the twin of View::BearingOf and View::ColumnOf.
 ;
-; Points are seen along the compass point that is in view. `Ahead` and `right`
-; are two of their four coordinates (level_records.h), less the camera's. Ahead
-; of the camera, columns alone give the order of directions.
+; The view's axis is whichever of east, north, west and south lies in the view.
+; `Ahead` and `right` are a point's offsets from the camera along that axis and
+; across it, so they need no rotation: each is one field of its Reach
+; (level_records.h). Their ratio gives its bearing, and that its column.
 ;
-; A sight is a point's column, which is held to 0 or 255 out of view, below the
-; frame's stamp. A point that is not ahead has the stamp plus 1, and an older
-; stamp is less. Wherever sights are looked up, cx = STAMP and di = 0.
+; A point's sight is a word that caches this for a frame:
+;     low byte    its column; 0 or 255 if it is left or right of the view
+;     high byte   the frame's stamp, which is even; or that plus 1 if the point
+;                 is not ahead. Anything less is from an older frame
+; Wherever sights are looked up, cx = STAMP and di = 0.
 ;
 ; prefix: map_
 
-MAP_FIRST_STAMP   equ 2 << 8 | 5 ; its low byte is a shift that a tangent needs
-MAP_OUT_OF_VIEW   equ 1          ; as a point's depth, which is 0 if not known
+; STAMP: the stamp, and in its low byte the shift that map_index_tangent needs.
+MAP_FIRST_STAMP   equ 2 << 8 | 5
+MAP_OUT_OF_VIEW   equ 1          ; in Point.depth, which is 0 until it is known
 MAP_VIEW_BEARINGS equ MAP_FIELD_OF_VIEW >> MAP_BEARING_SHIFT
 
 %if Point.sight != 0
@@ -20,7 +24,7 @@ MAP_VIEW_BEARINGS equ MAP_FIELD_OF_VIEW >> MAP_BEARING_SHIFT
 
 zone project
 
-; Turns the tangent dx / bx into a place in the tables of angles.
+; Turns the tangent dx / bx, below 1, into an offset in the tables of angles.
 ; out:      bx
 ; clobbers: ax, dx
 %macro map_index_tangent 0
@@ -44,7 +48,8 @@ zone project
 %endif
 %endmacro
 
-; The same for the octant next to the compass point, or the one beyond it.
+; The same for a direction within 45 degrees of the axis (shallow), or beyond
+; (steep), where the tangent is turned over to keep it below 1.
 ; in:       ax = how far ahead, dx = how far to that side
 %macro map_shallow_octant 3     ; as map_look_up_column
     xchg ax, bx
@@ -160,13 +165,15 @@ map_see_point:
     mov [es:di], ax
     ret
 
-; The same, from where map_offset_of_point gives up.
+; The same, for a cut, whose fields are negative, or a point that is not ahead.
+; Of the latter, the low byte says only where it lies: 0 on the left, 255 on the
+; right, and 128 within 45 degrees of straight behind.
 map_see_odd_point:
     test dx, dx
     js map_see_cut
     map_with_constant sub dx, AT_RIGHT
     mov word [es:di + Point.depth], MAP_OUT_OF_VIEW
-.behind:                        ; its column tells only if it is well aside
+.behind:
     xchg ax, bx
     mov ah, ch
     inc ah
@@ -193,7 +200,8 @@ map_see_odd_point:
 %%known:
 %endmacro
 
-; The same for a cut, by long division.
+; map_see_point for a cut. Its offsets have 32 bits, so the tangent's ten bits
+; come from long division.
 ; in:       dx = its right field
 map_see_cut:
     push si
@@ -274,7 +282,8 @@ map_see_cut:
     mov [es:di], ax
     ret
 
-; The columns of a wall, or part of one, that has an end that is not ahead.
+; The columns of a wall or seg that has an end that is not ahead. It runs off
+; that side of the view, if it faces the camera.
 ; in:       bp, ax = the left and right sights; bx = the wall
 ; out:      carry set if it has any; the low bytes of bp and ax = the first
 ;           column and the end
@@ -282,7 +291,7 @@ map_see_cut:
 map_columns_beside:
     mov dx, bp
     cmp dh, ah
-    je .none
+    je .none                    ; neither end is ahead
     ja .left_behind
     ; Rounding can turn the seg between two cuts round when it is edge-on.
     or al, dl
@@ -346,7 +355,7 @@ map_columns_of_bar:
     mov cl, al
     cmp cl, ch
     ret
-.beside:
+.beside:                        ; an end is not ahead: which way does it turn?
     push ax
     push dx
     mov bp, dx

@@ -146,7 +146,8 @@ Depth View::DepthOfEnd(const map::Wall& wall, bool right) {
     }
     return known.depth;
   }
-  // The view's edge runs one unit aside for each unit ahead.
+  // The end is out of view, so find where the wall crosses the view's side,
+  // which runs one unit aside for each unit ahead.
   const map::Spot aside{forward_.y, -forward_.x};
   int64_t closing =
       map::Cross(wall.axis.along, right ? forward_ + aside : forward_ - aside);

@@ -49,10 +49,10 @@ struct Depth {
   uint16_t scale = 0;  // rows for a unit of height: 8.8 if near, else 0.16
 };
 
-// How far from the horizon a near row is held.
+// A near point's row is clamped to this many rows from the horizon.
 inline constexpr int kFarthestRow = 0x3f00;
 
-// For walls that face the camera, share a column and do not cross.
+// Whether `a` hides `b`. They face the camera, share a column and do not cross.
 bool IsNearer(const map::Level& level, const map::Wall& a, const map::Wall& b);
 
 class View {

@@ -1,4 +1,5 @@
-; The routines that XOR a colour into some columns of the even and odd rows.
+; Applies flips: XORs a colour into some columns of seams_even_row and
+; seams_odd_row.
 ;
 ; A row's flips are a linked list that runs as threaded code, with si going
 ; through each record. The routines keep di and bp. Popping would be faster, but
@@ -14,12 +15,13 @@ struc SeamsFlip
     .next:    resw 1
 endstruc
 
-; Up to this width, there is a routine for each width and each place in a byte.
-; The width picks its page, and seams_column_routines its place there.
+; Up to this width, there is a routine for each width and each first pixel in a
+; byte, with its masks built in. Each has 64 bytes, so the width gives the high
+; byte of its address, and seams_column_routines the low byte.
 SEAMS_NARROW_COLUMNS equ 17
 
-; Here bh is the page of seams_column_bytes, and bl a column or an offset in a
-; row.
+; The tables by column, and the two rows, are all reached from bx: bh is the
+; high byte of seams_column_bytes, and bl a column or an offset in a row.
 %define SEAMS_BYTE_OF    bx
 %define SEAMS_ROUTINE_OF bx + seams_column_routines - seams_column_bytes
 %define SEAMS_KEEP_OF    bx + seams_column_keeps - seams_column_bytes
@@ -38,7 +40,7 @@ SEAMS_NARROW_COLUMNS equ 17
     jmp ax
 %endmacro
 
-; Of the byte at an offset, the bits from pixel SEAMS_FROM up to pixel TO.
+; Masks for the pixels SEAMS_FROM up to SEAMS_TO, in the bytes at an offset.
 %define SEAMS_BITS_FROM(offset, pixel) \
     (0xff >> 2 * ((pixel) - 4 * (offset)) * ((pixel) > 4 * (offset)))
 %define SEAMS_BYTE_MASK(offset) (SEAMS_BITS_FROM(offset, \
@@ -59,7 +61,7 @@ SEAMS_NARROW_COLUMNS equ 17
     mov ah, al
 %endmacro
 
-%macro seams_narrow_flip 0      ; SEAMS_FROM, TO
+%macro seams_narrow_flip 0      ; for the pixels SEAMS_FROM up to SEAMS_TO
     %assign %%bytes (SEAMS_TO + 3) / 4 * (SEAMS_TO > SEAMS_FROM)
     lodsw
     xchg ax, bx
@@ -120,8 +122,9 @@ SEAMS_FLIP_PAGE equ ($ - $$) >> 8
 %undef SEAMS_FROM
 %undef SEAMS_TO
 
-; Flips the bytes at both ends, and then enters a chain for those between. They
-; are at least 4 apart, as the flip is not narrow, and both in the viewport.
+; Flips the bytes at both ends through masks, then jumps into an unrolled loop
+; for those between. The ends are at least 4 bytes apart, as the flip is not
+; narrow, and both are in the viewport.
 seams_flip_wide:
     lodsw
     xchg ax, cx

@@ -1,5 +1,5 @@
-; Paints the polygons that lie over the seams' picture, each band of rows as
-; soon as it has been copied, so that they hardly blink.
+; Paints the overlays. A band's part of them is painted as soon as that band has
+; been copied to CGA memory, so that they hardly blink.
 ;
 ; prefix: seams_
 
@@ -30,7 +30,7 @@ seams_overlay_row_starts:
 %endrep
 %undef seams_row
 
-; Puts the polygons' Overlays on their bands' lists, back to front.
+; Cuts the polygons into SeamsOverlays, and lists those by band, back to front.
 ; in:       si = the addresses of cx polygons, di = free memory, which ends at
 ;           [seams_free_end]; es = ds
 ; out:      di
@@ -104,7 +104,7 @@ seams_list_overlays:
     loop .polygon
 .done:
     ret
-.first_row:                     ; the tables leave it out of its band
+.first_row:                     ; seams_row_bands leaves row 0 out of its band
     mov bx, seams_bands
     mov ch, SEAMS_BAND_ROWS - 1
     jmp .band_known
@@ -216,6 +216,7 @@ seams_paint_overlays:
     dec bp
 %endmacro
 
+; Paints a rectangle. A sloped overlay is one for each row.
 ; in:       dl, dh = the columns, ax = the colour, es:di = the first row,
 ;           bp = how many
 ; clobbers: ax, bx, cx, dx, si, di, bp
@@ -240,7 +241,7 @@ seams_paint_box:
     sbb cl, bl
     ja .wide
     je .two_bytes
-    or dl, dh
+    or dl, dh                   ; both ends are in one byte
     mov dh, 0xff
 .two_bytes:
     mov cl, al

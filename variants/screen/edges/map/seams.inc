@@ -12,8 +12,9 @@ struc SeamsSloped
     .next:    resw 1
 endstruc
 
-; Sloped seams' flips are pushed, so an interrupt needs room under the last.
-; Room is checked for each seam, which has at most ROWS + 1 flips.
+; Sloped seams' flips are written by `push`, from the end of free memory down.
+; So an interrupt needs room under the last. Room is checked before each seam,
+; which has at most ROWS + 1 flips.
 SEAMS_INTERRUPT_BYTES equ 512
 
 section .bss
@@ -21,7 +22,7 @@ seams_sloped:       resw 1
 seams_screen_stack: resw 1      ; sp, while that is used to push flips
 seams_flips_limit:  resw 1      ; below this, a seam's flips may not fit
 
-; Each widens the columns that the SeamsBand at bx has had flipped or overlaid.
+; Each widens the touched columns of the SeamsBand at bx, to take in a column.
 %macro seams_touch_first 1
     cmp %1, [bx + SeamsBand.first]
     jae %%touched
@@ -76,7 +77,7 @@ seams_flips_limit:  resw 1      ; below this, a seam's flips may not fit
     inc di
 %endmacro
 
-; On the rows between those two, the Edge must lie within the columns.
+; The Edge must stay within the columns, on the rows from dl to dh.
 %macro add_sloped_seam 1        ; the Edge's address
     stosw
     xchg ax, dx
@@ -91,9 +92,8 @@ seams_flips_limit:  resw 1      ; below this, a seam's flips may not fit
 %endmacro
 
 ; From here on, di = the seam's colour, bh = SEAMS_COLUMN_PAGE, si = the next
-; row's
-; place in seams_row_flips, dx = the edge's x, bp = its slope, and bl = the
-; column that the seam has reached.
+; row's place in seams_row_flips, dx = the edge's x, bp = its slope, and bl =
+; the column that the seam has reached.
 
 ; Pushes the next row's flip, from bl to dh, and leaves bl = dh.
 %macro seams_push_flip 2        ; right or left; whether it may be wide
@@ -128,7 +128,9 @@ seams_flips_limit:  resw 1      ; below this, a seam's flips may not fit
 %endif
 %endmacro
 
-; Steps the edge through some rows, and goes to DONE.
+; Steps the edge through some rows, and goes to DONE. Its pace is `steep` under
+; a column a row, so that some rows have no flip; `shallow` if a row's flip may
+; be wide; and else `middling`.
 %macro seams_push_flips 4       ; right or left, its pace, its count, DONE
 %%row:
     add dx, bp
@@ -177,7 +179,8 @@ seams_flips_limit:  resw 1      ; below this, a seam's flips may not fit
     mov bl, %1
 %endmacro
 
-; The rows after the first.
+; Pushes the flips of a seam's rows after its first. Under delta, it stops at
+; the end of each band to note the columns that it has touched there.
 ; in:       cx = the edge's rows that are left
 %macro seams_follow_edge 4      ; right or left, the other, its pace, LAST
 %if PRESENT_DELTA
@@ -273,6 +276,7 @@ seams_flips_limit:  resw 1      ; below this, a seam's flips may not fit
 
 zone screen
 
+; Turns all the sloped seams into flips.
 ; in:       di and dx = the start and end of free memory
 ; clobbers: every register but ds
 seams_flip_sloped:

@@ -11,9 +11,9 @@
 
 namespace spanlab::edges {
 
-// Draws lists whose disjoint polygons, the tiles, cover the viewport. A row is
-// then given by the left edges of those that have a pixel on it, kept in order
-// from row to row. The later polygons are painted over each row.
+// Draws a list whose disjoint polygons, the tiles, cover the viewport. Their
+// left edges alone then give each row, and stay in much the same order from row
+// to row. The overlays are painted over each row.
 class TileSweep {
  public:
   // Does all allocation.

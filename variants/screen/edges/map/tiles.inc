@@ -1,13 +1,15 @@
-; Draws a picture that is given as seams (docs/edges.md). One even and one odd
-; row are kept in memory. On the way down, each row's flips are XORed into both,
-; and the row is copied to CGA memory.
+; Draws a picture that is given as seams (docs/edges.md). The current row is
+; kept in memory twice, with the dithers' patterns for even and for odd rows. On
+; the way down, each row's flips are XORed into both, and the one that the row
+; needs is copied to CGA memory.
 ;
 ; prefix: seams_
 ; public: SCREEN_TAKES_SEAMS
 
 %define SCREEN_TAKES_SEAMS
 
-; Once in so many rows, overlays are painted and delta narrows what it copies.
+; The rows are taken in bands of this many. Overlays are painted, and the range
+; that present:delta copies is chosen, once for each band.
 %define SEAMS_BAND_ROWS 10
 %assign SEAMS_BANDS ROWS / SEAMS_BAND_ROWS
 
@@ -15,8 +17,8 @@ struc SeamsBand
     .touched:                   ; the columns that this frame flips
     .first:    resb 1
     .end:      resb 1
-    .shown:    resw PAGES       ; those that a page's frame flipped or overlaid
-    .address:  resw 1        ; of its first row in the page, less seams_even_row
+    .shown:    resw PAGES       ; those flipped or overlaid in each page
+    .address:  resw 1           ; of its first row, minus seams_even_row
     .overlays: resw 1
 endstruc
 
@@ -31,28 +33,33 @@ alignb 256
                  resb 256 - 2 * VIEWPORT_BYTES
 seams_even_row:        unfenced resb VIEWPORT_BYTES
 seams_odd_row:         unfenced resb VIEWPORT_BYTES
+; By column: the offset of its byte, the low byte of the address of a narrow
+; flip that starts there, and the bits of its byte that are left of it.
 seams_column_bytes:    resb 256
-seams_column_routines: resb 256 ; the low byte of a narrow flip's routine
-seams_column_keeps:    resb 256 ; the bits of its byte that are left of it
+seams_column_routines: resb 256
+seams_column_keeps:    resb 256
+; By row: its list of flips, its SeamsBand, and how many rows of that band are
+; below it. The last entry is for seams that end at the screen's bottom.
 seams_row_flips:       resw ROWS + 1
 seams_row_bands:       resw ROWS + 1
-seams_rows_below:      resw ROWS + 1    ; in the same band
-; takes the touches that do not matter
+seams_rows_below:      resw ROWS + 1
+; A dummy band, just before the first, for rows whose flips need not be noted.
 seams_no_band:         resb SeamsBand_size
 seams_bands:           resb SeamsBand_size * SEAMS_BANDS
 seams_last_band:       resw 1   ; the one that was started last
-seams_painted_band:    resw 1   ; moved so that its `touched` is its `shown`
+seams_painted_band:    resw 1   ; the address of its `shown`, for overlays
 seams_free_end:        resw 1   ; with room for one more SeamsOverlay
 seams_shown_in_page:   resw 1   ; the page's offset in SeamsBand.shown
-; in seams_even_row: the first and last word that may
+; The first and last word of a row that may differ from CGA memory, as the low
+; bytes of their addresses in seams_even_row.
 seams_copied:          resw 1
-                                ; differ from CGA memory
 
 ; Addresses as numbers, which can be shifted and subtracted.
 SEAMS_EVEN_ROW    equ DATA_BYTES + seams_even_row - bss_start
 SEAMS_COLUMN_PAGE equ (DATA_BYTES + seams_column_bytes - bss_start) >> 8
 
-; Each row's flips end with one of these, which have only a SeamsFlip's routine.
+; Each row's list of flips ends with one of these. It is a SeamsFlip that has
+; only a routine, which copies the row.
 section .data
 seams_even_row_end: dw seams_copy_even_row
 seams_odd_row_end:  dw seams_copy_odd_row
@@ -208,7 +215,7 @@ seams_paint_band:
     mov bx, [seams_last_band]
     jmp short seams_start_band.painted
 
-; Paints the overlays of the band above, too.
+; Paints the overlays of the band above, and copies this band's first row.
 seams_start_band:
     mov bx, [seams_last_band]
     mov si, [bx + SeamsBand.overlays]
@@ -221,9 +228,10 @@ seams_start_band:
     mov [seams_last_band], bx
     mov di, [bx + SeamsBand.address]
 %if PRESENT_DELTA
-    ; Where neither frame touches a band, its first two rows show what all of
-    ; it does. So the copied words take in what is touched, and drop the others
-    ; at their ends that match those rows.
+    ; Columns that no flip touches in this band, in this frame or the last, are
+    ; the same all down the band, in both pictures. If they match CGA memory in
+    ; the first two rows, they match in all. So copy the touched columns, and
+    ; the band above's range less the words at its ends that match.
     mov ax, SEAMS_NO_COLUMNS
     xchg ax, [bx + SeamsBand.touched]
     mov dx, ax
@@ -309,8 +317,7 @@ seams_start_band:
     mov [cs:seams_copy_odd_row.words], ax
     mov si, bx
     xchg ax, cx
-    ; which drops any old bytes from the queue
-    jmp short seams_copy_even_row.copy
+    jmp short seams_copy_even_row.copy  ; a jump empties the prefetch queue
 %else
     add di, seams_even_row
 %endif
