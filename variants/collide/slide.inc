@@ -61,25 +61,6 @@ collide_start_search:
     times 3 movsw
 %endmacro
 
-; Bounds a length from above without a multiply, by its longest part and half
-; of the others.
-; in:       bx, cx, ax = its parts' magnitudes, each below 16,384
-; out:      dx = the bound; the parts are kept, in some order
-collide_rough_length:
-    cmp ax, bx
-    jae .first
-    xchg ax, bx
-.first:
-    cmp ax, cx
-    jae .longest
-    xchg ax, cx
-.longest:
-    mov dx, bx
-    add dx, cx
-    shr dx, 1
-    adc dx, ax
-    ret
-
 ; in:       ax, bx, cx = magnitudes
 ; out:      si:bx = the sum of their squares
 ; clobbers: ax, dx
@@ -108,25 +89,11 @@ collide_plan:
     xchg ax, cx
     mov ax, [bp + Body.velocity + 4]
     collide_magnitude
-    call collide_rough_length
+    call collide_square
     mov di, [bp + Body.radius]
     sub di, COLLIDE_SUBSTEP_MARGIN
     mov word [collide_steps], 1
-    mov si, di                  ; how far those steps go
-    cmp dx, di
-    jbe .counted
-    jmp short .try_longest
-.too_few:
-    inc word [collide_steps]
-    add si, di
-.try_longest:
-    cmp si, ax
-    jb .too_few
-    cmp si, dx
-    jae .counted
-    push si                     ; between the longest part and the bound
-    call collide_square
-    pop cx
+    mov cx, di                  ; how far those steps go
 .try_square:
     mov ax, cx
     mul cx
@@ -151,11 +118,8 @@ collide_divide_velocity:
     mov di, collide_substep
 .part:
     lodsw
-    test ax, ax
-    jz .store
     cwd
     divide_signed
-.store:
     mov [di], ax
     inc di
     inc di
@@ -238,9 +202,6 @@ collide_is_within:
     collide_gap 1
     xchg ax, cx
     collide_gap 2
-    call collide_rough_length
-    cmp di, dx
-    jae .done
     call collide_square
     mov ax, di
     mul di
@@ -297,12 +258,9 @@ collide_push:
 %assign collide_axis 0
 %rep 3
     lodsw
-    test ax, ax
-    jz .flat%[collide_axis]
     mov bx, cx
     multiply_words
     add [di + 2 * collide_axis], dx
-.flat%[collide_axis]:
     %assign collide_axis collide_axis + 1
 %endrep
     ret
@@ -316,13 +274,10 @@ collide_along_normal:
 %assign collide_axis 0
 %rep 3
     mov ax, [collide_normal + 2 * collide_axis]
-    test ax, ax
-    jz .flat%[collide_axis]
     mov bx, [di + 2 * collide_axis]
     multiply_words
     add si, ax
     adc cx, dx
-.flat%[collide_axis]:
     %assign collide_axis collide_axis + 1
 %endrep
     collide_unscale cx, si

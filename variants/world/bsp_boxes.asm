@@ -61,7 +61,7 @@ world_try_box:
     mov bp, cx
     mov cl, al
     mov ch, bl
-    world_find_next_window .hidden
+    map_find_window .hidden
     mov cx, bp
     xor di, di
     mov word [di], WORLD_TRUSTED_VISITS

@@ -267,13 +267,9 @@ TEST(LongWorldTwins, MatchInManyAwkwardViews) {
 
 TEST(WorldTwins, AwkwardViewsReachWhatIsKeptBetweenFrames) {
   const Scene scene = WithAwkwardWalk(SectorsWithRandomNodes(), 300, 1);
-  for (const auto& [path, right, wrong] :
-       {std::array<std::string, 3>{"variants/pipeline/map/map_source.asm",
-                                   "call map_forget_sights", ""},
-        {"variants/world/tree.inc", "div bx", "div bx\nadd ax, 2"}}) {
-    const AssembleOptions options = WithFaultIn(path, right, wrong);
-    EXPECT_NE(FirstDifference(scene, "bsp-boxes", options), "") << right;
-  }
+  const AssembleOptions options = WithFaultIn(
+      "variants/pipeline/map/map_source.asm", "call map_forget_sights", "");
+  EXPECT_NE(FirstDifference(scene, "bsp-boxes", options), "");
 }
 
 TEST(WorldTwins, APlantedFaultIsCaught) {

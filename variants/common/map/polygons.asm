@@ -86,28 +86,6 @@ zone outline
     mov [%1], ax
 %endmacro
 
-; The rest of map_outline_patch, where both borders are level.
-map_outline_box:
-    mov ah, cl
-    cmp al, ah
-    je .nothing
-    xchg ax, cx
-    mov ax, [si + MapPane.colour]
-    map_start_polygon bp
-    mov [bp + 2], di
-    mov ax, cx
-    map_upright_edge [si + MapPane.first]
-    mov [bp + 4], ax
-    mov [bp + 6], di
-    xchg ax, cx
-    map_upright_edge [si + MapPane.end]
-    mov [bp + 8], ax
-    mov [map_next_edge], di
-    add bp, 10
-    mov [map_next_chain], bp
-.nothing:
-    ret
-
 map_outline_no_room:
     jmp out_of_room
 
@@ -119,14 +97,14 @@ map_outline_patch:
     mov di, [map_next_edge]
     cmp di, MAP_EDGES_LIMIT
     jae map_outline_no_room
-    mov ax, [si + MapPane.top + MapBorder.rows]
+    mov dx, [si + MapPane.top + MapBorder.rows]
     mov cx, [si + MapPane.bottom + MapBorder.rows]
-    cmp al, ah
+    cmp dx, cx
     jne .shows
-    cmp cl, ch
-    je map_outline_box
+    cmp dl, dh
+    jne .shows
+    ret                         ; both borders are level, on the same row
 .shows:
-    xchg ax, dx
     mov ax, [si + MapPane.colour]
     map_start_polygon bp
     lea bx, [bp + 2]

@@ -23,29 +23,11 @@ sprite_fall:      resw 1        ; how much lower its top is at the sides
 
 zone things
 
-; View::RowOf, for a far sprite.
-; in:       bp = its scale
-; out:      dx
-; clobbers: ax, bx
-%macro sprite_far_row 1         ; the height
-    map_with_constant mov ax, EYE
-    sub ax, %1
-    cwd
-    xor ax, dx
-    sub ax, dx
-    mov bx, dx
-    mul bp
-    add ax, ax
-    adc dx, bx
-    xor dx, bx
-    map_with_constant add dx, HORIZON
-%endmacro
-
-; The same for a near one.
-; in:       ax = the height, bp = its scale, di = its SpriteSeen
+; View::RowOf.
+; in:       ax = a height, bp = the sprite's scale, di = its SpriteSeen
 ; out:      ax
 ; clobbers: bx, dx
-sprite_near_row:
+sprite_row_of:
     map_with_constant sub ax, EYE
     cwd
     xor ax, dx
@@ -152,15 +134,7 @@ sprite_next:
     div cx
     xchg ax, si
     imul bx
-    idiv cx
-    xchg ax, cx
-    mov ax, [Sprite.top]
-    call sprite_near_row
-    push ax
-    mov ax, [Sprite.bottom]
-    call sprite_near_row
-    xchg ax, dx
-    jmp .placed
+    jmp short .divide
 .in_view:
     cmp di, map_seen_walls_end
     jae .no_room
@@ -177,13 +151,16 @@ sprite_next:
     xchg ax, si
     mov ax, 127
     imul bp
-    idiv cx
-    xchg ax, cx
     mov bp, bx
-    sprite_far_row [Sprite.top]
-    push dx
-    sprite_far_row [Sprite.bottom]
-.placed:                        ; si = half its width, cx = its middle less 128
+.divide:
+    idiv cx
+    xchg ax, cx                 ; si = half its width, cx = its middle less 128
+    mov ax, [Sprite.top]
+    call sprite_row_of
+    push ax
+    mov ax, [Sprite.bottom]
+    call sprite_row_of
+    xchg ax, dx
     pop bx                      ; bx, dx = its top and bottom
     cmp bx, dx
     je .nothing

@@ -130,8 +130,7 @@ map_split_bottom:
 ; Takes each window in some columns through a list of MapLines.
 ; in:       si = the pane before the first window that has one of the columns,
 ;           cx = the columns, bp = the first line, [map_line_columns]
-; out:      di; [map_window_before] = a pane that is left of the last window
-;           drawn
+; out:      di
 ; clobbers: ax, bx, cx, dx, si, bp
 map_draw_lines:
     mov bx, si

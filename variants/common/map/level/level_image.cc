@@ -238,7 +238,7 @@ size_t LevelImage::AddFork(const map::Branch& fork, size_t front, size_t back) {
     SetAxis(fork.partition, record);
     const size_t at = Add(record);
     SetRoutine(at, offsetof(packed::SlantedFork, routine),
-               "world_fork_unknown");
+               "world_fork_slanted");
     LinkField(at, offsetof(packed::SlantedFork, front), front);
     LinkField(at, offsetof(packed::SlantedFork, back), back);
     return at;

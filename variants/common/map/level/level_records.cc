@@ -79,14 +79,8 @@ void PackLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, AxisFork, greater);
   SPANLAB_ASM_FIELD(source, AxisFork, lesser);
 
-  SPANLAB_ASM_FIELD(source, SlantedFork, routine);
-  SPANLAB_ASM_FIELD(source, SlantedFork, corner_x);
-  SPANLAB_ASM_FIELD(source, SlantedFork, corner_y);
   SPANLAB_ASM_FIELD(source, SlantedFork, x);
-  SPANLAB_ASM_FIELD(source, SlantedFork, along_x);
   SPANLAB_ASM_FIELD(source, SlantedFork, along_y);
-  SPANLAB_ASM_FIELD(source, SlantedFork, near);
-  SPANLAB_ASM_FIELD(source, SlantedFork, far);
   SPANLAB_ASM_FIELD(source, SlantedFork, front);
   SPANLAB_ASM_FIELD(source, SlantedFork, back);
 

@@ -114,10 +114,8 @@ struct AxisFork {
 struct SlantedFork {
   Branch branch;
   Routine routine = 0;
-  int16_t corner_x = 0, corner_y = 0;  // of a quadrant that is all on one side
-  int16_t x = 0, y = 0, along_x = 0, along_y = 0;
-  Link near = 0, far = 0;  // from that quadrant
   Link front = 0, back = 0;
+  int16_t x = 0, y = 0, along_x = 0, along_y = 0;  // where a Wall has its own
 };
 
 void PackLayouts(AsmSource& source);

@@ -114,39 +114,6 @@ map_mend_line:
     pop bp
     ret 2
 
-; in:       cl, al = its top and bottom
-%macro map_add_sloped_line 1    ; falling or rising
-    sub word [es:di + MapLine.routine - MapLine.ends], MAP_SLOPED_ENTRY
-    mov ah, al
-    xchg al, cl
-    sub cl, al
-    mov bx, [bp]
-    map_finish_line %1, cx, ret
-%endmacro
-
-; Line::Through.
-; in:       cx, ax = the left and right rows; ss:bp = the columns;
-;           di = the line's `ends`, after a routine for a level line
-; out:      di = past the line
-; clobbers: ax, bx, cx, dx
-map_add_line:
-    cmp ax, ROWS
-    ja .any
-    cmp cx, ax
-    jb .falling
-    je .level
-    cmp cx, ROWS
-    ja .any
-    xchg ax, cx
-    map_add_sloped_line rising
-.level:
-    map_end_level_line
-    ret
-.any:
-    jmp map_add_any_line
-.falling:
-    map_add_sloped_line falling
-
 ; Clamps the row in ax to the screen: 0 to ROWS.
 map_hold_row:
     cmp ax, ROWS
@@ -157,8 +124,12 @@ map_hold_row:
 .done:
     ret
 
-; As map_add_line, for any rows.
-map_add_any_line:
+; Line::Through, for any rows.
+; in:       cx, ax = the left and right rows; ss:bp = the columns;
+;           di = the line's `ends`, after a routine for a level line
+; out:      di = past the line
+; clobbers: ax, bx, cx, dx
+map_add_line:
     mov dx, [bp]
     stc
     sbb dh, dl

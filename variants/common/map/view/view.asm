@@ -35,7 +35,7 @@ zone project
     xchg ax, bx
 %endmacro
 
-; Finds the column for the tangent at bx, or jumps to OUTSIDE.
+; Returns the column for the tangent at bx, or jumps to OUTSIDE.
 %macro map_look_up_column 3     ; left or right, the table, OUTSIDE
     mov bx, [cs:bx + %2]
     map_with_constant add bx, AXIS_BEARING
@@ -46,6 +46,8 @@ zone project
     jns %3
     mov al, [cs:bx + map_bearing_columns + MAP_VIEW_BEARINGS]
 %endif
+    mov ah, 0
+    ret
 %endmacro
 
 ; The same for a direction within 45 degrees of the axis (shallow), or beyond
@@ -70,77 +72,28 @@ zone project
     map_look_up_column %2, %3, %4
 %endmacro
 
-; These three together find a direction's column, starting at map_shallow_right.
-; They are apart so that a user can keep its jumps short. NAME starts their
-; labels. LEAVE is a macro that is given 0 or MAP_OUT_OF_VIEW, with al = the
-; column.
-; in:       ax = how far ahead, above 0; dx = how far right, with its sign flag;
-;           cl as in STAMP
-; clobbers: ah, bx, dx
-%macro map_shallow_right 2      ; NAME, LEAVE
-    js %1.left
-    cmp dx, ax
-    jae %1.steep_right
-    map_shallow_octant right, angles_on, %1.off_right
-    %2 0
-%endmacro
-
-%macro map_steep_right 2
-    map_steep_octant %1.steep_right, right, angles_back, %1.off_right
-    %2 0
-%1.off_right:
-    mov al, 255
-    %2 MAP_OUT_OF_VIEW
-%endmacro
-
-%macro map_left_octants 2
-    map_steep_octant %%steep, left, angles_on, %%off
-    %2 0
-%%off:
-    mov al, 0
-    %2 MAP_OUT_OF_VIEW
-%1.left:
-    neg dx
-    cmp dx, ax
-    jae %%steep
-    map_shallow_octant left, angles_back, %%off
-    %2 0
-%endmacro
-
-%macro map_return_column 1
-    mov ah, %1
-    ret
-%endmacro
-
 ; in:       ax = how far ahead, above 0; dx = how far right; cl as in STAMP
 ; out:      al = the column; ah = 0 or MAP_OUT_OF_VIEW
 ; clobbers: bx, dx
-map_column_aside:
-    map_left_octants map_column_of, map_return_column
 map_column_of:
     test dx, dx
-    map_shallow_right map_column_of, map_return_column
-    map_steep_right map_column_of, map_return_column
-
-; Starts that for the point es.
-%macro map_offset_of_point 1    ; where to go if it is a cut, or not ahead
-    map_with_field_constant {mov ax,}, es:, AHEAD_FIELD
-    map_with_field_constant {mov dx,}, es:, RIGHT_FIELD
-    map_with_constant sub ax, AT_AHEAD
-    jle %1
-    map_with_constant sub dx, AT_RIGHT
-%endmacro
-
-; Stores the sight for the column al in the point es.
-%macro map_keep_sight 1         ; its depth
-    mov ah, ch
-    mov [es:di], ax
-%ifidn %1, 0
-    mov [es:di + Point.depth], di
-%else
-    mov word [es:di + Point.depth], %1
-%endif
-%endmacro
+    js .left
+    cmp dx, ax
+    jae .steep_right
+    map_shallow_octant right, angles_on, .off_right
+    map_steep_octant .steep_right, right, angles_back, .off_right
+.off_right:
+    mov ax, MAP_OUT_OF_VIEW << 8 | 255
+    ret
+.left:
+    neg dx
+    cmp dx, ax
+    jae .steep_left
+    map_shallow_octant left, angles_back, .off_left
+    map_steep_octant .steep_left, left, angles_on, .off_left
+.off_left:
+    mov ax, MAP_OUT_OF_VIEW << 8
+    ret
 
 ; Works a point's sight out once a frame.
 ; in:       es = the point
@@ -154,12 +107,16 @@ map_column_of:
 %%known:
 %endmacro
 
-; The same, for a point that is new in this frame.
+; The same, for a point that has no sight yet in this frame.
 map_see_point:
-    map_offset_of_point map_see_odd_point
+    map_with_field_constant {mov ax,}, es:, AHEAD_FIELD
+    map_with_field_constant {mov dx,}, es:, RIGHT_FIELD
+    map_with_constant sub ax, AT_AHEAD
+    jle map_see_odd_point
+    map_with_constant sub dx, AT_RIGHT
     call map_column_of
+    mov bx, di
     mov bl, ah
-    mov bh, 0
     mov [es:di + Point.depth], bx
     mov ah, ch
     mov [es:di], ax
