@@ -38,8 +38,8 @@ Place TopmostDifference(const Mismatch& mismatch) {
 }
 
 // A line on the map's own data, if that allows two pictures there.
-std::string BlameMap(const Scene& scene, const Mismatch& mismatch,
-                     const Place& place) {
+std::string BlameMap(const Scene& scene, const Moves& moves,
+                     const Mismatch& mismatch, const Place& place) {
   if (scene.kind != SceneKind::kMap || place.row >= kRows ||
       place.byte - kViewportFirstByte >= kViewportBytes) {
     return "";
@@ -49,7 +49,8 @@ std::string BlameMap(const Scene& scene, const Mismatch& mismatch,
          PixelAt(mismatch.actual, column, place.row)) {
     ++column;
   }
-  const std::string fault = ExplainMapMismatch(scene, mismatch.frame, column);
+  const std::string fault =
+      ExplainMapMismatch(scene, mismatch.frame, column, moves);
   return fault.empty() ? "" : "\n  the map allows two pictures: " + fault;
 }
 
@@ -92,7 +93,8 @@ std::string ExplainMismatch(const Trial& trial, const Mismatch& mismatch,
       "0x%02x",
       mismatch.frame, place.row, place.byte, place.offset,
       mismatch.actual[place.offset], mismatch.expected[place.offset]);
-  absl::StrAppend(&text, BlameMap(trial.subject->scene, mismatch, place));
+  absl::StrAppend(&text, BlameMap(trial.subject->scene, trial.subject->moves,
+                                  mismatch, place));
   if (!folder.empty()) {
     const std::string stem =
         folder / TextDigest(reports::RunKey(trial.Planned()));

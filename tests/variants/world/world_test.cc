@@ -209,6 +209,29 @@ TEST(Worlds, NameWhatAllowsTwoPictures) {
   EXPECT_EQ(ExplainMapMismatch(*LoadScene("sectors"), 5, 100), "");
 }
 
+TEST(Worlds, BlameWhatTheMovedCameraLooksAt) {
+  // The east wall names the wrong sector. The walk looks west, and then east.
+  map::MapSketch sketch;
+  sketch.AddSector({0, 128, "TILES", "VAULT", 160}, "BRICK",
+                   {{-200, -200}, {-200, 200}, {200, 200}, {200, -200}});
+  Scene scene = *MakeMapScene(sketch.map(),
+                              {.distance = {}, .camera = MapCamera{0, 0, 180}});
+  MapScene faulty = *scene.map;
+  for (map::Wall& wall : faulty.level.walls) {
+    if (wall.axis.from == map::Spot{200, 200}) wall.sector = 1;
+  }
+  faulty.walk = {{0, 0, 1024, 0}, {0, 0, 1024, 0}, {0, 0, 0, 0}};
+  scene.map = std::make_shared<MapScene>(faulty);
+  const auto blames = [&](int frame, const Moves& moves) {
+    return !ExplainMapMismatch(scene, frame, 127, moves).empty();
+  };
+  EXPECT_FALSE(blames(1, {}));
+  EXPECT_TRUE(blames(2, {}));
+  EXPECT_TRUE(blames(1, *ParseMoves("2")));
+  EXPECT_FALSE(blames(2, *ParseMoves("none:1")));
+  EXPECT_TRUE(blames(3, *ParseMoves("left:60,left:60,left:8")));
+}
+
 TEST(WorldTwins, MatchTheirCpp) {
   uint32_t seed = 0;
   for (Choice choice : WorldChoices()) {

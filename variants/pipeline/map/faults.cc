@@ -8,6 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "kernels/sine.h"
 #include "variants/common/map/view/view.h"
+#include "variants/pipeline/map/camera.h"
 
 namespace spanlab {
 namespace {
@@ -52,6 +53,20 @@ std::vector<const map::Wall*> WallsInColumn(const MapScene& scene,
   return walls;
 }
 
+map::Stance StanceAfter(const MapScene& scene, int frames, const Moves& moves) {
+  world::Camera camera(scene.level);
+  int steps = 0;
+  camera.Place(scene.StanceAt(steps));
+  for (int frame = 1; frame <= frames; ++frame) {
+    const auto [length, keys] = MoveBefore(frame, moves);
+    if (keys) camera.Steer(*keys, length);
+    for (int step = 0; !keys && step < length; ++step) {
+      camera.Place(scene.StanceAt(++steps));
+    }
+  }
+  return camera.stance();
+}
+
 }  // namespace
 
 std::optional<MapFault> FindMapFault(const MapScene& scene,
@@ -92,10 +107,11 @@ std::optional<MapFault> FindMapFault(const MapScene& scene,
       absl::StrFormat("%s has sector %d, which no line closes", entry, sector)};
 }
 
-std::string ExplainMapMismatch(const Scene& scene, int frame, int column) {
+std::string ExplainMapMismatch(const Scene& scene, int frame, int column,
+                               const Moves& moves) {
   if (!scene.map) return "";
   const std::optional<MapFault> fault =
-      FindMapFault(*scene.map, scene.map->StanceAt(frame), column);
+      FindMapFault(*scene.map, StanceAfter(*scene.map, frame, moves), column);
   return fault ? fault->text : "";
 }
 

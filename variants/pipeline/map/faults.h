@@ -7,6 +7,7 @@
 
 #include "datasets/map/map_scene.h"
 #include "datasets/scene.h"
+#include "variants/moves.h"
 
 namespace spanlab {
 
@@ -29,7 +30,9 @@ std::optional<MapFault> FindMapFault(const MapScene& scene,
 
 // For a pixel on which two `world` variants differ: words that name the
 // linedef or sector at fault. Empty if the scene is no map, or is blameless.
-std::string ExplainMapMismatch(const Scene& scene, int frame, int column);
+// The camera is where `moves` have taken it by that frame.
+std::string ExplainMapMismatch(const Scene& scene, int frame, int column,
+                               const Moves& moves = {});
 
 }  // namespace spanlab
 
