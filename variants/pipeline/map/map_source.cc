@@ -37,7 +37,8 @@ struct FrameNeeds {
     const auto spare = static_cast<size_t>(
         std::clamp(kSpareBytes + World::kUsualNearBytes - world.NearBytes(), 0,
                    kSpareBytes));
-    const size_t bytes = 8 * edges + 8 * polygons + 14 * panes + seen_bytes;
+    const size_t bytes = 8 * edges + 8 * polygons +
+                         sizeof(world::packed::MapPane) * panes + seen_bytes;
     const size_t percent = std::max<size_t>(100 * spare / bytes, 110);
     return {edges * percent / 100, polygons * percent / 100,
             panes * percent / 100, seen_bytes * percent / 100};
