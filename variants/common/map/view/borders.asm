@@ -70,21 +70,82 @@ zone clip
     xchg ax, bx
 %endmacro
 
-; Stores a sloped border's rows on each side of a split.
-; in:       bx = its line, cl = the first column of the second part
+; Stores a sloped border's rows on each side of a split. Unless the line is
+; steep, they differ by at most one, so one division gives both.
+; in:       bx = its line, cl = the first column of its second part
 ; clobbers: ax, dx
-%macro map_part_border 4+       ; falling or rising, where the rows before and
-                                ; in that column go, how to leave
+%macro map_part_border 4+      ; falling or rising, where the rows before and in
+                                ; that column go, how to leave
+%ifidn %1, falling
+    %define %%higher %2
+    %define %%lower %3
+    %define %%lower_column in
+%else
+    %define %%higher %3
+    %define %%lower %2
+    %define %%lower_column before
+%endif
+    map_run_to %1, bx, cl, %%lower_column, %%at_top
+    mov dx, [bx + MapLine.slope]
+    test dh, dh
+    jz %%steep
+    cmp ax, dx
+    jb %%first_step
+    xor dx, dx
+    div word [bx + MapLine.slope]
+    stc
+    adc al, [bx + MapLine.top]
+    adc ah, 0
+    jnz %%at_bottom
+    cmp al, [bx + MapLine.bottom]
+    ja %%at_bottom
+    mov %%lower, al
+    cmp dh, 1                   ; the other column's run is 256 less
+    sbb al, ah
+    mov %%higher, al
+    %4
+%%first_step:
+    mov al, [bx + MapLine.top]
+    inc ax
+    mov %%lower, al
+    cmp ax, 0x100
+    sbb al, 0
+    mov %%higher, al
+    %4
+%%at_bottom:
+    inc bx
+%%at_top:
+    mov al, [bx + MapLine.top]
+    mov %%lower, al
+    mov %%higher, al
+    %4
+%%steep:
+    call map_steep_%1_rows
+    mov %2, al
+    mov %3, ah
+    %4
+%endmacro
+
+; in:       as map_part_border
+; out:      al, ah = the rows before and in the column
+; clobbers: dx
+%macro map_steep_rows 1
+map_steep_%1_rows:
     push cx
     mov ch, [bx + MapLine.top]
     map_row_at %1, bx, cl, before, ch
-    mov %2, ch
+    push cx
     mov ch, [bx + MapLine.top]
     map_row_at %1, bx, cl, in, ch
-    mov %3, ch
+    pop ax
+    mov al, ah
+    mov ah, ch
     pop cx
-    %4
+    ret
 %endmacro
+
+    map_steep_rows falling
+    map_steep_rows rising
 
 ; Line::XAt.
 ; in:       bx = a line that is not level, al = one of its rows
