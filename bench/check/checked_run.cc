@@ -1,6 +1,5 @@
 #include "bench/check/checked_run.h"
 
-#include <functional>
 #include <utility>
 
 #include "absl/strings/match.h"
@@ -9,53 +8,14 @@
 #include "bench/dos/shell/bench_output.h"
 #include "bench/dos/shell/checksum.h"
 #include "bench/targets/box86/bench_job.h"
-#include "bench/targets/desktop.h"
-#include "bench/targets/emulated.h"
 #include "bench/targets/profile/stage_cycles.h"
 #include "bench/targets/simulated.h"
 #include "kernels/status_macros.h"
-#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 namespace {
 
 using reports::RunRecord;
-
-// Draws the reference in step with a trial.
-class Reference {
- public:
-  static absl::StatusOr<Reference> Create(const Trial& trial,
-                                          const CheckOptions& options) {
-    ASSIGN_OR_RETURN(
-        Pipeline pipeline,
-        Pipeline::Create(trial.subject->scene, {{}, trial.choice.set}));
-    return Reference(trial, options, std::move(pipeline));
-  }
-
-  const CgaMemory& After(int frame) {
-    for (; drawn_ <= frame; ++drawn_) {
-      pipeline_.DrawNextFrame(trial_.subject->moves);
-    }
-    return pipeline_.cga();
-  }
-
-  absl::Status Compare(int frame, const CgaMemory& actual) {
-    if (After(frame) == actual) return absl::OkStatus();
-    return absl::DataLossError(
-        ExplainMismatch(trial_, {frame, After(frame), actual}, pictures_));
-  }
-
- private:
-  Reference(Trial trial, const CheckOptions& options, Pipeline pipeline)
-      : trial_(std::move(trial)),
-        pictures_(options.pictures),
-        pipeline_(std::move(pipeline)) {}
-
-  Trial trial_;
-  std::filesystem::path pictures_;
-  Pipeline pipeline_;
-  int drawn_ = 0;
-};
 
 absl::StatusOr<RunRecord> WithOutcome(const Trial& trial, RunRecord run,
                                       const absl::Status& outcome) {
@@ -83,28 +43,32 @@ reports::Memory MemoryOf(const Program& program) {
 }
 
 absl::Status CheckOnDesktop(const Trial& trial, const CheckOptions& options) {
-  ASSIGN_OR_RETURN(Reference reference, Reference::Create(trial, options));
-  return DrawOnDesktop(trial.subject->scene, trial.choice, trial.frames,
-                       std::bind_front(&Reference::Compare, &reference),
-                       trial.subject->moves);
+  ASSIGN_OR_RETURN(Pipeline reference, MakeReference(trial));
+  ASSIGN_OR_RETURN(Pipeline pipeline, trial.MakePipeline());
+  for (int frame = 0; frame <= trial.frames; ++frame) {
+    pipeline.DrawNextFrame(trial.subject->moves);
+    reference.DrawNextFrame(trial.subject->moves);
+    RETURN_IF_ERROR(CompareFrame(trial, frame, reference.cga(), pipeline.cga(),
+                                 options.pictures));
+  }
+  return absl::OkStatus();
 }
 
 absl::Status CheckOnSim(const Trial& trial, const CheckOptions& options,
                         RunRecord& run) {
   run.target_version = "spanlab " SPANLAB_VERSION " simulator";
   run.machine = "simulated 8088 at 4.77 MHz, CGA";
-  ASSIGN_OR_RETURN(Reference reference, Reference::Create(trial, options));
-  ASSIGN_OR_RETURN(
-      const Program program,
-      BuildProgram(*trial.subject, trial.choice, options.assemble));
+  ASSIGN_OR_RETURN(Pipeline reference, MakeReference(trial));
+  ASSIGN_OR_RETURN(const Program program, trial.MakeProgram(options.assemble));
   run.memory = MemoryOf(program);
-  ASSIGN_OR_RETURN(SimulatedRun simulated,
-                   RunOnSim(
-                       program, trial.frames,
-                       [&](int frame, sim::Machine& machine) {
-                         return reference.Compare(frame, machine.cga_memory());
-                       },
-                       trial.subject->moves));
+  SimulatedBench bench(program, trial.frames);
+  while (bench.DrawNextFrame(trial.subject->moves)) {
+    reference.DrawNextFrame(trial.subject->moves);
+    RETURN_IF_ERROR(CompareFrame(trial, bench.frame(), reference.cga(),
+                                 bench.machine().cga_memory(),
+                                 options.pictures));
+  }
+  ASSIGN_OR_RETURN(SimulatedRun simulated, bench.Finish());
   run.SetFrameCycles(std::move(simulated.cycles));
   for (const auto& [stage, cycles] :
        CyclesByStage(program, simulated.by_address)) {
@@ -112,17 +76,6 @@ absl::Status CheckOnSim(const Trial& trial, const CheckOptions& options,
         static_cast<double>(cycles.Total()) / trial.frames;
   }
   return absl::OkStatus();
-}
-
-// A checksum cannot say where a frame is wrong, so 86Box draws it once more.
-absl::Status ExplainWrongChecksum(const box86::Emulator& emulator,
-                                  const box86::Job& job, int frame,
-                                  Reference& reference) {
-  RETURN_IF_ERROR(
-      DrawOn86Box(emulator, job.program, frame, frame,
-                  std::bind_front(&Reference::Compare, &reference)));
-  return absl::DataLossError(absl::StrCat(
-      "frame ", frame, " had a wrong checksum, but not when drawn again"));
 }
 
 absl::Status CheckJob(const box86::Emulator& emulator, const Trial& trial,
@@ -135,12 +88,19 @@ absl::Status CheckJob(const box86::Emulator& emulator, const Trial& trial,
   if (std::ssize(output.checksums) != trial.frames + 1) {
     return absl::DataLossError("the program printed too few checksums");
   }
-  ASSIGN_OR_RETURN(Reference reference, Reference::Create(trial, options));
+  ASSIGN_OR_RETURN(Pipeline reference, MakeReference(trial));
   for (int frame = 0; frame <= trial.frames; ++frame) {
-    if (output.checksums[static_cast<size_t>(frame)] !=
-        CgaChecksum(reference.After(frame))) {
-      return ExplainWrongChecksum(emulator, job, frame, reference);
-    }
+    reference.DrawNextFrame(trial.subject->moves);
+    const uint32_t checksum = output.checksums[static_cast<size_t>(frame)];
+    if (checksum == CgaChecksum(reference.cga())) continue;
+    // A checksum cannot say where the frame is wrong, so 86Box draws it again.
+    RETURN_IF_ERROR(box86::DrawFrames(
+        emulator, job.program, frame, frame, [&](int, const CgaMemory& cga) {
+          return CompareFrame(trial, frame, reference.cga(), cga,
+                              options.pictures);
+        }));
+    return absl::DataLossError(absl::StrCat(
+        "frame ", frame, " had a wrong checksum, but not when drawn again"));
   }
   run.SetFrameCycles(std::move(output.cycles));
   return absl::OkStatus();
@@ -178,8 +138,7 @@ absl::Status RunCheckedOn86Box(const box86::Emulator& emulator,
   std::vector<std::pair<const Trial*, RunRecord>> started;
   for (const Trial& trial : trials) {
     RunRecord run = trial.Planned();
-    absl::StatusOr<Program> program =
-        BuildProgram(*trial.subject, trial.choice, options.assemble);
+    absl::StatusOr<Program> program = trial.MakeProgram(options.assemble);
     if (!program.ok()) {
       RETURN_IF_ERROR(Conclude(trial, run, program.status(), sink));
       continue;

@@ -18,6 +18,12 @@
 namespace spanlab {
 namespace {
 
+struct Mismatch {
+  int frame;
+  const CgaMemory& expected;
+  const CgaMemory& actual;
+};
+
 // Rows from 200 on stand for the bytes at the end of each bank, never shown.
 struct Place {
   int row = 0;
@@ -37,7 +43,8 @@ Place TopmostDifference(const Mismatch& mismatch) {
   }
 }
 
-// A line on the map's own data, if that allows two pictures there.
+// A line that blames the map, if a fault in its data makes that pixel
+// ambiguous.
 std::string BlameMap(const Scene& scene, const Moves& moves,
                      const Mismatch& mismatch, const Place& place) {
   if (scene.kind != SceneKind::kMap || place.row >= kRows ||
@@ -85,8 +92,15 @@ std::string CommandOfTrial(const Trial& trial, std::vector<std::string> words) {
 
 }  // namespace
 
-std::string ExplainMismatch(const Trial& trial, const Mismatch& mismatch,
-                            const std::filesystem::path& folder) {
+absl::StatusOr<Pipeline> MakeReference(const Trial& trial) {
+  return Pipeline::Create(trial.subject->scene, {{}, trial.choice.set});
+}
+
+absl::Status CompareFrame(const Trial& trial, int frame,
+                          const CgaMemory& expected, const CgaMemory& actual,
+                          const std::filesystem::path& folder) {
+  if (expected == actual) return absl::OkStatus();
+  const Mismatch mismatch{frame, expected, actual};
   const Place place = TopmostDifference(mismatch);
   std::string text = absl::StrFormat(
       "frame %d, row %d, byte %d (offset 0x%04x) is 0x%02x; the reference has "
@@ -103,7 +117,7 @@ std::string ExplainMismatch(const Trial& trial, const Mismatch& mismatch,
                     written.ok() ? stem + "-{expected,actual,difference}.png"
                                  : std::string(written.message()));
   }
-  return text + kToRepeat + RepeatCommand(trial, mismatch.frame);
+  return absl::DataLossError(text + kToRepeat + RepeatCommand(trial, frame));
 }
 
 std::string RepeatCommand(const Trial& trial, int frame) {

@@ -9,17 +9,15 @@
 
 namespace spanlab {
 
-// The first frame of a trial that differs from the reference.
-struct Mismatch {
-  int frame = 0;
-  CgaMemory expected{};
-  CgaMemory actual{};
-};
+// Every stage's first variant, under the trial's settings.
+absl::StatusOr<Pipeline> MakeReference(const Trial& trial);
 
-// Names the frame, row and byte, and gives the command that shows it again.
-// Unless `folder` is empty, writes both pictures and their difference there.
-std::string ExplainMismatch(const Trial& trial, const Mismatch& mismatch,
-                            const std::filesystem::path& folder);
+// DataLoss if the two differ. It names the frame, row and byte, and gives the
+// command that shows it again. Unless `folder` is empty, both pictures and
+// their difference are then written there.
+absl::Status CompareFrame(const Trial& trial, int frame,
+                          const CgaMemory& expected, const CgaMemory& actual,
+                          const std::filesystem::path& folder);
 
 // Stands between a failure's message and its command.
 inline constexpr char kToRepeat[] = "\n  to repeat: ";

@@ -16,7 +16,6 @@
 #include "bench/check/trials/stage_tools.h"
 #include "bench/targets/peer/llvmpipe.h"
 #include "kernels/status_macros.h"
-#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 namespace {
@@ -46,7 +45,7 @@ absl::StatusOr<Workload> MakeWorkload(const Trial& trial) {
   if (!trial.stage.empty()) {
     return AllStageTools().at(trial.stage).workload(scene, trial.choice);
   }
-  ASSIGN_OR_RETURN(Pipeline made, Pipeline::Create(scene, trial.choice));
+  ASSIGN_OR_RETURN(Pipeline made, trial.MakePipeline());
   return Workload([pipeline = std::make_shared<Pipeline>(std::move(made))] {
     pipeline->DrawNextFrame();
   });

@@ -14,23 +14,35 @@ namespace spanlab {
 absl::Status Laboratory::Run(const std::string& phase,
                              const std::vector<Trial>& trials) {
   const std::vector<Trial> waiting = NotYetRun(trials);
-  std::map<std::string, std::vector<Trial>> by_target;
-  for (const Trial& trial : waiting) by_target[trial.target].push_back(trial);
-
   Progress progress(phase, waiting.size());
   const RunSink sink = [&](const reports::RunRecord& run) {
     progress.Step();
     return Keep(run);
   };
-  const std::vector<Trial>& simulated = by_target[reports::kSim];
+  // The trials that are left for a batch: 86Box's, and the desktop's timings.
+  std::vector<char> batched(waiting.size(), 1);
   RETURN_IF_ERROR(InParallel(
-      simulated.size(), options_.threads, [&](size_t index) -> absl::Status {
+      waiting.size(), options_.threads, [&](size_t index) -> absl::Status {
+        const Trial& trial = waiting[index];
+        if (trial.target == reports::k86Box ||
+            !reports::IsWholeFrame(trial.Planned())) {
+          return {};
+        }
         ASSIGN_OR_RETURN(const reports::RunRecord run,
-                         RunChecked(simulated[index], options_.check));
+                         RunChecked(trial, options_.check));
+        if (trial.target == reports::kDesktop && run.validated &&
+            options_.time_desktop) {
+          return {};
+        }
+        batched[index] = 0;
         return sink(run);
       }));
-  RETURN_IF_ERROR(RunOn86Box(by_target[reports::k86Box], sink));
-  return RunOnDesktop(by_target[reports::kDesktop], sink);
+  std::map<std::string, std::vector<Trial>> batches;
+  for (size_t i = 0; i < waiting.size(); ++i) {
+    if (batched[i] != 0) batches[waiting[i].target].push_back(waiting[i]);
+  }
+  RETURN_IF_ERROR(RunOn86Box(batches[reports::k86Box], sink));
+  return TimeOnDesktop(batches[reports::kDesktop], sink);
 }
 
 const reports::RunRecord* Laboratory::Find(const Trial& trial) const {
@@ -68,26 +80,6 @@ absl::Status Laboratory::Keep(const reports::RunRecord& run) {
   runs_[reports::RunKey(run)] = run;
   return options_.journal == nullptr ? absl::OkStatus()
                                      : options_.journal->Append(run);
-}
-
-absl::Status Laboratory::RunOnDesktop(const std::vector<Trial>& trials,
-                                      const RunSink& sink) const {
-  std::vector<char> to_time(trials.size(), 1);
-  RETURN_IF_ERROR(InParallel(
-      trials.size(), options_.threads, [&](size_t index) -> absl::Status {
-        const Trial& trial = trials[index];
-        if (!trial.stage.empty() || !trial.peer.empty()) return {};
-        ASSIGN_OR_RETURN(const reports::RunRecord run,
-                         RunChecked(trial, options_.check));
-        if (run.validated && options_.time_desktop) return {};
-        to_time[index] = 0;
-        return sink(run);
-      }));
-  std::vector<Trial> sound;
-  for (size_t index = 0; index < trials.size(); ++index) {
-    if (to_time[index] != 0) sound.push_back(trials[index]);
-  }
-  return TimeOnDesktop(sound, sink);
 }
 
 absl::Status Laboratory::RunOn86Box(const std::vector<Trial>& trials,

@@ -43,8 +43,6 @@ class Laboratory {
  private:
   std::vector<Trial> NotYetRun(const std::vector<Trial>& trials);
   absl::Status Keep(const reports::RunRecord& run);
-  absl::Status RunOnDesktop(const std::vector<Trial>& trials,
-                            const RunSink& sink) const;
   absl::Status RunOn86Box(const std::vector<Trial>& trials,
                           const RunSink& sink) const;
 

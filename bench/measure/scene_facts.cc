@@ -81,8 +81,7 @@ absl::StatusOr<reports::WriteMap> MapWrites(const Trial& trial) {
     before = after;
     return absl::OkStatus();
   };
-  ASSIGN_OR_RETURN(const Program program,
-                   BuildProgram(*trial.subject, trial.choice));
+  ASSIGN_OR_RETURN(const Program program, trial.MakeProgram({}));
   RETURN_IF_ERROR(RunOnSim(program, trial.frames, visit).status());
   return map;
 }

@@ -2,7 +2,6 @@
 
 #include "absl/strings/str_cat.h"
 #include "bench/check/digest.h"
-#include "bench/check/plan.h"
 #include "bench/check/trials/stage_tools.h"
 #include "bench/measure/origin.h"
 #include "bench/targets/peer/llvmpipe.h"
@@ -21,13 +20,13 @@ void AddTrials(const Subject& subject, const std::vector<Names>& combinations,
 std::vector<Trial> PlannedTrials(const std::vector<Subject>& subjects,
                                  const Choice& given,
                                  const std::vector<std::string>& targets,
-                                 bool exhaustive) {
+                                 bool exhaustive, decltype(FixedPlan)& plan) {
   std::vector<Trial> trials;
   for (const Subject& subject : subjects) {
-    const std::vector<Names> plan =
-        FixedPlan(OpenVariants(subject, given.use), exhaustive);
+    const std::vector<Names> uses =
+        plan(OpenVariants(subject, given.use), exhaustive);
     for (const std::string& target : targets) {
-      AddTrials(subject, plan, given.set, target, trials);
+      AddTrials(subject, uses, given.set, target, trials);
     }
   }
   return trials;

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "bench/check/plan.h"
 #include "bench/targets/trial.h"
 #include "reports/results.h"
 
@@ -15,11 +16,12 @@ void AddTrials(const Subject& subject, const std::vector<Names>& combinations,
                const Names& set, const std::string& target,
                std::vector<Trial>& trials);
 
-// Every subject's FixedPlan, within what `given` leaves open, on each target.
+// Every subject's `plan`, within what `given` leaves open, on each target.
 std::vector<Trial> PlannedTrials(const std::vector<Subject>& subjects,
                                  const Choice& given,
                                  const std::vector<std::string>& targets,
-                                 bool exhaustive);
+                                 bool exhaustive,
+                                 decltype(FixedPlan)& plan = FixedPlan);
 
 // For the desktop: each open variant's stage alone, and the peer if it is here.
 void AddStageAndPeerTrials(const Subject& subject, const Choice& given,

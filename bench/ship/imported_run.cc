@@ -3,26 +3,25 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "bench/dos/shell/checksum.h"
-#include "bench/targets/desktop.h"
+#include "bench/targets/trial.h"
 #include "kernels/status_macros.h"
 
 namespace spanlab {
 namespace {
 
-absl::Status CheckChecksums(const BenchOutput& output, const Scene& scene,
-                            const Choice& choice) {
-  return DrawOnDesktop(
-      scene, choice, static_cast<int>(output.cycles.size()),
-      [&](int frame, const CgaMemory& cga) {
-        const uint32_t printed = output.checksums[static_cast<size_t>(frame)];
-        const uint32_t expected = CgaChecksum(cga);
-        if (printed == expected) return absl::OkStatus();
-        return absl::DataLossError(absl::StrFormat(
-            "frame %d has the checksum %08X, but the desktop's is %08X; ship "
-            "the program again with this spanlab, and run it with nothing "
-            "else writing to the screen",
-            frame, printed, expected));
-      });
+absl::Status CheckChecksums(const BenchOutput& output, const Trial& trial) {
+  ASSIGN_OR_RETURN(Pipeline pipeline, trial.MakePipeline());
+  for (size_t frame = 0; frame <= output.cycles.size(); ++frame) {
+    pipeline.DrawNextFrame();
+    const uint32_t expected = CgaChecksum(pipeline.cga());
+    if (output.checksums[frame] == expected) continue;
+    return absl::DataLossError(absl::StrFormat(
+        "frame %d has the checksum %08X, but the desktop's is %08X; ship "
+        "the program again with this spanlab, and run it with nothing "
+        "else writing to the screen",
+        frame, output.checksums[frame], expected));
+  }
+  return absl::OkStatus();
 }
 
 }  // namespace
@@ -44,14 +43,10 @@ absl::StatusOr<reports::RunRecord> ImportedRun(const BenchOutput& output,
   Choice choice;
   ASSIGN_OR_RETURN(choice.use, ParseUse(output.header.use));
   ASSIGN_OR_RETURN(choice.set, ParseSet(output.header.set));
-  choice = Completed(choice, subject.scene.kind);
-  RETURN_IF_ERROR(CheckChecksums(output, subject.scene, choice));
-  reports::RunRecord run;
-  run.scene = subject.record.name;
-  run.target = reports::kImported;
+  const Trial trial(subject, choice, reports::kImported);
+  RETURN_IF_ERROR(CheckChecksums(output, trial));
+  reports::RunRecord run = trial.Planned();
   run.label = label;
-  run.use = choice.use;
-  run.set = choice.set;
   run.validated = true;
   run.SetFrameCycles(output.cycles);
   return run;

@@ -1,13 +1,14 @@
 #include "bench/ship/rehearsal.h"
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "bench/check/mismatch.h"
 #include "bench/targets/sim/machine.h"
 #include "bench/targets/simulated.h"
 #include "bench/targets/trial.h"
+#include "kernels/status_macros.h"
 #include "reports/results.h"
 #include "variants/moves.h"
-#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 namespace {
@@ -24,22 +25,17 @@ void EndAfter(int frame, const Program& program, sim::Machine& machine) {
 Rehearsal Rehearse(const Subject& subject, const Choice& choice,
                    const Program& program, int most_frames,
                    const NextStep& next) {
-  absl::StatusOr<Pipeline> reference =
-      Pipeline::Create(subject.scene, {{}, choice.set});
-  if (!reference.ok()) return {.outcome = reference.status()};
-
-  // Its moves grow as the steps are chosen, up to the last that is not 1.
+  // Gets a move for each step that skips ahead, so that a fault can be
+  // repeated.
   Subject played = subject;
   const Trial trial(played, choice, reports::kSim);
+  absl::StatusOr<Pipeline> reference = MakeReference(trial);
+  if (!reference.ok()) return {.outcome = reference.status()};
   Rehearsal rehearsal;
-  bool explained = false;
   const auto visit = [&](int frame, sim::Machine& machine) {
     reference->DrawNextFrame(played.moves);
-    if (const CgaMemory cga = machine.cga_memory(); cga != reference->cga()) {
-      explained = true;
-      return absl::DataLossError(
-          ExplainMismatch(trial, {frame, reference->cga(), cga}, {}));
-    }
+    RETURN_IF_ERROR(
+        CompareFrame(trial, frame, reference->cga(), machine.cga_memory(), {}));
     ++rehearsal.frames;
     rehearsal.cycles = static_cast<int64_t>(machine.cycles());
     const std::optional<int> step =
@@ -61,9 +57,9 @@ Rehearsal Rehearse(const Subject& subject, const Choice& choice,
     rehearsal.outcome = absl::DataLossError(absl::StrCat(
         "the program for ", subject.record.name, " goes wrong at step ",
         rehearsal.step, ": ", rehearsal.outcome.message(),
-        explained
+        absl::StrContains(rehearsal.outcome.message(), kToRepeat)
             ? ""
-            : "\n  to repeat: " + RepeatCommand(trial, rehearsal.frames)));
+            : kToRepeat + RepeatCommand(trial, rehearsal.frames)));
   }
   return rehearsal;
 }

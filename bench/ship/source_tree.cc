@@ -70,9 +70,9 @@ Your program must:
 
 absl::StatusOr<AssemblyFiles> RendererSourceTree(const Subject& subject,
                                                  const Choice& choice) {
-  const Choice whole = Completed(choice, subject.scene.kind);
   ASSIGN_OR_RETURN(const Pipeline pipeline,
-                   Pipeline::Create(subject.scene, whole));
+                   Pipeline::Create(subject.scene, choice));
+  const Choice& whole = pipeline.choice();
   ASSIGN_OR_RETURN(const AsmSource renderer, pipeline.Pack());
   AssemblyFiles tree =
       SourceTree("example.asm",

@@ -4,14 +4,19 @@
 #include "bench/dos/shell/bench_output.h"
 #include "bench/dos/shell/shell.h"
 #include "bench/targets/guard/guard.h"
+#include "bench/targets/sim/loader.h"
 #include "kernels/status_macros.h"
 
 namespace spanlab {
 namespace {
 
-// At kFrameBegin, where /BENCH is about to call scene_advance, has the program
-// make the next call that playing `move` would make. It comes back to
-// kFrameBegin for each step but the last, and `move` is what is then left.
+uint32_t AddressOfLabel(const Program& program, const char* label) {
+  return sim::Physical(sim::kLoadSegment, program.Offset(label));
+}
+
+// At kFrameBegin, /BENCH is about to call scene_advance once. For keys, this
+// calls scene_steer in its place. For several steps, it makes one extra call,
+// which returns to kFrameBegin, and takes that step off `move`.
 void RedirectMotion(const Program& program, Move& move, sim::Machine& machine) {
   if (move == Move{}) return;
   constexpr uint16_t kCallBytes = 3;
@@ -31,41 +36,55 @@ void RedirectMotion(const Program& program, Move& move, sim::Machine& machine) {
 
 }  // namespace
 
+SimulatedBench::SimulatedBench(const Program& program, int frames)
+    : program_(program),
+      frames_(frames),
+      machine_(LoadGuarded(
+          program, CommandTail({.frames = frames, .checksums = false}))) {
+  if (!machine_.ok()) return;
+  for (const char* label : {kFrameBegin, kFrameEnd}) {
+    machine_->SetBreakpoint(AddressOfLabel(program, label));
+  }
+}
+
+bool SimulatedBench::DrawNextFrame(const Moves& moves) {
+  Move move = ++frame_ > 0 ? MoveBefore(frame_, moves) : Move{};
+  // After the last frame, the program prints a line for each.
+  const uint64_t printing =
+      frame_ > frames_ ? uint64_t{50'000} * static_cast<uint64_t>(frames_) : 0;
+  while (machine_.ok()) {
+    const absl::StatusOr<sim::Stop> stop =
+        RunOrReportHang(program_, *machine_, kHungAfterCycles + printing);
+    if (!stop.ok()) {
+      machine_ = absl::DataLossError(
+          absl::StrCat("frame ", frame_, ": ", stop.status().message()));
+    }
+    if (!stop.ok() || *stop == sim::Stop::kExited) break;
+    const bool ended =
+        machine_->address() == AddressOfLabel(program_, kFrameEnd);
+    machine_->CountCycles(!ended && frame_ > 0);
+    if (ended) return true;
+    RedirectMotion(program_, move, *machine_);
+  }
+  return false;
+}
+
+absl::StatusOr<SimulatedRun> SimulatedBench::Finish() {
+  RETURN_IF_ERROR(machine_.status());
+  ASSIGN_OR_RETURN(BenchOutput output,
+                   ParseBenchRun(machine_->output(), machine_->exit_code(),
+                                 "the DOS program"));
+  return SimulatedRun{std::move(output.cycles), machine_->counted_cycles()};
+}
+
 absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
                                       const MachineVisitor& visit,
                                       const Moves& moves) {
-  ASSIGN_OR_RETURN(sim::Machine machine,
-                   LoadGuarded(program, CommandTail({.frames = frames,
-                                                     .checksums = false})));
-  const uint32_t begin =
-      sim::Physical(machine.load_segment(), program.Offset(kFrameBegin));
-  machine.SetBreakpoint(begin);
-  machine.SetBreakpoint(
-      sim::Physical(machine.load_segment(), program.Offset(kFrameEnd)));
-  Move move;
-  // After the last frame, the program prints a line for each.
-  const uint64_t printing = uint64_t{50'000} * static_cast<uint64_t>(frames);
-  for (int frame = 0;;) {
-    const absl::StatusOr<sim::Stop> stop = RunOrReportHang(
-        program, machine, kHungAfterCycles + (frame > frames ? printing : 0));
-    if (!stop.ok()) {
-      return absl::DataLossError(
-          absl::StrCat("frame ", frame, ": ", stop.status().message()));
-    }
-    if (*stop == sim::Stop::kExited) break;
-    const bool beginning = machine.address() == begin;
-    machine.CountCycles(beginning && frame > 0);
-    if (beginning) {
-      RedirectMotion(program, move, machine);
-    } else {
-      RETURN_IF_ERROR(visit(frame++, machine));
-      move = MoveBefore(frame, moves);
-    }
+  SimulatedBench bench(program, frames);
+  while (bench.DrawNextFrame(moves)) {
+    RETURN_IF_ERROR(visit(bench.frame(), bench.machine()));
   }
-  ASSIGN_OR_RETURN(
-      BenchOutput output,
-      ParseBenchRun(machine.output(), machine.exit_code(), "the DOS program"));
-  return SimulatedRun{std::move(output.cycles), machine.counted_cycles()};
+  return bench.Finish();
 }
 
 }  // namespace spanlab

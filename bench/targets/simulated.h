@@ -12,18 +12,37 @@
 
 namespace spanlab {
 
-// Sees the machine after each frame. An error ends the run, which returns it.
-using MachineVisitor = std::function<absl::Status(int frame, sim::Machine&)>;
-
 struct SimulatedRun {
   std::vector<int64_t> cycles;  // of frames 1 to N, by the program's own timer
   sim::CyclesByAddress by_address;  // summed over those frames
 };
 
-// Runs frames 0 to `frames` of a program of BuildProgram's under /BENCH, with
-// `moves` in place of its one step before each frame. `visit` may add to them.
-// ResourceExhausted if it runs out of memory; DataLoss if it crashes or hangs,
-// with the source line (bench/targets/guard/guard.h).
+// A program of BuildProgram's, running frames 0 to `frames` under /BENCH.
+class SimulatedBench {
+ public:
+  SimulatedBench(const Program& program, int frames);
+
+  // Runs to the end of the next frame, with `moves` in place of the program's
+  // one step before each. False once the program has ended or failed.
+  bool DrawNextFrame(const Moves& moves);
+  int frame() const { return frame_; }
+  sim::Machine& machine() { return *machine_; }
+
+  // ResourceExhausted if it ran out of memory; DataLoss if it crashed or hung,
+  // with the source line (bench/targets/guard/guard.h).
+  absl::StatusOr<SimulatedRun> Finish();
+
+ private:
+  const Program& program_;
+  int frames_;
+  int frame_ = -1;
+  absl::StatusOr<sim::Machine> machine_;  // or why it failed
+};
+
+// Sees the machine after each frame. An error ends the run, which returns it.
+using MachineVisitor = std::function<absl::Status(int frame, sim::Machine&)>;
+
+// A whole SimulatedBench. `visit` may add to `moves`.
 absl::StatusOr<SimulatedRun> RunOnSim(const Program& program, int frames,
                                       const MachineVisitor& visit,
                                       const Moves& moves = {});

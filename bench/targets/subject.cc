@@ -54,7 +54,7 @@ ProgramOptions ProgramOptionsOf(const Subject& subject,
 absl::StatusOr<Program> BuildProgram(const Subject& subject,
                                      const Choice& choice,
                                      const AssembleOptions& assemble) {
-  return BuildProgram(subject.scene, Completed(choice, subject.scene.kind),
+  return BuildProgram(subject.scene, choice,
                       ProgramOptionsOf(subject, assemble));
 }
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "kernels/status_macros.h"
+
 namespace spanlab {
 
 Trial::Trial(const Subject& subject, const Choice& choice, std::string target)
@@ -20,6 +22,17 @@ reports::RunRecord Trial::Planned() const {
   run.stage = stage;
   run.peer = peer;
   return run;
+}
+
+absl::StatusOr<Pipeline> Trial::MakePipeline() const {
+  return Pipeline::OfCompleted(subject->scene, choice);
+}
+
+absl::StatusOr<Program> Trial::MakeProgram(
+    const AssembleOptions& assemble) const {
+  ASSIGN_OR_RETURN(const Pipeline pipeline, MakePipeline());
+  return BuildProgram(pipeline, subject->scene.name,
+                      ProgramOptionsOf(*subject, assemble));
 }
 
 }  // namespace spanlab

@@ -4,20 +4,24 @@
 #include <functional>
 #include <string>
 
-#include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "bench/targets/subject.h"
 #include "reports/results.h"
-#include "variants/choice.h"
+#include "variants/pipeline/pipeline.h"
 
 namespace spanlab {
 
 // One run to be made.
 struct Trial {
-  // Completes `choice`. `subject` must outlive the trial.
+  // Completes `choice`, for every later step. `subject` must outlive the trial.
   Trial(const Subject& subject, const Choice& choice, std::string target);
 
   // The run's record, without an outcome.
   reports::RunRecord Planned() const;
+
+  // What it runs: the C++ on the desktop, or the DOS program on an 8088.
+  absl::StatusOr<Pipeline> MakePipeline() const;
+  absl::StatusOr<Program> MakeProgram(const AssembleOptions& assemble) const;
 
   const Subject* subject;
   Choice choice;

@@ -7,24 +7,18 @@
 #include "variants/registry.h"
 
 namespace spanlab {
+namespace {
+
+std::unique_ptr<Source> SourceFor(SceneKind kind) {
+  if (kind == SceneKind::kMap) return MakeMapSource();
+  return kind == SceneKind::kFlight ? MakeFlightSource() : MakeObjectSource();
+}
+
+}  // namespace
 
 absl::StatusOr<std::unique_ptr<Source>> MakeSource(const Scene& scene,
                                                    const Choice& choice) {
-  std::unique_ptr<Source> source;
-  switch (scene.kind) {
-    case SceneKind::kObjects:
-      source = MakeObjectSource();
-      break;
-
-    case SceneKind::kFlight:
-      source = MakeFlightSource();
-      break;
-
-    case SceneKind::kMap:
-      source = MakeMapSource();
-      break;
-  }
-  if (!source) return absl::UnimplementedError("nothing draws such a scene");
+  std::unique_ptr<Source> source = SourceFor(scene.kind);
   RETURN_IF_ERROR(source->Prepare(scene, Completed(choice, scene.kind)));
   return source;
 }
@@ -39,10 +33,16 @@ AsmSource StartProgram(const Choice& choice) {
 
 absl::StatusOr<Pipeline> Pipeline::Create(const Scene& scene,
                                           const Choice& choice) {
+  return OfCompleted(scene, Completed(choice, scene.kind));
+}
+
+absl::StatusOr<Pipeline> Pipeline::OfCompleted(const Scene& scene,
+                                               const Choice& choice) {
   Pipeline pipeline;
-  pipeline.choice_ = Completed(choice, scene.kind);
+  pipeline.choice_ = choice;
   pipeline.page_mask_ = choice.rows() == kRows ? 0 : 1;
-  ASSIGN_OR_RETURN(pipeline.source_, MakeSource(scene, choice));
+  pipeline.source_ = SourceFor(scene.kind);
+  RETURN_IF_ERROR(pipeline.source_->Prepare(scene, choice));
   pipeline.screen_ = MakeVariant<Screen>(choice);
   pipeline.screen_->Prepare(pipeline.choice_, pipeline.source_->limits());
   return pipeline;

@@ -20,6 +20,11 @@ class Pipeline {
   // `scene` must outlive the pipeline.
   static absl::StatusOr<Pipeline> Create(const Scene& scene,
                                          const Choice& choice);
+  // The same for a choice that is Completed already.
+  static absl::StatusOr<Pipeline> OfCompleted(const Scene& scene,
+                                              const Choice& choice);
+
+  const Choice& choice() const { return choice_; }  // completed
 
   // Draws frame 0 when first called, then 1, and so on. Allocates nothing.
   void DrawNextFrame();

@@ -19,7 +19,7 @@ class JitterMeter {
   absl::Status Prepare(const Scene& scene, const Choice& choice) {
     scene_ = &scene;
     row_height_ = kRows / choice.rows();
-    return renderer_.Prepare(scene, Completed(choice, scene.kind));
+    return renderer_.Prepare(scene, choice);
   }
 
   // Takes frame 0 first, then 1, and so on.
@@ -99,7 +99,7 @@ absl::StatusOr<reports::Quality> MeasureQuality(const Scene& scene,
   }
   ASSIGN_OR_RETURN(Pipeline pipeline, Pipeline::Create(scene, choice));
   JitterMeter meter;
-  RETURN_IF_ERROR(meter.Prepare(scene, choice));
+  RETURN_IF_ERROR(meter.Prepare(scene, pipeline.choice()));
   size_t wrong = 0;
   for (int frame = 0; frame <= frames; ++frame) {
     const ExactFrame exact(scene, frame);

@@ -47,14 +47,8 @@ absl::StatusOr<std::vector<std::string>> BenchTargets() {
 std::vector<Trial> BenchTrials(const std::vector<Subject>& subjects,
                                const Choice& given,
                                const std::vector<std::string>& targets) {
-  std::vector<Trial> trials;
-  for (const Subject& subject : subjects) {
-    const std::vector<Names> plan = BenchPlan(OpenVariants(subject, given.use),
-                                              absl::GetFlag(FLAGS_exhaustive));
-    for (const std::string& target : targets) {
-      AddTrials(subject, plan, given.set, target, trials);
-    }
-  }
+  std::vector<Trial> trials = PlannedTrials(
+      subjects, given, targets, absl::GetFlag(FLAGS_exhaustive), BenchPlan);
   if (std::ranges::count(targets, reports::kDesktop) > 0) {
     for (const Subject& subject : subjects) {
       AddStageAndPeerTrials(subject, given, trials);

@@ -7,8 +7,8 @@
 #include "bench/cli/box86_flags.h"
 #include "bench/cli/command.h"
 #include "bench/cli/pick_flag.h"
+#include "bench/targets/box86/bench_job.h"
 #include "bench/targets/desktop.h"
-#include "bench/targets/emulated.h"
 #include "bench/targets/simulated.h"
 #include "reports/io/outputs.h"
 
@@ -40,7 +40,7 @@ absl::Status DrawOnTarget(const std::string& target, const Subject& subject,
         .status();
   }
   ASSIGN_OR_RETURN(const auto emulator, box86::Find(Box86OptionsFromFlags()));
-  return DrawOn86Box(emulator, program.exe, first, subject.frames, visit);
+  return box86::DrawFrames(emulator, program.exe, first, subject.frames, visit);
 }
 
 absl::StatusOr<int> RunRender(const Arguments& arguments) {

@@ -11,10 +11,15 @@ namespace spanlab {
 absl::StatusOr<Program> BuildProgram(const Scene& scene, const Choice& choice,
                                      const ProgramOptions& options) {
   ASSIGN_OR_RETURN(const Pipeline pipeline, Pipeline::Create(scene, choice));
+  return BuildProgram(pipeline, scene.name, options);
+}
+
+absl::StatusOr<Program> BuildProgram(const Pipeline& pipeline,
+                                     const std::string& scene_name,
+                                     const ProgramOptions& options) {
   ASSIGN_OR_RETURN(const AsmSource renderer, pipeline.Pack());
-  return Assemble(
-      WrapInShell(renderer, scene.name, Completed(choice, scene.kind), options),
-      options.assemble);
+  return Assemble(WrapInShell(renderer, scene_name, pipeline.choice(), options),
+                  options.assemble);
 }
 
 std::string WrapInShell(const AsmSource& renderer,

@@ -13,6 +13,8 @@
 
 namespace spanlab {
 
+class Pipeline;
+
 // The program's exit codes, beside 0.
 inline constexpr int kExitEscaped = 1;  // Esc cut /BENCH short
 inline constexpr int kExitBadSwitch = 2;
@@ -40,6 +42,9 @@ struct ProgramOptions {
 
 absl::StatusOr<Program> BuildProgram(const Scene& scene, const Choice& choice,
                                      const ProgramOptions& options = {});
+absl::StatusOr<Program> BuildProgram(const Pipeline& pipeline,
+                                     const std::string& scene_name,
+                                     const ProgramOptions& options);
 
 // The text that BuildProgram assembles, around any `renderer` that has the
 // entry points of variants/pipeline/pipeline.asm.

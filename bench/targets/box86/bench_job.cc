@@ -2,6 +2,10 @@
 
 #include <utility>
 
+#include "absl/strings/str_cat.h"
+#include "bench/dos/shell/bench_output.h"
+#include "kernels/status_macros.h"
+
 namespace spanlab::box86 {
 namespace {
 
@@ -22,6 +26,28 @@ Job BenchJob(std::string name, std::string exe, const BenchSwitches& switches) {
           kHeaderBytes + frames * kFrameLineBytes +
               (switches.dump ? kDumpBytes : 0),
           kBootSeconds + static_cast<int>(frames * frame_seconds)};
+}
+
+absl::Status DrawFrames(
+    const Emulator& emulator, const std::string& exe, int first, int last,
+    const std::function<absl::Status(int frame, const CgaMemory&)>& visit) {
+  std::vector<Job> jobs;
+  for (int frame = first; frame <= last; ++frame) {
+    jobs.push_back(
+        BenchJob(absl::StrCat("frame ", frame), exe,
+                 {.frames = frame, .checksums = false, .dump = true}));
+  }
+  return RunBatch(
+      emulator, jobs,
+      [&](size_t index, const JobResult& result) -> absl::Status {
+        ASSIGN_OR_RETURN(
+            const BenchOutput output,
+            ParseBenchRun(result.output, result.exit_code, jobs[index].name));
+        if (!output.cga) {
+          return absl::DataLossError("the program printed no CGA memory");
+        }
+        return visit(first + static_cast<int>(index), *output.cga);
+      });
 }
 
 }  // namespace spanlab::box86
