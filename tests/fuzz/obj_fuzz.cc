@@ -1,7 +1,6 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "absl/strings/string_view.h"
 #include "datasets/obj/materials.h"
 #include "datasets/obj/read_obj.h"
 #include "tests/datasets/mesh_faults.h"
@@ -15,11 +14,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   std::istringstream in(text);
   std::vector<std::string> warnings;
   const auto model = spanlab::ParseObj(in, "absent/fuzz.obj", warnings);
-  if (model.ok()) {
-    if (!spanlab::MeshFault(spanlab::BuildMesh(*model)).empty()) std::abort();
-  } else if (model.status().message().find("tinyobjloader cannot") !=
-             absl::string_view::npos) {
-    std::abort();  // the normaliser let something through
+  if (model.ok() && !spanlab::MeshFault(spanlab::BuildMesh(*model)).empty()) {
+    std::abort();
   }
   return 0;
 }

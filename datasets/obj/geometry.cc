@@ -1,9 +1,10 @@
-#include "datasets/obj/normalise.h"
+#include "datasets/obj/geometry.h"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <map>
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -15,6 +16,9 @@
 namespace spanlab {
 namespace {
 
+constexpr int kMostObjVertices = 65535;
+constexpr size_t kMostObjFaces = 200000;
+constexpr size_t kMostObjCorners = 2000000;
 constexpr size_t kMostLibraries = 64;
 
 // Statements that say nothing of a model's shape or colour.
@@ -27,7 +31,8 @@ constexpr std::array<std::string_view, 14> kHarmlessKeywords = {
 struct IndexedList {
   const char* noun;
   int64_t count = 0;
-  // The highest index so far that pointed ahead of its line, and that line.
+  // A face may name an entry that comes later in the file. This is the highest
+  // such index and its line, to be checked at the end.
   int64_t highest = 0;
   int highest_line = 0;
 };
@@ -37,12 +42,12 @@ struct Skipped {
   int first_line = 0;
 };
 
-class ObjNormaliser {
+class GeometryReader {
  public:
-  ObjNormaliser(std::istream& in, const std::string& file)
+  GeometryReader(std::istream& in, const std::string& file)
       : reader_(in, file), file_(file) {}
 
-  absl::StatusOr<NormalObj> Run() {
+  absl::StatusOr<ObjGeometry> Run() {
     while (reader_.Next()) RETURN_IF_ERROR(TakeStatement());
     RETURN_IF_ERROR(reader_.status());
     for (const IndexedList& list : lists_) {
@@ -50,13 +55,12 @@ class ObjNormaliser {
         return OutOfRange(list, list.highest, list.highest_line);
       }
     }
-    if (obj_.faces == 0) return NoFaces();
+    if (obj_.model.faces.empty()) return NoFaces();
     for (const auto& [what, skipped] : skipped_) {
       obj_.warnings.push_back(absl::StrCat(file_, ": line ", skipped.first_line,
                                            ": skipped ", what, " (",
                                            skipped.count, " in all)"));
     }
-    obj_.vertices = static_cast<size_t>(lists_[0].count);
     return std::move(obj_);
   }
 
@@ -70,7 +74,7 @@ class ObjNormaliser {
       return reader_.ReadNumbers(numbers_);
     }
     if (keyword == "usemtl") {
-      material_ = "usemtl :" + reader_.Name() + "\n";
+      next_material_ = reader_.Name();
     } else if (keyword == "mtllib") {
       return TakeLibrary();
     } else if (keyword == "l" || keyword == "p") {
@@ -93,31 +97,30 @@ class ObjNormaliser {
       return reader_.Fault("a vertex needs three numbers: v X Y Z");
     }
     // A weight or a colour may follow.
-    obj_.text += 'v';
-    for (const double number : {numbers_[0], numbers_[1], numbers_[2]}) {
-      std::array<char, 32> digits{' '};
-      obj_.text.append(digits.data(),
-                       std::to_chars(&digits[1], &digits.back(), number).ptr);
-    }
-    obj_.text += '\n';
+    obj_.model.vertices.push_back({numbers_[0], numbers_[1], numbers_[2]});
     return absl::OkStatus();
   }
 
   absl::Status TakeFace() {
     corners_ += reader_.words().size();
     if (corners_ > kMostObjCorners) return Over("2,000,000 corners of faces");
-    std::string face = "f";
+    Face face;
     for (const std::string_view word : reader_.words()) {
       ASSIGN_OR_RETURN(const int64_t vertex, ReadCorner(word));
-      absl::StrAppend(&face, " ", vertex);
+      face.corners.push_back(static_cast<uint32_t>(vertex - 1));
     }
     if (reader_.words().size() < 3) {
       has_lines_ = true;
       Skip("faces of fewer than three corners");
       return absl::OkStatus();
     }
-    if (++obj_.faces > kMostObjFaces) return Over("200,000 faces");
-    absl::StrAppend(&obj_.text, std::exchange(material_, ""), face, "\n");
+    std::vector<Face>& faces = obj_.model.faces;
+    if (faces.size() == kMostObjFaces) return Over("200,000 faces");
+    if (const auto name = std::exchange(next_material_, std::nullopt)) {
+      material_faces_ = &obj_.faces_by_material[*name];
+    }
+    if (material_faces_ != nullptr) material_faces_->push_back(faces.size());
+    faces.push_back(std::move(face));
     return absl::OkStatus();
   }
 
@@ -200,12 +203,13 @@ class ObjNormaliser {
 
   StatementReader reader_;
   std::string file_;
-  NormalObj obj_;
+  ObjGeometry obj_;
   std::array<IndexedList, 3> lists_ = {
       {{"vertex"}, {"texture coordinate"}, {"normal"}}};
   std::vector<double> numbers_;
   size_t corners_ = 0;
-  std::string material_;  // a statement that waits for its first face
+  std::optional<std::string> next_material_;  // named, but with no face yet
+  std::vector<size_t>* material_faces_ = nullptr;  // of the material in use
   std::string unknown_;
   bool has_lines_ = false;
   std::map<std::string, Skipped> skipped_;
@@ -213,9 +217,9 @@ class ObjNormaliser {
 
 }  // namespace
 
-absl::StatusOr<NormalObj> NormaliseObj(std::istream& in,
-                                       const std::string& file) {
-  return ObjNormaliser(in, file).Run();
+absl::StatusOr<ObjGeometry> ReadObjGeometry(std::istream& in,
+                                            const std::string& file) {
+  return GeometryReader(in, file).Run();
 }
 
 }  // namespace spanlab
