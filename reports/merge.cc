@@ -95,6 +95,7 @@ absl::StatusOr<Results> Join(std::vector<ResultsFile>& files, bool one_build) {
     std::string fault;
     Unite(all.stages, part.stages, kByName, UniteValues);
     Unite(all.settings, part.settings, kByName, UniteValues);
+    all.cpp_differs.merge(part.cpp_differs);
     Unite(all.scenes, part.scenes, kByName,
           [&](SceneRecord& old, SceneRecord& later) {
             FillGaps(old, later);

@@ -221,6 +221,7 @@ Results ResultsFromJson(const Fields& fields) {
   }
   results.stages = ReadDimensions(fields, "stages");
   results.settings = ReadDimensions(fields, "settings");
+  fields.Get("cpp_differs", results.cpp_differs);
   fields.Get("given_set", results.given_set);
   ReadRuns(fields, results);
   for (const Fields& entry : fields.List("quality")) {
@@ -258,6 +259,7 @@ std::string FormatResults(const Results& results) {
   for (const Dimension& setting : results.settings) {
     VisitDimension(setting, Into(document["settings"].emplace_back()));
   }
+  PutIfSet(document, "cpp_differs", results.cpp_differs);
   PutIfSet(document, "given_set", results.given_set);
   for (const SceneRecord& scene : results.scenes) {
     document["scenes"].push_back(SceneToJson(scene));

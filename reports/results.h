@@ -182,6 +182,8 @@ struct Results {
   std::optional<Shard> shard;
   std::vector<Dimension> stages;
   std::vector<Dimension> settings;
+  // By "stage:variant": how its C++ is not the algorithm of its assembly.
+  std::map<std::string, std::string> cpp_differs;
   Names given_set;  // the settings that the user named with --set
   std::vector<SceneRecord> scenes;
   std::vector<RunRecord> runs;

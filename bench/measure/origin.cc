@@ -64,6 +64,11 @@ reports::Results StartResults(const std::string& command,
                     .host = Processor()};
   for (const StageInfo& stage : AllStages()) {
     results.stages.push_back({stage.name, stage.VariantNames()});
+    for (const VariantInfo& variant : stage.variants) {
+      if (variant.traits.cpp_differs.empty()) continue;
+      results.cpp_differs[stage.name + ":" + variant.name] =
+          variant.traits.cpp_differs;
+    }
   }
   for (const SettingInfo& setting : AllSettings()) {
     results.settings.push_back({setting.name, setting.values});

@@ -96,6 +96,7 @@ absl::Status Study::TrySettings() {
     for (const Names& set : entry.settings) {
       AddTrials(*entry.subject, {*entry.winner}, set, target_, trials);
     }
+    AddDivideContest(entry, trials);
   }
   return laboratory_.Run("Settings", trials);
 }
@@ -202,6 +203,19 @@ std::vector<Names> Study::WinnerAndSwaps(const Entry& entry) const {
       SingleSwaps(OpenVariants(*entry.subject, given_.use), *entry.winner);
   combinations.push_back(*entry.winner);
   return combinations;
+}
+
+// A quotient can need 32 bits only if polygons are clipped on the screen.
+void Study::AddDivideContest(const Entry& entry,
+                             std::vector<Trial>& trials) const {
+  Space divide = OpenVariants(*entry.subject, given_.use);
+  std::erase_if(divide, [](auto& stage) { return stage.name != "divide"; });
+  for (const Names& set : entry.settings) {
+    if (given_.set.contains("clip") || !Choice{{}, set}.Is("clip", "screen"))
+      continue;
+    AddTrials(*entry.subject, SingleSwaps(divide, *entry.winner), set, target_,
+              trials);
+  }
 }
 
 std::vector<Names> Study::BestFew(const Entry& entry) const {

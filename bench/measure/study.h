@@ -26,7 +26,8 @@ class Study {
   // The fixed plan, and a search from its best, on `target`.
   absl::Status FindWinners(const std::string& target, bool exhaustive);
 
-  // Each winner under other settings.
+  // Each winner under other settings, and its swap of `divide` under
+  // clip:screen.
   absl::Status TrySettings();
 
   // The single swaps of a winner, on each scene of the sweeps.
@@ -57,6 +58,7 @@ class Study {
   double CostOf(const Entry& entry, const Names& use,
                 const std::string& target) const;
   std::vector<Names> WinnerAndSwaps(const Entry& entry) const;
+  void AddDivideContest(const Entry& entry, std::vector<Trial>& trials) const;
   std::vector<Names> BestFew(const Entry& entry) const;
   absl::Status SearchAll(const std::string& target,
                          std::vector<std::vector<Names>> starts);

@@ -30,8 +30,14 @@ std::vector<std::string> CreditLines(const Credit& credit) {
           absl::StrJoin(credit.commands, "; ")};
 }
 
-std::string Caption(const Credit& credit, const std::string& links) {
-  return absl::StrCat("<figcaption>",
+std::string Caption(const Footnotes& footnotes, const Credit& credit,
+                    const std::string& links) {
+  std::string html;
+  for (const std::string& note : footnotes) {
+    html += Element("small class=\"footnote\"",
+                    absl::StrCat(kFootnoteMark, " ", note));
+  }
+  return absl::StrCat(html, "<figcaption>",
                       EscapeHtml(absl::StrJoin(CreditLines(credit), ". ")),
                       links, "</figcaption></figure>\n");
 }
@@ -124,32 +130,42 @@ void Page::EndFold() {
 void Page::AddCards(const std::vector<Card>& cards, const Credit& credit) {
   if (cards.empty()) return;
   std::string html = "<figure><div class=\"cards\">\n";
+  Footnotes footnotes;
   for (const Card& card : cards) {
+    footnotes.insert(card.footnotes.begin(), card.footnotes.end());
     html += "<article>";
     if (!card.gif.empty()) {
       absl::StrAppend(&html, "<img alt=\"", EscapeHtml(card.title),
                       ", animated\" src=\"data:image/gif;base64,",
                       absl::Base64Escape(card.gif), "\">");
     }
-    html += Element("h3", card.title) + Element("strong", card.headline);
+    html += Element("h3", card.title) +
+            Element("strong", Marked(card.headline, card.footnotes));
     for (const std::string& line : card.lines) html += Element("p", line);
     for (const std::string& tag : card.tags) html += Element("code", tag);
     html += "</article>\n";
   }
-  Append(html + "</div>" + Caption(credit, ""));
+  Append(html + "</div>" + Caption(footnotes, credit, ""));
 }
 
 void Page::AddTable(const std::string& name, const Table& table,
                     const Credit& credit) {
   if (table.rows.empty()) return;
+  Footnotes footnotes;
+  for (const std::vector<Cell>& row : table.rows) {
+    for (const Cell& cell : row) {
+      footnotes.insert(cell.footnotes.begin(), cell.footnotes.end());
+    }
+  }
   const std::string link =
       table.rows.size() > kMostRowsShown
           ? absl::StrCat("CSV with all ", table.rows.size(), " rows")
           : "CSV";
-  Append(absl::StrCat(
-      "<figure>", Element("h4", table.title), "<div class=\"scroll\">",
-      TableToHtml(table, kMostRowsShown), "</div>",
-      Caption(credit, Link(SaveCsv(UniqueName(name), table), link))));
+  Append(absl::StrCat("<figure>", Element("h4", table.title),
+                      "<div class=\"scroll\">",
+                      TableToHtml(table, kMostRowsShown), "</div>",
+                      Caption(footnotes, credit,
+                              Link(SaveCsv(UniqueName(name), table), link))));
 }
 
 void Page::AddPlot(const std::string& name, Plot plot, const Credit& credit) {
@@ -158,10 +174,15 @@ void Page::AddPlot(const std::string& name, Plot plot, const Credit& credit) {
   const std::string unique = UniqueName(name);
   Append("<figure>", true);
   places_.push_back({unique, body_.size()});
-  body_ += Caption(credit, Link("plots/" + unique + ".svg", "SVG") +
-                               Link("plots/" + unique + ".png", "PNG") +
-                               Link(SaveCsv(unique, data), "CSV"));
+  body_ += Caption(plot.footnotes, credit,
+                   Link("plots/" + unique + ".svg", "SVG") +
+                       Link("plots/" + unique + ".png", "PNG") +
+                       Link(SaveCsv(unique, data), "CSV"));
+  plot.title = Marked(plot.title, plot.footnotes);
   plot.footer = CreditLines(credit);
+  for (const std::string& note : plot.footnotes) {
+    plot.footer.push_back(absl::StrCat(kFootnoteMark, " ", note));
+  }
   plots_.push_back(std::move(plot));
 }
 

@@ -29,6 +29,7 @@ struct Card {
   std::string headline;
   std::vector<std::string> lines;
   std::vector<std::string> tags;
+  Footnotes footnotes;  // to the headline
 };
 
 class Page {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "reports/page/text.h"
 
 namespace spanlab::reports {
 
@@ -57,6 +58,7 @@ struct Plot {
   // If there are any, the plot is a picture of this WriteMap's cells instead.
   std::vector<uint8_t> cells = {};
   std::vector<std::string> footer = {};  // lines that say where it came from
+  Footnotes footnotes = {};
 };
 
 struct Drawing {

@@ -33,7 +33,7 @@ std::string CellToHtml(const Cell& cell, bool numeric) {
   if (cell.number) {
     absl::StrAppend(&html, " data-number=\"", Exactly(*cell.number), "\"");
   }
-  absl::StrAppend(&html, ">", EscapeHtml(cell.text));
+  absl::StrAppend(&html, ">", EscapeHtml(Marked(cell.text, cell.footnotes)));
   if (!cell.note.empty()) {
     absl::StrAppend(&html, " <small>", EscapeHtml(cell.note), "</small>");
   }

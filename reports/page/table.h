@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "reports/page/text.h"
+
 namespace spanlab::reports {
 
 struct Cell {
@@ -27,6 +29,7 @@ struct Cell {
   Tone tone = Tone::kPlain;
   std::optional<double> number;  // sorts the column, and goes in the CSV
   std::string note;              // in small type below the text
+  Footnotes footnotes;           // below the table, and not in the CSV
 };
 
 struct Table {

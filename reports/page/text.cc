@@ -42,6 +42,10 @@ std::vector<std::string_view> Characters(std::string_view text) {
 
 }  // namespace
 
+std::string Marked(const std::string& text, const Footnotes& footnotes) {
+  return footnotes.empty() ? text : text + " " + kFootnoteMark;
+}
+
 std::string Printable(const std::string& text) {
   return Shortened(text, text.size());
 }

@@ -3,9 +3,17 @@
 #define SPANLAB_REPORTS_PAGE_TEXT_H_
 
 #include <cstddef>
+#include <set>
 #include <string>
 
 namespace spanlab::reports {
+
+// Stands beside whatever has footnotes, and before each of them.
+inline constexpr char kFootnoteMark[] = "†";
+using Footnotes = std::set<std::string>;
+
+// `text`, with the mark if there are footnotes.
+std::string Marked(const std::string& text, const Footnotes& footnotes);
 
 // Valid UTF-8 on one line: control characters and stray bytes become U+FFFD.
 std::string Printable(const std::string& text);

@@ -199,8 +199,8 @@ void AddPeers(const Study& study, Page& page) {
     runs.push_back(own);
     const double gain = Cost(peer) / Cost(*own);
     std::vector<Cell>& row = table.rows.back();
-    row.insert(row.end(), {Cell::Number(Cost(*own)), Cell::Number(gain, 1),
-                           SpacedNames(own->use)});
+    row.insert(row.end(), {study.WithTwinNotes(Cell::Number(Cost(*own)), {own}),
+                           Cell::Number(gain, 1), SpacedNames(own->use)});
     const auto [peer_low, peer_high] = std::ranges::minmax(peer.nanoseconds);
     const auto [own_low, own_high] = std::ranges::minmax(own->nanoseconds);
     plot.series[0].marks.push_back({gain, static_cast<double>(plot.rows.size()),
@@ -208,6 +208,7 @@ void AddPeers(const Study& study, Page& page) {
                                     own_low > 0 ? peer_high / own_low : gain});
     plot.rows.push_back(peer.scene);
   }
+  plot.footnotes = study.TwinNotes(runs);
   page.AddPlot("peer", plot, study.CreditFor(runs));
   page.AddTable("peers", table, study.CreditFor(runs));
 }

@@ -107,6 +107,17 @@ Finding JudgeSquares(const Study& study) {
   }
   finding.verdict = ByCount(trials - gains, trials);
   finding.evidence += duel.Describe("squares");
+  const auto shared =
+      std::ranges::count_if(duel.runs, [](const RunRecord* run) {
+        return run->use.contains("transform") &&
+               run->use.at("transform") == "shared";
+      });
+  if (shared > 0) {
+    // A duel has two runs.
+    absl::StrAppend(&finding.evidence, " On ", shared / 2,
+                    " of them both use transform:shared, which leaves fewer "
+                    "multiplies to save on.");
+  }
   return finding;
 }
 
@@ -260,8 +271,8 @@ Finding JudgeDesktop(const Study& study) {
       }
       ++contests;
       agreeing += favourite->ratio == 1 ? 1 : 0;
-      finding.runs.insert(finding.runs.end(),
-                          {favourite->run, desktop->entries.front().run});
+      finding.runs.push_back(favourite->run);
+      for (const RunRecord* run : desktop->runs()) finding.runs.push_back(run);
       if (favourite->ratio <= worst) continue;
       worst = favourite->ratio;
       example = absl::StrFormat(
@@ -305,7 +316,7 @@ void AddFolklore(const Study& study, Page& page) {
   for (const Finding& finding : JudgeFolklore(study)) {
     table.rows.push_back({finding.claim,
                           VerdictCell(finding.verdict),
-                          finding.evidence,
+                          study.WithTwinNotes(finding.evidence, finding.runs),
                           {finding.test, Cell::Tone::kFaint}});
     runs.insert(runs.end(), finding.runs.begin(), finding.runs.end());
   }

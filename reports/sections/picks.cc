@@ -21,7 +21,7 @@ Cell GainCell(const Study& study, const RunRecord& run) {
   if (!gain) return "not measured";
   Cell cell = Cell::Number(*gain, *gain < 2 ? 2 : 1);
   cell.text += "×";
-  return cell;
+  return study.WithTwinNotes(cell, {reference, &run});
 }
 
 Card CardFor(const Study& study, const std::string& scene) {
@@ -38,6 +38,7 @@ Card CardFor(const Study& study, const std::string& scene) {
     return card;
   }
   const RunRecord& run = pick->run;
+  card.footnotes = study.TwinNotes({&run});
   const double speed = FramesPerSecond(run);
   card.headline = FormatNumber(speed, speed < 1      ? 2
                                       : speed < 1000 ? 1
@@ -72,7 +73,7 @@ Table PickTable(const Study& study) {
     const double floor = FloorOf(study, *run);
     table.rows.push_back(
         {run->scene, CostUnit(*run), Cell::Number(FramesPerSecond(*run), 1),
-         Cell::Number(Cost(*run)),
+         study.WithTwinNotes(Cell::Number(Cost(*run)), {run}),
          Cell::IfKnown(static_cast<double>(run->worst_cycles)),
          GainCell(study, *run),
          Cell::IfKnown(scene == nullptr ? 0 : scene->changed_bytes),
@@ -102,11 +103,13 @@ void AddPickPlot(const Study& study, const std::string& clock, Page& page) {
     const RunRecord* reference = study.ReferenceOf(*run);
     if (reference != nullptr && IsMeasured(*reference)) {
       plot.series[1].marks.push_back({Cost(*reference), row});
+      shown.push_back(reference);
     }
     if (const double floor = FloorOf(study, *run); floor > 0) {
       plot.series[2].marks.push_back({floor, row});
     }
   }
+  plot.footnotes = study.TwinNotes(shown);
   page.AddPlot("picks-" + clock, plot, study.CreditFor(shown));
 }
 

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "reports/runs.h"
 #include "reports/sections/sections.h"
 
@@ -27,7 +28,8 @@ Cell::Tone ToneOf(RunStatus status) {
   return status == RunStatus::kMismatch ? Cell::Tone::kBad : Cell::Tone::kPlain;
 }
 
-Table RunTable(const Results& results) {
+Table RunTable(const Study& study) {
+  const Results& results = study.results();
   Table table{
       absl::StrCat("All ", results.runs.size(), " runs, as CSV"),
       {"scene", "target", "label", "peer", "stage_alone", "frames", "status",
@@ -36,6 +38,7 @@ Table RunTable(const Results& results) {
   for (const Dimension& stage : results.stages) {
     table.columns.push_back(stage.name);
   }
+  table.columns.emplace_back("cpp_differs");
   const auto known = [](int64_t value) {
     return Cell::IfKnown(static_cast<double>(value));
   };
@@ -63,6 +66,7 @@ Table RunTable(const Results& results) {
       const auto found = run.use.find(stage.name);
       row.push_back(found == run.use.end() ? Cell() : found->second);
     }
+    row.emplace_back(absl::StrJoin(study.TwinNotes({&run}), " "));
     table.rows.push_back(std::move(row));
   }
   return table;
@@ -176,7 +180,7 @@ void AddRecords(const Study& study, Page& page) {
   page.AddTable("scenes", scenes, credit);
   page.EndFold();
   AddKernels(study, page);
-  page.AddDownload("runs", RunTable(results));
+  page.AddDownload("runs", RunTable(study));
 }
 
 }  // namespace spanlab::reports

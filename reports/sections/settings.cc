@@ -105,13 +105,16 @@ void AddSettings(const Study& study, Page& page) {
       runs.push_back(trade.run);
       table.rows.push_back(
           {pick.scene, trade.name, CostUnit(pick),
-           Cell::Number(Cost(*trade.run)), Cell::Ratio(trade.ratio),
+           study.WithTwinNotes(Cell::Number(Cost(*trade.run)), {trade.run}),
+           Cell::Ratio(trade.ratio),
            quality ? Cell::Number(quality->wrong_pixels_percent, 2)
                    : Cell("not measured", Cell::Tone::kFaint),
            quality ? Cell::Number(quality->jitter_pixels, 3) : Cell(),
            trade.on_frontier ? Cell("yes", Cell::Tone::kGood) : Cell()});
     }
-    page.AddPlot("settings-" + pick.scene, TradePlot(pick, trades),
+    Plot plot = TradePlot(pick, trades);
+    plot.footnotes = study.TwinNotes(runs);
+    page.AddPlot("settings-" + pick.scene, std::move(plot),
                  study.CreditFor(runs));
     all_runs.insert(all_runs.end(), runs.begin(), runs.end());
   });

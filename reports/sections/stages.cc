@@ -11,15 +11,24 @@
 namespace spanlab::reports {
 namespace {
 
+// Clipping in view space keeps every quotient within 16 bits, so the variants
+// of `divide` have their real contest under another setting.
+Names RealContestOf(const Dimension& stage) {
+  return stage.name == "divide" ? Names{{"clip", "screen"}} : Names{};
+}
+
 // One stage's contests on one clock, by scene.
 struct Heat {
   std::string clock;
   bool alone = false;
+  Names under = {};  // settings other than the user's
   std::vector<std::pair<std::string, Contest>> contests = {};
 
-  std::string Title() const {
-    return ClockTitle(clock) + (alone ? ", stage alone" : "");
+  std::string Conditions() const {
+    if (alone) return ", stage alone";
+    return under.empty() ? "" : ", under " + SpacedNames(under);
   }
+  std::string Title() const { return ClockTitle(clock) + Conditions(); }
 
   Runs runs() const {
     Runs all;
@@ -33,12 +42,17 @@ struct Heat {
 std::vector<Heat> HeatsOf(const Study& study, const Dimension& stage) {
   std::vector<Heat> heats;
   for (const std::string& clock : study.clocks()) {
-    for (const bool alone : {false, true}) {
-      Heat heat{clock, alone};
+    std::vector<Heat> kinds = {{clock}, {clock, true}};
+    if (const Names under = RealContestOf(stage); !under.empty()) {
+      kinds.push_back({clock, false, under});
+    }
+    for (Heat& heat : kinds) {
       for (const std::string& scene : study.scenes()) {
-        if (auto contest = study.FindContest(scene, clock, stage, alone)) {
-          heat.contests.emplace_back(scene, *std::move(contest));
-        }
+        auto contest =
+            heat.under.empty()
+                ? study.FindContest(scene, clock, stage, heat.alone)
+                : study.FindContestUnder(scene, clock, stage, heat.under);
+        if (contest) heat.contests.emplace_back(scene, *std::move(contest));
       }
       if (!heat.contests.empty()) heats.push_back(std::move(heat));
     }
@@ -67,11 +81,13 @@ Mark SpreadAgainst(const RunRecord& winner, const Contest::Entry& entry) {
   return mark;
 }
 
-Plot HeadToHeadPlot(const Dimension& stage, const Heat& heat) {
+Plot HeadToHeadPlot(const Study& study, const Dimension& stage,
+                    const Heat& heat) {
   Plot plot{stage.name + " on " + heat.Title()};
   plot.x = {CostUnit(*heat.runs().front()) + " against the winner's",
             Axis::Scale::kRatio};
   plot.series = VariantSeries(stage, Series::Style::kRanges);
+  plot.footnotes = study.TwinNotes(heat.runs());
   for (const auto& [scene, contest] : heat.contests) {
     for (const Contest::Entry& entry : contest.entries) {
       Mark mark = SpreadAgainst(*contest.entries.front().run, entry);
@@ -117,7 +133,7 @@ Plot StageBreakdownPlot(const Dimension& stage, const Heat& heat) {
                        false);
 }
 
-void AddHeatRows(const Heat& heat, Table& table) {
+void AddHeatRows(const Study& study, const Heat& heat, Table& table) {
   for (const auto& [scene, contest] : heat.contests) {
     for (const Contest::Entry& entry : contest.entries) {
       const RunRecord& run = *entry.run;
@@ -128,9 +144,9 @@ void AddHeatRows(const Heat& heat, Table& table) {
       if (!run.validated && !heat.alone) notes.emplace_back("not validated");
       table.rows.push_back(
           {scene,
-           CostUnit(run) + (heat.alone ? ", stage alone" : ""),
+           CostUnit(run) + heat.Conditions(),
            {entry.variant, wins ? Cell::Tone::kGood : Cell::Tone::kPlain},
-           Cell::Number(Cost(run)),
+           study.WithTwinNotes(Cell::Number(Cost(run)), {&run}),
            Cell::Ratio(entry.ratio),
            Cell::IfKnown(samples.empty() ? 0 : std::ranges::min(samples)),
            Cell::IfKnown(samples.empty() ? static_cast<double>(run.worst_cycles)
@@ -162,6 +178,22 @@ std::string WhoWins(const Heat& heat) {
                       ".");
 }
 
+// Who wins, in the real contest too.
+std::string Introduction(const Dimension& stage,
+                         const std::vector<Heat>& heats) {
+  std::string text = WhoWins(heats.front());
+  const Names real = RealContestOf(stage);
+  if (!std::ranges::includes(heats.front().runs().front()->set, real)) {
+    absl::StrAppend(&text,
+                    " These runs clip before they project, so every quotient "
+                    "fits 16 bits. Only under ",
+                    SpacedNames(real), " can one need 32.");
+    const auto heat = std::ranges::find(heats, real, &Heat::under);
+    if (heat != heats.end()) text += " " + WhoWins(*heat);
+  }
+  return text;
+}
+
 Cell WinnerCell(const Contest& contest) {
   constexpr double kClearLead = 1.05;
   const double lead = contest.entries[1].ratio;
@@ -181,15 +213,25 @@ void AddWinnersOn(const Study& study, const std::string& clock, Page& page) {
               {"Scene"}};
   for (const Dimension& stage : study.results().stages) {
     table.columns.push_back(stage.name);
+    if (const Names under = RealContestOf(stage); !under.empty()) {
+      table.columns.push_back(stage.name + " under " + SpacedNames(under));
+    }
   }
   Runs runs;
   for (const std::string& scene : study.scenes()) {
     std::vector<Cell> row = {scene};
     const size_t before = runs.size();
-    for (const Dimension& stage : study.results().stages) {
-      const auto contest = study.FindContest(scene, clock, stage);
-      row.push_back(contest ? WinnerCell(*contest) : Cell());
+    const auto add = [&](const std::optional<Contest>& contest) {
+      row.push_back(
+          contest ? study.WithTwinNotes(WinnerCell(*contest), contest->runs())
+                  : Cell());
       if (contest) runs.push_back(contest->entries.front().run);
+    };
+    for (const Dimension& stage : study.results().stages) {
+      add(study.FindContest(scene, clock, stage));
+      if (const Names under = RealContestOf(stage); !under.empty()) {
+        add(study.FindContestUnder(scene, clock, stage, under));
+      }
     }
     if (runs.size() > before) table.rows.push_back(std::move(row));
   }
@@ -232,22 +274,23 @@ void AddStages(const Study& study, Page& page) {
   for (const Dimension& stage : study.results().stages) {
     const std::vector<Heat> heats = HeatsOf(study, stage);
     if (heats.empty()) continue;
-    page.Subsection(stage.name, WhoWins(heats.front()));
+    page.Subsection(stage.name, Introduction(stage, heats));
     Table table{"",
                 {"Scene", "Unit", "Variant", "A frame", "Against the winner",
                  "Least", "Most", "Frames", "Code, KB", "Data, KB", "Note"}};
     Runs runs;
     const auto add_plot = [&](const Heat& heat) {
       page.AddPlot(
-          absl::StrCat(stage.name, "-", heat.clock, heat.alone ? "-alone" : ""),
-          HeadToHeadPlot(stage, heat), study.CreditFor(heat.runs()));
+          absl::StrCat(stage.name, "-", heat.clock, heat.alone ? "-alone" : "",
+                       " ", SpacedNames(heat.under)),
+          HeadToHeadPlot(study, stage, heat), study.CreditFor(heat.runs()));
     };
     const auto is_folded = [&](const Heat& heat) {
       return heat.alone && &heat != &heats.front();
     };
     for (const Heat& heat : heats) {
       if (!is_folded(heat)) add_plot(heat);
-      AddHeatRows(heat, table);
+      AddHeatRows(study, heat, table);
       for (const RunRecord* run : heat.runs()) runs.push_back(run);
     }
     page.BeginFold(stage.name + ": breakdown, memory and all figures");

@@ -50,6 +50,26 @@ Contest LineUp(const Runs& runs, const Dimension& stage) {
   return contest;
 }
 
+// Nothing unless two variants can be compared.
+std::optional<Contest> Judge(const Runs& runs, const Dimension& stage) {
+  Contest contest = LineUp(runs, stage);
+  const std::vector<double> costs = CommonCosts(contest.runs());
+  if (costs.size() < 2) return std::nullopt;
+  const double least = std::ranges::min(costs);
+  for (size_t i = 0; i < costs.size(); ++i) {
+    contest.entries[i].ratio = costs[i] / least;
+  }
+  std::ranges::sort(contest.entries, {}, [](const Contest::Entry& entry) {
+    return std::pair(entry.ratio, entry.index);
+  });
+  const Contest::Entry& second = contest.entries[1];
+  contest.decided = second.ratio > 1 &&
+                    (second.run->target != kDesktop ||
+                     MannWhitneyP(contest.entries[0].run->nanoseconds,
+                                  second.run->nanoseconds) < kSignificance);
+  return contest;
+}
+
 std::string TargetCredit(const RunRecord& run) {
   std::vector<std::string> details;
   if (run.target == kSim) details.emplace_back("simulated 8088");
@@ -230,22 +250,43 @@ std::optional<Contest> Study::FindContest(const std::string& scene,
   } else {
     runs = PlainRuns(scene, clock);
   }
-  Contest contest = LineUp(runs, stage);
-  const std::vector<double> costs = CommonCosts(contest.runs());
-  if (costs.size() < 2) return std::nullopt;
-  const double least = std::ranges::min(costs);
-  for (size_t i = 0; i < costs.size(); ++i) {
-    contest.entries[i].ratio = costs[i] / least;
+  return Judge(runs, stage);
+}
+
+std::optional<Contest> Study::FindContestUnder(const std::string& scene,
+                                               const std::string& clock,
+                                               const Dimension& stage,
+                                               const Names& changed) const {
+  Runs runs = SoundRuns(scene, clock);
+  if (runs.empty()) return std::nullopt;
+  const Names& plain = plain_.at({scene, clock});
+  Names set = changed;
+  set.insert(plain.begin(), plain.end());
+  if (set == plain) return std::nullopt;
+  std::erase_if(runs, [&](const RunRecord* run) { return run->set != set; });
+  return Judge(runs, stage);
+}
+
+Footnotes Study::TwinNotes(const Runs& runs) const {
+  Footnotes notes;
+  for (const RunRecord* run : runs) {
+    if (run->target != kDesktop) continue;
+    for (const auto& [stage, variant] : run->use) {
+      if (!run->stage.empty() && run->stage != stage) continue;
+      const auto how =
+          results_.cpp_differs.find(absl::StrCat(stage, ":", variant));
+      if (how == results_.cpp_differs.end()) continue;
+      notes.insert(absl::StrCat("On the desktop, ", how->first,
+                                " is not the 8088's algorithm: ", how->second,
+                                "."));
+    }
   }
-  std::ranges::sort(contest.entries, {}, [](const Contest::Entry& entry) {
-    return std::pair(entry.ratio, entry.index);
-  });
-  const Contest::Entry& second = contest.entries[1];
-  contest.decided = second.ratio > 1 &&
-                    (second.run->target != kDesktop ||
-                     MannWhitneyP(contest.entries[0].run->nanoseconds,
-                                  second.run->nanoseconds) < kSignificance);
-  return contest;
+  return notes;
+}
+
+Cell Study::WithTwinNotes(Cell cell, const Runs& runs) const {
+  cell.footnotes = TwinNotes(runs);
+  return cell;
 }
 
 Credit Study::CreditFor(const Runs& runs) const {

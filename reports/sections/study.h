@@ -77,6 +77,18 @@ class Study {
                                      const Dimension& stage,
                                      bool alone = false) const;
 
+  // Of whole frames under the user's settings, but with those of `changed`.
+  // Nothing if that changes none.
+  std::optional<Contest> FindContestUnder(const std::string& scene,
+                                          const std::string& clock,
+                                          const Dimension& stage,
+                                          const Names& changed) const;
+
+  // For a figure from these runs: a line for each variant that was timed on the
+  // desktop, and whose C++ is not the algorithm of its assembly.
+  Footnotes TwinNotes(const Runs& runs) const;
+  Cell WithTwinNotes(Cell cell, const Runs& runs) const;
+
   Credit CreditFor(const Runs& runs) const;
   // For figures that are not runs.
   Credit CreditForTarget(const std::string& target) const;

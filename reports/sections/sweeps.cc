@@ -154,19 +154,21 @@ void AddSweep(const Study& study, const std::string& name,
         const auto contest = study.FindContest(scene, clock, stage);
         if (contest && contest->matched) {
           contests.emplace_back(value, *contest);
-          runs.push_back(contest->entries.front().run);
+          for (const RunRecord* run : contest->runs()) runs.push_back(run);
         }
       }
       if (contests.size() < 2) continue;
       const Cell winners = WinnersAlong(contests);
       table.rows.push_back(
-          {stage.name, clock, winners, Cell::Ratio(WidestGap(contests))});
+          {stage.name, clock, winners,
+           study.WithTwinNotes(Cell::Ratio(WidestGap(contests)), runs)});
       all_runs.insert(all_runs.end(), runs.begin(), runs.end());
       if (std::exchange(plotted, true)) continue;
       figures.push_back({absl::StrCat("sweep-", name, "-", stage.name),
                          SweepPlot(name, stage, contests), runs,
                          winners.tone == Cell::Tone::kGood,
                          WidestGap(contests)});
+      figures.back().plot.footnotes = study.TwinNotes(runs);
       if (stage.name != "world" && stage.name != "collide") continue;
       if (auto own = OwnCyclesPlot(name, stage, contests)) {
         figures.push_back(figures.back());

@@ -9,8 +9,10 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_replace.h"
+#include "absl/strings/str_split.h"
 #include "reports/io/files.h"
 #include "reports/io/process.h"
+#include "reports/merge.h"
 #include "reports/page/text.h"
 #include "reports/page/ticks.h"
 #include "reports/sections/folklore.h"
@@ -149,6 +151,107 @@ TEST_F(ReportTest, CreditsNoLeadToAStageThatWasNotVariedAlone) {
   results.runs[1].use["fill"] = "stosw";
   EXPECT_TRUE(StrContains(Write(results), "stosw is in the fastest run"));
   EXPECT_TRUE(StrContains(Read("data/winners-sim.csv"), "edges *,,stosw *,"));
+}
+
+// The figures of a page that have `part`.
+std::vector<std::string> FiguresWith(const std::string& page,
+                                     const std::string& part) {
+  std::vector<std::string> figures = absl::StrSplit(page, "</figure>");
+  std::erase_if(figures, [&](auto& one) { return !StrContains(one, part); });
+  return figures;
+}
+
+TEST_F(ReportTest, MarksEachDesktopFigureOfAVariantWhoseTwinsDiffer) {
+  Results results = SampleResults(
+      {SampleDesktopRun("painter", {9000}), SampleDesktopRun("edges", {2000}),
+       SampleDesktopRun("edges", {700}), SampleDesktopRun("edges", {800}),
+       SampleDesktopRun("edges", {50'000})});
+  for (const auto& [run, fill] :
+       {std::pair(&results.runs[2], "stosb"), {&results.runs[3], "stosw"}}) {
+    run->stage = "fill";
+    run->use["fill"] = fill;
+  }
+  results.runs[4].use.clear();
+  results.runs[4].peer = "llvmpipe";
+  EXPECT_FALSE(StrContains(Write(results), kFootnoteMark));
+
+  results.cpp_differs = {{"screen:edges", "it keeps <no> runs"}};
+  const std::string page =
+      Write(*Combine({{"old", TwoScreens("ball")},
+                      {"new", *ParseResults(FormatResults(results), "")}}));
+  const std::string note =
+      "† On the desktop, screen:edges is not the 8088&#39;s algorithm: it "
+      "keeps &lt;no&gt; runs.";
+  for (const char* figure :
+       {"<article>", "data/picks.csv", "plots/picks-desktop.svg",
+        "data/winners-desktop.csv", "plots/screen-desktop.svg",
+        "data/stage-screen.csv", "plots/peer.svg", "data/peers.csv"}) {
+    const std::string found = FiguresWith(page, figure).at(0);
+    EXPECT_TRUE(StrContains(found, note)) << figure;
+    EXPECT_GE(Occurrences(found, kFootnoteMark), 2) << figure;
+  }
+  EXPECT_EQ(Occurrences(page, ">2,000 †<"), 3);
+  EXPECT_EQ(Occurrences(page, ">9,000</td>"), 1);
+  // Neither the 8088 nor another stage alone runs that C++.
+  for (const char* figure : {"plots/screen-sim.svg", "data/winners-sim.csv",
+                             "data/stage-fill.csv"}) {
+    EXPECT_FALSE(StrContains(FiguresWith(page, figure).at(0), kFootnoteMark))
+        << figure;
+  }
+  EXPECT_TRUE(
+      StrContains(Read("plots/screen-desktop.svg"), "† On the desktop"));
+  EXPECT_EQ(Occurrences(Read("data/runs.csv"), "it keeps <no> runs"), 1);
+}
+
+RunRecord RunOf(const Names& use, int64_t cycles, const Names& set = {}) {
+  RunRecord run = SampleRun("edges", cycles);
+  run.use = use;
+  run.set = set;
+  return run;
+}
+
+TEST_F(ReportTest, GivesTheMarginOfDivideUnderEachClip) {
+  const Names screen = {{"clip", "screen"}};
+  Results results = SampleResults({RunOf({{"divide", "q16"}}, 1000),
+                                   RunOf({{"divide", "q32"}}, 1010),
+                                   RunOf({{"divide", "q16"}}, 2000, screen),
+                                   RunOf({{"divide", "q32"}}, 2080, screen)});
+  results.settings.push_back({"clip", {"view", "screen"}});
+  EXPECT_TRUE(
+      StrContains(Write(results), "under clip:screen, q16 wins on cube"));
+  EXPECT_TRUE(StrContains(Read("data/winners-sim.csv"),
+                          ",divide,divide under clip:screen,"));
+  EXPECT_TRUE(StrContains(Read("data/winners-sim.csv"),
+                          ",q16 (next +1.0%),q16 (next +4.0%),"));
+  EXPECT_TRUE(StrContains(Read("data/stage-divide.csv"),
+                          "under clip:screen\",q32,2080,1.04,"));
+  EXPECT_NE(Read("plots/divide-sim-clip-screen.svg"), "");
+
+  results.given_set = screen;
+  EXPECT_FALSE(StrContains(Write(results), "every quotient fits"));
+  EXPECT_TRUE(StrContains(Read("data/winners-sim.csv"), ",q16 (next +4.0%),,"));
+}
+
+TEST_F(ReportTest, JudgesSquaresAloneWhetherOrNotTransformIsAStage) {
+  Results results = SampleResults({RunOf({{"multiply", "imul"}}, 1000),
+                                   RunOf({{"multiply", "squares"}}, 950),
+                                   RunOf({{"multiply", "shared"}}, 800)});
+  Write(*ParseResults(FormatResults(results), "from before the stage"));
+  EXPECT_TRUE(StrContains(Read("data/folklore.csv"), "by -5.0% (cube).,"));
+
+  results.runs.clear();
+  for (const auto& [multiply, transform, cycles] :
+       {std::tuple("imul", "plain", 1000),
+        {"squares", "plain", 950},
+        {"imul", "shared", 800},
+        {"squares", "shared", 792}}) {
+    results.runs.push_back(
+        RunOf({{"multiply", multiply}, {"transform", transform}}, cycles));
+  }
+  Write(results);
+  EXPECT_TRUE(
+      StrContains(Read("data/folklore.csv"),
+                  "by -1.0% (cube). On 1 of them both use transform:shared"));
 }
 
 TEST_F(ReportTest, NamesStayText) {
