@@ -37,7 +37,6 @@ TEST(Study, GoesOnFromTheWinnerWithinTheMemoryLimit) {
 }
 
 TEST(Study, SwapsDivideUnderClipScreenAndNoOtherSetting) {
-  if (!ParseSet("clip:screen").ok()) GTEST_SKIP() << "there is no clip:screen";
   const std::vector<Subject> subjects = {LoadSubject("cube", {}, 1).value()};
   Choice given = Completed({}, SceneKind::kObjects);
   given.use.erase("divide");
