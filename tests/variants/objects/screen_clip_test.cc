@@ -162,7 +162,8 @@ TEST(ScreenClip, TwinsAgreeFarOffTheScreen) {
 }
 
 TEST(ScreenClip, TwinsAgreeUnderEveryOtherSetting) {
-  const Scene scene = Vault(1, 2);
+  Scene scene = Vault(1, 2);
+  scene.lens.far = Fixed<8, 8>::Nearest(40);
   for (const Names& set : SingleSettings(kOnScreen)) {
     EXPECT_EQ(CheckObjectTwin(scene, {kKeptWithQ16, set}, kVaultFrames),
               absl::OkStatus());

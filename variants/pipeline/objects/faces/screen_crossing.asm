@@ -1,6 +1,6 @@
-; Under clip:screen, finds where an edge crosses a plane of the frustum: the near
-; and the far one in view space, and a side on the screen, in 24.8. The twin of
-; screen_crossing.cc and of ClipOnScreen; planes.asm has the contract.
+; Under clip:screen, finds where an edge crosses a plane of the frustum: the
+; near and the far one in view space, and a side on the screen, in 24.8. The
+; twin of screen_crossing.cc and DepthCrossing; planes.asm has the contract.
 ;
 ; A vertex that is out of view is projected when an edge first needs it, and
 ; once at most.
@@ -9,9 +9,10 @@
 
 zone project
 
-; Stores a WideCoordinate of the vertex in si.
+; Stores a WideCoordinate of the vertex in si, and does EXIT. It falls through
+; instead for a point that is right of the screen or below it.
 ; in: cx = twice its z. Clobbers ax, bx, dx.
-%macro clip_project_wide 1      ; x or y
+%macro clip_project_wide 2+     ; x or y, EXIT
     mov dx, [si + Vertex.%1]
     add dx, [si + Vertex.z]
     jle %%before
@@ -19,22 +20,32 @@ zone project
     jae %%after
     divide_fraction
     xor dx, dx
-    jmp short %%store
+    clip_store_wide %1
+    %2
 %%before:
     neg dx
     xor ax, ax
     divide_unsigned
     not ax
     not dx
-    jmp short %%store
+    clip_store_wide %1
+    %2
 %%after:
     sub dx, cx
     xor ax, ax
     divide_unsigned
     inc dx
-%%store:
+    clip_store_wide %1
+%endmacro
+
+%macro clip_store_wide 1
     mov [si + Vertex.screen_%1], ax
     mov [si + Vertex.high_%1], dx
+%endmacro
+
+%macro clip_return_projected 0
+    mov bx, si
+    ret
 %endmacro
 
 ; ProjectWide.
@@ -42,13 +53,13 @@ zone project
 ; clobbers: ax, cx, dx, si
 clip_project_vertex:
     mov si, bx
+    mov byte [si + Vertex.row], MESH_PROJECTED
     mov cx, [si + Vertex.z]
     add cx, cx
-    clip_project_wide x
-    clip_project_wide y
-    mov byte [si + Vertex.row], MESH_PROJECTED
-    mov bx, si
-    ret
+    clip_project_wide x, jmp .y
+.y:
+    clip_project_wide y, clip_return_projected
+    clip_return_projected
 
 zone clip
 
@@ -81,56 +92,66 @@ zone clip
     ret
 %endmacro
 
-; PartOfStep, for a part that fits a word.
-; in:       dx:bx = the step, ax = the part, si:cx = the whole
-; out:      dx:ax
-; clobbers: bx, cx, si
-clip_part_of_step:
-    test dx, dx
-    js .backwards
-    jnz .wide
-.short_step:
-    test si, si
-    jnz .halve_whole
-    mul bx
-    div cx                      ; the part is less than the whole
-    xor dx, dx
-    ret
-.backwards:
-    neg dx
-    neg bx
-    sbb dx, 0
-    call clip_part_of_step
-    divide_negate_dx_ax
-    ret
-.wide:
-    test si, si
-    jz .halve_step
-.halve_whole:
+; Doubles dx:ax, cx times. cx is not 0.
+%macro clip_shift_up 0
+%%double:
+    add ax, ax
+    adc dx, dx
+    loop %%double
+%endmacro
+
+; Halves dx:bx and si:cx. Sets the zero flag if si is then 0: RCR keeps it.
+%macro clip_halve_step_and_whole 0
     shr dx, 1
     rcr bx, 1
     shr si, 1
-    rcr cx, 1                   ; leaves the zero flag alone
+    rcr cx, 1
+%endmacro
+
+; PartOfStep, for a part that fits a word.
+; in:       dx:bx = the step, with the flags of dx; ax = the part;
+;           si:cx = the whole
+; out:      dx:ax
+; clobbers: bx, cx, si
+clip_part_of_step:
+    jns .forwards
+    neg dx
+    neg bx
+    sbb dx, 0
+    call .forwards
+    divide_negate_dx_ax
+    ret
+.forwards:
+    test si, si
     jnz .halve_whole
     test dx, dx
-    jz .divide
+    jnz .halve_step
+    mul bx
+    div cx                      ; fits: the part is less than the whole
+    xor dx, dx
+    ret
+.halve_whole:
+%rep 2                          ; a jump that is not taken is cheaper
+    clip_halve_step_and_whole
+    jz .whole_fits
+%endrep
+    clip_halve_step_and_whole
+    jnz .halve_whole
+.whole_fits:
+    test dx, dx
+    jnz .halve_step
+    mul bx
+    divide_unsigned
+    ret
 .halve_step:                    ; si counts the halvings
     inc si
     shr dx, 1
     rcr bx, 1
     jnz .halve_step
-.divide:
     mul bx
     divide_unsigned
     mov cx, si
-; Doubles dx:ax, cx times.
-clip_shift_up:
-    jcxz .done
-.double:
-    add ax, ax
-    adc dx, dx
-    loop .double
-.done:
+    clip_shift_up
     ret
 
 ; SideCrossing's free coordinate, where both ends are out of view.
@@ -165,7 +186,9 @@ clip_%1_between_outside_ends:
     sbb dx, [bp + Vertex.high_%1]
     call clip_part_of_step
     mov cx, di
-    call clip_shift_up
+    jcxz %%scaled
+    clip_shift_up
+%%scaled:
     add ax, [bp + Vertex.screen_%1]
     adc dx, [bp + Vertex.high_%1]
     pop di
