@@ -12,8 +12,8 @@ namespace spanlab {
 
 // One side of a polygon, clipped to the viewport and ready to step down its
 // rows. On each row it passes just left of the pixel ColumnAt(row). Its x stays
-// within 0 to 65,535. The slope of an edge with two rows may be too large for
-// `slope`, which then holds its low 16 bits; XAt is still right.
+// within 0 to 65,535, down to the row after its last. With two rows, the true
+// slope may be too large for `slope`, which then holds its low 16 bits.
 struct Edge {
   constexpr uint16_t XAt(int row) const {
     return static_cast<uint16_t>(x + slope * (row - top));

@@ -1,6 +1,6 @@
 ; screen:bsp2d: draws polygons into a tree of halved blocks, and presents the
 ; tree, or its differences with the tree that the page shows. The C++ headers
-; beside this file explain the tree, the bands and the delta cases.
+; in bsp2d/ explain the tree, the bands and the delta cases.
 ;
 ; The trees and their tables share one far segment, which is in ds throughout.
 ; While a tree is walked, these say which block a node stands for:
@@ -51,7 +51,7 @@ screen_init:
 
 bsp2d_clamp_widths: dw 256, 128, 64, 32, 16, 8
 
-; in:       bp = a block's width, di = where its table goes (see CLAMP)
+; in:       bp = a block's width, di = where its table goes (see BSP2D_CLAMP)
 ; out:      di = the byte after the table
 ; clobbers: ax, bx
 bsp2d_make_clamp:

@@ -19,7 +19,7 @@ namespace edges {
 namespace {
 
 // Frames that are too hard to trace tend to come together. After the first,
-// each is followed by 1, 3, 7 or so many that are painted untried.
+// each failure is followed by 1, 3, 7 or at most this many painted frames.
 constexpr int kMostFramesUntried = 15;
 
 // On the 8088, a frame with more traces than this is cheaper to paint.
@@ -117,6 +117,7 @@ class EdgesScreen final : public Screen {
     for (const Trace& after : next_.firsts) {
       if (!after.paired) canvas.Replace(nullptr, &after);
     }
+    canvas.PairUnpairedRuns();
     for (const Repair& repair : last.repairs) {
       canvas.Row(repair.row)[repair.byte] ^= repair.change;
     }
@@ -139,7 +140,7 @@ class EdgesScreen final : public Screen {
     }
   }
 
-  // CGA memory is its own copy, as updates keep no other.
+  // Compares with CGA memory itself, as traced frames keep no copy of it.
   void PresentBitmap(int page, CgaMemory& cga) const {
     for (int row = 0; row < output_.rows(); ++row) {
       uint8_t* shown = &cga[output_.RowStart(page, row)];
@@ -158,6 +159,9 @@ class EdgesScreen final : public Screen {
     define("EDGES_MAX_SHEETS", kMaxEarlierSheets);
     define("EDGES_MAX_STEPPED", kMaxSteppedTraces);
     define("EDGES_MOST_FRAMES_UNTRIED", kMostFramesUntried);
+    define("EDGES_UNPAIRED_RUN_ROWS", kUnpairedRunRows);
+    define("EDGES_MAX_UNPAIRED_RUNS", kMaxUnpairedRuns);
+    define("EDGES_UNRELATED_COLUMNS", kUnrelatedColumns);
     source.Include("variants/screen/common/trapezoids.inc");
     return output_.Pack(source);
   }

@@ -14,17 +14,14 @@ SPANS_ROW_CGA        equ 0      ; for each page, the row's segment in CGA memory
 SPANS_ROW_SHOWN_LAST equ 4      ; for each page, its list's last span, as if it
                                 ; were in the list being built
 SPANS_ROW_GUARD      equ 8      ; the list being built: the guard, the spans,
-                                ; and room for two words that close it
+                                ; and a word of 0, which stands for background
+                                ; to the end of the row
 SPANS_ROW_FULL       equ SPANS_ROW_GUARD + 2 * SPANS_MOST_IN_ROW
-SPANS_LIST_BYTES     equ 2 * (SPANS_MOST_IN_ROW + 3)
+SPANS_LIST_BYTES     equ 2 * (SPANS_MOST_IN_ROW + 2)
 ; For delta, the list that each page shows follows, this far on.
 %define SPANS_SHOWN(spans_page) (SPANS_LIST_BYTES * ((spans_page) + 1))
 SPANS_ROW_PARAGRAPHS equ \
     (SPANS_ROW_GUARD + SPANS_LIST_BYTES * (1 + PRESENT_DELTA * PAGES) + 15) / 16
-
-; A shown list is closed by the background up to the last column. Any list that
-; is walked is closed by a word of 0: the background, to the end of the row.
-SPANS_CLOSING_SPAN equ 0x00ff
 
 far_space spans_segment, ROWS * SPANS_ROW_PARAGRAPHS * 16
 
@@ -51,9 +48,6 @@ screen_init:
         mov word [es:SPANS_ROW_SHOWN_LAST + 2 * spans_page], SPANS_ROW_GUARD
         mov word [es:SPANS_ROW_GUARD + SPANS_SHOWN(spans_page)], \
             SPANS_GUARD_SPAN
-        mov word [es:SPANS_ROW_GUARD + SPANS_SHOWN(spans_page) + 2], \
-            SPANS_CLOSING_SPAN
-        mov word [es:SPANS_ROW_GUARD + SPANS_SHOWN(spans_page) + 4], 0
     %endif
     %assign spans_page spans_page + 1
 %endrep
@@ -78,7 +72,7 @@ screen_draw:
     screen_jump_if a, out_of_room
 %endif
     jcxz .present
-    call spans_insert_leading
+    call spans_insert_disjoint
     jcxz .present
 .polygon:
     lodsw

@@ -21,9 +21,6 @@ constexpr size_t kMostRowSpans = 128;
 // The most polygons that the 8088 sorts from left to right.
 constexpr size_t kMostOrdered = 1024;
 
-// Unchanged columns between two changes are stored too, if they are fewer.
-constexpr int kShortGapColumns = 32;
-
 class SpanListScreen final : public Screen {
  public:
   void Prepare(const Choice& choice, const RenderLimits& limits) override {
@@ -114,32 +111,9 @@ class SpanListScreen final : public Screen {
     if (PairUp(row.spans(), shown.spans())) {
       MoveEnds(row.spans(), shown.spans(), bytes);
     } else {
-      Reshape(row, shown, bytes);
+      Repaint(row, bytes);
     }
     shown.CopyFrom(row);
-  }
-
-  void Reshape(const SpanRow& row, const SpanRow& shown, uint8_t* bytes) const {
-    const RowSpan* old = shown.spans().data();
-    int at = 0;
-    for (const RowSpan span : row.spans()) {
-      // The changed columns of this span that are yet to be painted.
-      int from = 0;
-      int to = 0;
-      while (at < span.end) {
-        const int next = std::min(span.end, old->end);
-        if (old->pattern != span.pattern) {
-          if (to == 0 || at - to >= kShortGapColumns) {
-            if (to != 0) output_.Paint(bytes, from, to, span.pattern);
-            from = at;
-          }
-          to = next;
-        }
-        if (old->end == next) ++old;
-        at = next;
-      }
-      if (to != 0) output_.Paint(bytes, from, to, span.pattern);
-    }
   }
 
   absl::Status PackNeeds(AsmSource& source) const override {

@@ -146,14 +146,10 @@ TEST(Bsp2dDelta, HasCasesThatReachTheTwinsRoutines) {
         << label;
   };
   for (const char* label :
-       {"bsp2d_fill_block:", "bsp2d_draw_line:", "bsp2d_change_tile:"}) {
+       {"bsp2d_fill_block:", "bsp2d_draw_line:", "bsp2d_draw_tile:"}) {
     expect_reached("bsp2d/leaves.inc", label);
   }
-  for (const char* label :
-       {"bsp2d_draw_line_keeping_left:", "bsp2d_draw_line_keeping_right:",
-        "bsp2d_move_line:"}) {
-    expect_reached("bsp2d/changes.inc", label);
-  }
+  expect_reached("bsp2d/changes.inc", "bsp2d_move_line:");
 }
 
 TEST(Bsp2dDelta, WritesNothingForAPictureThatStays) {

@@ -261,17 +261,6 @@ TEST(EdgesScreen, DrawsTheBuiltInObjects) {
   }
 }
 
-// A promise spares a list the checks, and the blits that depend on them.
-TEST(EdgesScreen, DrawsRandomListsThatPromiseNothing) {
-  for (const uint64_t seed : {11U, 12U}) {
-    ListSequence sequence = RandomSequence(seed, 40, kRows);
-    for (RenderList& list : sequence.lists) list.disjoint = 0;
-    absl::Status status = CheckAgainstPainter(EdgesWith(), sequence);
-    status.Update(RunScreenTwin(EdgesWith(), sequence).status());
-    EXPECT_TRUE(status.ok()) << "seed " << seed << ": " << status;
-  }
-}
-
 // Three edges fan out from one point, and move by more on each frame.
 RenderList Fan(int frame) {
   RenderList list;
@@ -317,8 +306,7 @@ AssembleOptions WithSmallPools(int traces) {
            {"sheets", "EDGES_MAX_SHEETS", "8"},
            {"sheets", "EDGES_MAX_STEPPED", "30"},
            {"outline", "64 * EdgesChange_size", "4 * EdgesChange_size"},
-           {"unpaired_runs", "EDGES_MAX_UNPAIRED_RUNS equ 48",
-            "EDGES_MAX_UNPAIRED_RUNS equ 3"},
+           {"unpaired_runs", "EDGES_MAX_UNPAIRED_RUNS", "3"},
            {"spans", "EDGES_MAX_UNPAIRED_STEPS equ 512",
             "EDGES_MAX_UNPAIRED_STEPS equ 5"},
            {"blits", "EDGES_MAX_BLITS    equ 32", "EDGES_MAX_BLITS equ 3"}}) {
@@ -332,9 +320,8 @@ AssembleOptions WithSmallPools(int traces) {
 
 TEST(EdgesScreen, DrawsTheSameWhenItsPoolsRunOut) {
   for (const int traces : {9, 16, 41}) {
-    ListSequence sequence =
+    const ListSequence sequence =
         RandomSequence(static_cast<uint64_t>(traces), 80, kRows);
-    for (RenderList& list : sequence.lists) list.disjoint = 0;
     EXPECT_EQ(
         RunScreenTwin(EdgesWith(), sequence, WithSmallPools(traces)).status(),
         absl::OkStatus())

@@ -6,15 +6,8 @@
 ;
 ; prefix: bsp2d_
 
-; A block with fewer rows is not worth searching for idle ones.
+; A block with fewer rows is not worth searching for unchanged ones.
 BSP2D_TRIMMED_ROWS equ 16
-
-; Both draw a line that keeps one ink of the line shown.
-; in:       as for bsp2d_open_line
-bsp2d_draw_line_keeping_left:
-    bsp2d_draw_rows left
-bsp2d_draw_line_keeping_right:
-    bsp2d_draw_rows right
 
 ; Jumps to the row's end if the line has stayed in its place.
 ; in:       as bsp2d_open_line leaves them, %1 = the row's parity
@@ -127,8 +120,9 @@ bsp2d_draw_line_keeping_right:
     jne %2
 %endmacro
 
-; Moves a line whose inks stay. Lines that have one place on two rows have it on
-; all between, so a tall block's idle rows at either end go four at a time.
+; Moves a line whose inks stay. If both lines have the same place on two rows,
+; they have it on all rows between. So the unchanged rows at the top and bottom
+; of a tall block are skipped four at a time.
 ; in:       as for bsp2d_open_line
 bsp2d_move_line:
     cmp byte [bx + Bsp2dBand.row_count], BSP2D_TRIMMED_ROWS
@@ -193,20 +187,9 @@ bsp2d_change_leaf:
     mov ax, [di + Bsp2dLine.inks]
     mov bp, [si + Bsp2dLine.columns]
     cmp ax, [si + Bsp2dLine.inks]
-    jne .line_to_other_line
+    jne .draw_line
     mov si, [di + Bsp2dLine.columns]
     jmp bsp2d_move_line
-.line_to_other_line:
-    push word [di + Bsp2dLine.columns]
-    cmp al, [si + Bsp2dLine.inks]
-    je .keeping_left
-    cmp ah, [si + Bsp2dLine.inks + 1]
-    pop si
-    jne .draw_line
-    jmp bsp2d_draw_line_keeping_right
-.keeping_left:
-    pop si
-    jmp bsp2d_draw_line_keeping_left
 .line_to_solid:
     mov bp, [si + Bsp2dLine.columns]
     mov ax, di

@@ -146,7 +146,7 @@ class Inserter {
     return made;
   }
 
-  // The padding stands for the rows that the polygon has not.
+  // On rows above and below the polygon, the padding makes the mask empty.
   void Paint(Tile& tile, const Block& block) const {
     Tile masks = MasksFrom(outline_.columns(kLeft), block);
     const Tile beyond = MasksFrom(outline_.columns(kRight), block);

@@ -6,7 +6,8 @@
 
 namespace spanlab::bsp2d {
 
-// A polygon of so few tile bands, and no wider on any, is drawn tile by tile.
+// A polygon is drawn tile by tile if it lies in at most this many bands of 8
+// rows, and is at most this wide in each.
 inline constexpr size_t kSmallBands = 3;
 inline constexpr int kSmallColumns = 24;
 

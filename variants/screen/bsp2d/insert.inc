@@ -1,6 +1,7 @@
 ; Draws the traced polygon over what the tree holds.
 ;
-; Each level has a routine of its own, insert_LEVEL, and so have the helpers:
+; Each level has a routine of its own, bsp2d_insert_LEVEL. They and their
+; helpers have
 ; in:       si = where the node is, bx, dx = its block, which the polygon
 ;           reaches; di = the first fresh split; es = ds
 ; out:      di
@@ -8,7 +9,8 @@
 ;
 ; prefix: bsp2d_
 
-; Both make the block solid; the first, where shortcuts may lead into it.
+; Both make the block solid. The first is for a large block, into which
+; shortcuts may point, and forgets those.
 ; in:       ax = the node
 bsp2d_cover_shortcuts:
     xchg ax, dx
@@ -95,6 +97,7 @@ bsp2d_draw_right_side:
 %undef BSP2D_SIDE
 %undef BSP2D_INSIDE
 
+; Jumps to .crossed if, within the block, the first is right of the other.
 ; in:       %1, %2 = two lines' columns on a row, dx = a block's columns
 %macro bsp2d_check_row 2
     cmp %1, %2
@@ -170,7 +173,7 @@ bsp2d_split_line:
     inc di
     ret
 
-; The same for any leaf, when no split is fresh.
+; The same for any leaf, when the pool has no unused split left.
 ; in:       ax, cx = its halves, si = where the leaf is
 ; out:      si = the split; keeps bx and dx
 bsp2d_reuse_split:
@@ -184,7 +187,8 @@ bsp2d_reuse_split:
     pop di
     ret
 
-; Both put a split in place of a leaf, the first only if a split is fresh.
+; These two put a split in place of a solid and of a line. The first needs an
+; unused split at di.
 ; in:       ax = the leaf, si = where it is; for a line, %1 = its level
 ; out:      si = the split; keeps bx and dx
 %macro bsp2d_split_solid 0

@@ -9,7 +9,7 @@
 
 zone present
 
-; Under rows:100, the viewport's foot cuts the tiles of this band.
+; Under rows:100, the viewport's bottom cuts the tiles of this band.
 BSP2D_FOOT_BAND equ BSP2D_TILE_BANDS + ROWS / BSP2D_TILE_SIZE * BSP2D_BAND_BYTES
 
 ; From an even row to the next, and from an odd one.
@@ -68,33 +68,13 @@ bsp2d_fill_block:
     jnz .odd_row
     ret
 
-; Jumps to %1 after the fourth row of a tile that the viewport's foot cuts.
+; Jumps to %1 after the fourth row of a tile that the viewport's bottom cuts.
 %macro bsp2d_stop_at_foot 1
     %if ROWS % BSP2D_TILE_SIZE != 0 && bsp2d_row == ROWS % BSP2D_TILE_SIZE
         cmp bl, BSP2D_FOOT_BAND
         je %1
     %endif
 %endmacro
-
-%if PRESENT_DELTA
-; Storing a row costs no more than comparing it, so only the first rows that
-; are the same are left out.
-; in:       si = the tile shown, di = the new one
-bsp2d_change_tile:
-    xchg si, di
-    bsp2d_find_block bp
-    xchg di, bp
-    %assign bsp2d_row 0
-    %rep BSP2D_TILE_SIZE
-        bsp2d_stop_at_foot .same
-        lodsw
-        cmp ax, [ds:bp + 2 * bsp2d_row]
-        jne bsp2d_draw_tile.row_%[bsp2d_row]
-        %assign bsp2d_row bsp2d_row + 1
-    %endrep
-.same:
-    ret
-%endif
 
 ; in:       di = a tile
 bsp2d_draw_tile:
@@ -104,7 +84,6 @@ bsp2d_draw_tile:
 %rep BSP2D_TILE_SIZE
     bsp2d_stop_at_foot .done
     lodsw
-.row_%[bsp2d_row]:
     mov [es:di + SCREEN_ROW_START(bsp2d_row) - SCREEN_ROW_START(0)], ax
     %assign bsp2d_row bsp2d_row + 1
 %endrep
@@ -112,6 +91,7 @@ bsp2d_draw_tile:
     ret
 %undef bsp2d_row
 
+; Looks up the patterns on a line's two sides.
 ; in:       ax = a line's inks
 ; clobbers: ax, di
 bsp2d_set_line_inks:
@@ -139,9 +119,9 @@ bsp2d_set_line_inks:
 %%set:
 %endmacro
 
-; in:       ax = a line's inks, si = its columns, cx = the block's BSP2D_CLAMP,
-;           and if
-;           %1 is 1, bp = the columns of the line shown
+; Sets up the registers for drawing a line's rows.
+; in:       ax = a line's inks, si = its columns, cx = the block's BSP2D_CLAMP;
+;           if %1 is 1, bp = the columns of the line shown
 ; out:      si = its first column, [ds:bp + si] = that of the line shown,
 ;           bx = the block's table for xlatb, dx = its first byte in CGA memory,
 ;           ch = 0, [bsp2d_columns_end], and the inks' patterns
@@ -177,55 +157,23 @@ bsp2d_set_line_inks:
     xor al, [bsp2d_right_patterns + %1]
 %endmacro
 
-; Draws a row of a line's block: all of it, or with %2 = left or right, none of
-; what both this line and the line shown have on that side.
+; Draws a whole row of a line's block.
 ; in:       as bsp2d_open_line leaves them, %1 = the row's parity
-%macro bsp2d_draw_row 2
+%macro bsp2d_draw_row 1
     mov di, dx
-    %ifidn %2, left
-        mov al, [ds:bp + si]
-        cmp al, [si]
-        jb %%from_known
-        mov al, [si]
-    %%from_known:
-        xlatb
-        bsp2d_to_bytes al
-        mov cl, al
-        add di, cx
-        mov ah, al
-    %endif
     lodsb
     xlatb
-    %ifidn %2, none
-        mov cl, [bsp2d_block_bytes]
-        test al, al
-        jz %%right_ink
-        cmp al, [bsp2d_block_width]
-        jne %%both_inks
-        mov al, [bsp2d_left_patterns + %1]
-        jmp %%last_run
-    %%both_inks:
-    %endif
+    mov cl, [bsp2d_block_bytes]
+    test al, al
+    jz %%right_ink
+    cmp al, [bsp2d_block_width]
+    jne %%both_inks
+    mov al, [bsp2d_left_patterns + %1]
+    jmp %%last_run
+%%both_inks:
     mov cl, al
-    %ifidn %2, right
-        mov al, [ds:bp + si - 1]
-        cmp al, [si - 1]
-        ja %%to_known
-        mov al, [si - 1]
-    %%to_known:
-        xlatb
-        %if COLUMNS != 64
-            add al, 3
-            rcr al, 1
-            shr al, 1
-        %endif
-        mov [bsp2d_block_bytes], al
-    %endif
     push cx
     bsp2d_to_bytes cx
-    %ifidn %2, left
-        sub cl, ah
-    %endif
     mov al, [bsp2d_left_patterns + %1]
     fill_bytes
     mov cx, [bsp2d_block_bytes]
@@ -250,29 +198,6 @@ bsp2d_set_line_inks:
     fill_bytes
 %%done:
     add dx, BSP2D_ROW_STEP(%1)
-%endmacro
-
-; in:       as for bsp2d_open_line
-%macro bsp2d_draw_rows 1
-    push ax
-    bsp2d_count_block_bytes
-    mov [bsp2d_block_bytes], ax
-    times 2 - BSP2D_CLAMP_SHIFT add al, al
-    mov [bsp2d_block_width], al
-    pop ax
-    %ifidn %1, none
-        bsp2d_open_line 0
-    %else
-        bsp2d_open_line 1
-    %endif
-%%two_rows:
-    bsp2d_draw_row 0, %1
-    bsp2d_draw_row 1, %1
-    cmp si, [bsp2d_columns_end]
-    jae %%done
-    jmp %%two_rows
-%%done:
-    ret
 %endmacro
 
 ; Draws the rows of one parity of a tile-sized line.
@@ -320,6 +245,16 @@ bsp2d_draw_narrow_line:
 
 ; in:       di = a line, cx = the block's BSP2D_CLAMP
 bsp2d_draw_line:
+    bsp2d_count_block_bytes
+    mov [bsp2d_block_bytes], ax
+    times 2 - BSP2D_CLAMP_SHIFT add al, al
+    mov [bsp2d_block_width], al
     mov ax, [di + Bsp2dLine.inks]
     mov si, [di + Bsp2dLine.columns]
-    bsp2d_draw_rows none
+    bsp2d_open_line 0
+.two_rows:
+    bsp2d_draw_row 0
+    bsp2d_draw_row 1
+    cmp si, [bsp2d_columns_end]
+    screen_jump_if b, .two_rows
+    ret

@@ -17,13 +17,13 @@ enum Side : uint8_t { kLeft, kRight };
 enum BandFlag : uint8_t {
   kLeftBends = 1 << kLeft,
   kRightBends = 1 << kRight,
-  kPartial = 4,  // the band has rows that the polygon has not
+  kPartial = 4,  // the polygon covers only some of the band's rows
   kNoLines = kLeftBends | kRightBends,
 };
 
 // The polygon's bounds on the rows that a row of blocks shares. Bands are
 // numbered as in a heap: 1 has all rows, and N is halved into 2N and 2N + 1.
-// At first, a band that the polygon does not reach.
+// The default is a band that the polygon does not reach.
 struct Band {
   struct Range {
     uint8_t low = kDrawnColumns;

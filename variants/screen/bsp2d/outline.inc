@@ -1,19 +1,20 @@
 ; Traces a polygon: its sides' columns on each row, and their bounds in each
-; band (see bsp2d_outline.h).
+; band (see outline.h).
 ;
 ; prefix: bsp2d_
-; public: trace_edge
 
 %if BSP2D_PADDED_ROWS != 2 * BSP2D_TILE_SIZE
     %error the padding reaches one tile band beyond the polygon, at most
 %endif
 
-; Which way a side last moved, as `sbb` leaves it after comparing two columns.
+; A side's heading: whether its column last rose or fell. The values are those
+; that `sbb` leaves after comparing two columns.
 BSP2D_RISING    equ 0
 BSP2D_FALLING   equ 0xff
 BSP2D_NOT_MOVED equ 1
 
-; Notes a turn if a side changes its heading.
+; Lists a turn: a row on which a side stops moving right and moves left, or the
+; reverse. A band with a turn in it cannot hold that side as a line.
 ; in:       flags = of comparing a column with the one before, whose address is
 ;           %1; bh = the heading
 ; out:      bh
@@ -45,7 +46,7 @@ BSP2D_NOT_MOVED equ 1
 BSP2D_ADC_AX_DX equ 0x13
 BSP2D_SBB_AX_DX equ 0x1b
 
-; trace_edge, below, stores a side's columns and notes its turns.
+; bsp2d_trace_edge, below, stores a side's columns and notes its turns.
 ; in:       bp = its first edge, bl = that edge's first column, ss:si = the rest
 ;           of its chain, di = where the column goes, bh = BSP2D_NOT_MOVED
 ; out:      si, di = the ends of the chain and the columns; if it has moved,
@@ -66,12 +67,12 @@ bsp2d_edge_stepped:
 bsp2d_edge_followed:
     ss lodsw
     test ax, ax
-    jz trace_edge.done
+    jz bsp2d_trace_edge.done
     xchg ax, bp
     mov bl, [bp + Edge.x + 1]
     cmp bl, [di - 1]
     bsp2d_follow_side di - 1
-trace_edge:
+bsp2d_trace_edge:
     mov cx, [bp + Edge.top]
     sub ch, cl
     mov cl, ch
@@ -119,7 +120,7 @@ trace_edge:
     xchg ax, bp
     mov bl, [bp + Edge.x + 1]
     mov bh, BSP2D_NOT_MOVED
-    call trace_edge
+    call bsp2d_trace_edge
     cmp bh, BSP2D_NOT_MOVED
     je %%turns_below
     cmp byte [bsp2d_first_heading], %1
@@ -291,12 +292,14 @@ bsp2d_trace_polygon:
     mov bx, cx
     ret
 
-; Works out the bands above those of one level.
+; Merges a level's bands in pairs, and so on up to the root.
 ; in:       bx, bp = the first and last band of the level that has the polygon
 ; clobbers: ax, bx, cx, dx, si, di, bp
 bsp2d_merge_bands:
-    cmp bx, bp
-    je .one_band
+    cmp bl, BSP2D_ROOT_BAND
+    jne .level
+    ret
+.level:
     test bl, BSP2D_BAND_BYTES
     jz .starts_upper
     sub bl, BSP2D_BAND_BYTES
@@ -322,25 +325,6 @@ bsp2d_merge_bands:
     jb .band
     lea bp, [di - BSP2D_BAND_BYTES]
     jmp bsp2d_merge_bands
-.one_band:
-    cmp bl, BSP2D_ROOT_BAND
-    je .done
-    mov ax, [bx + Bsp2dBand.left_low]
-    mov dx, [bx + Bsp2dBand.right_low]
-    mov cl, [bx + Bsp2dBand.flags]
-.parent:
-    xor bl, BSP2D_BAND_BYTES
-    mov [bx + Bsp2dBand.right_high], bh
-    or cl, [bx + Bsp2dBand.flags_if_missed]
-    shr bx, 1
-    and bl, -BSP2D_BAND_BYTES
-    mov [bx + Bsp2dBand.left_low], ax
-    mov [bx + Bsp2dBand.right_low], dx
-    mov [bx + Bsp2dBand.flags], cl
-    cmp bl, BSP2D_ROOT_BAND
-    jne .parent
-.done:
-    ret
 
 ; Pads a side's columns, and keeps the polygon's in the store.
 ; in:       di = the side: 0 for the left, 2 for the right

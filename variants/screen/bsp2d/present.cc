@@ -73,7 +73,7 @@ class Presenter {
   }
 
  private:
-  // Rows of so many pixels are put together in one machine word.
+  // Rows of up to this many pixels are put together in one machine word.
   static constexpr int kWordColumns = 32;
 
   // By table: the kinds are too mixed for branches to be predicted.

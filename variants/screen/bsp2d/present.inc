@@ -1,6 +1,6 @@
 ; Walks the tree, and under delta the tree that the page shows, to its leaves.
 ;
-; Each level has a routine of its own, present_LEVEL:
+; Each level has a routine of its own, bsp2d_present_LEVEL:
 ; in:       di = the node, si = for delta the node shown, which differs from it;
 ;           bx, dx = their block, es = the page
 ; clobbers: ax, bx, cx, dx, si, di, bp
@@ -59,7 +59,8 @@ bsp2d_present_tree:
     %endif
 %endmacro
 
-; Puts the address of bsp2d_leaf_halves in place of a solid or a line.
+; Lets a solid or a line be walked beside a split: puts its two halves in
+; bsp2d_leaf_halves, and that address in its register.
 ; in:       %1 = the leaf
 ; clobbers: ax, cx, bp, and si if %1 is si
 %macro bsp2d_halve_leaf 1
@@ -119,7 +120,7 @@ bsp2d_present_tree:
     test si, di
     jns .not_both
     %if bsp2d_level == BSP2D_TILE_LEVEL
-        jmp bsp2d_change_tile
+        jmp bsp2d_draw_tile
     %else
     .halves:
         lodsw

@@ -1,5 +1,5 @@
-; Draws a small polygon tile by tile. That needs no bands above the tiles', and
-; no stack on the way down.
+; Draws a small polygon tile by tile, finding each 8x8 block from the bits of
+; its position. That saves merging the bands, and the recursion.
 ;
 ; prefix: bsp2d_
 
@@ -56,7 +56,7 @@
     %endrep
 %endmacro
 
-; What `descend` jumps to where it meets a leaf.
+; What bsp2d_descend jumps to where it meets a leaf.
 %macro bsp2d_open_on_descent 2
     %assign bsp2d_level %1
     %rep %2 - %1
@@ -103,8 +103,7 @@ bsp2d_insert_in_tile:
     jmp .shortcut_level
     bsp2d_open_on_descent BSP2D_ROOT_LEVEL, BSP2D_SHORTCUT_LEVEL
 
-; Draws the polygon: from the root, or if it is small tile by tile, which needs
-; no bands above the tiles'.
+; Draws the polygon: tile by tile if it is small, else from the root.
 ; in:       bx, bp = its first and last tile band
 ; clobbers: ax, bx, cx, dx, si, di, bp
 bsp2d_insert_polygon:

@@ -49,7 +49,7 @@ constexpr uint8_t PatternOf(Ink ink, int row) {
 
 enum class Kind : uint8_t { kSolid, kLine, kSplit, kTile };
 
-// A kind, and an Ink or a place in that kind's pool. At first, the background.
+// A kind, and an Ink or an index in its pool. The default is background.
 class Node {
  public:
   constexpr Node() = default;
@@ -146,7 +146,7 @@ class Tree {
   Node NewTile() { return {Kind::kTile, Take(tiles_)}; }
   Node NewSplit() { return {Kind::kSplit, Take(splits_)}; }
 
-  // Takes constant time: a split's halves are freed only when a pool is dry.
+  // Takes constant time: a split's halves are freed only when a pool is empty.
   void Free(Node node) {
     switch (node.kind()) {
       case Kind::kSolid:

@@ -1,8 +1,10 @@
 ; The far segment of screen:bsp2d, its pools, and how a line is halved.
 ;
-; A node is a word. Below 100h it is a solid's ink, and below 8000h the address
-; of a Bsp2dLine. From there on it is subdivided: the address of two nodes, or
-; at the last level of a tile's eight rows.
+; A node is a word:
+;   below 100h    a solid, and this is its ink (a colour in one byte)
+;   below 8000h   the address of a Bsp2dLine
+;   from 8000h    subdivided: the address of a split's two nodes or, at the last
+;                 level, of a tile's eight rows
 ;
 ; prefix: bsp2d_
 
@@ -32,7 +34,9 @@ struc Bsp2dPool
     .freed: resw 1              ; a list, through each block's first word
 endstruc
 
-; Three tables of four bytes a band. The first holds the polygon's bounds.
+; A band is the rows that one row of blocks shares. Its fields lie in three
+; tables, 256 bytes apart, each with four bytes for a band. The first holds the
+; lowest and highest column of each of the polygon's sides.
 BSP2D_BAND_BYTES equ 4
 BSP2D_ROOT_BAND  equ BSP2D_BAND_BYTES << BSP2D_ROOT_LEVEL
 BSP2D_TILE_BANDS equ BSP2D_BAND_BYTES * 256 / BSP2D_TILE_SIZE
@@ -48,16 +52,17 @@ struc Bsp2dBand
     .row_count:       resb 256 - 2
 endstruc
 
-; For each width, a table takes a column less a block's first to the nearest
-; place in the block, from 0 to the width: in bytes under columns:64.
+; Each width of block has a clamp table. It takes a column, less the block's
+; first, to a "place": that offset clamped between 0 and the width. Under
+; columns:64, places count bytes.
 BSP2D_CLAMP_SHIFT equ 2 * (COLUMNS == 64)
 %define BSP2D_CLAMP(level) (bsp2d_clamps + 512 * ((level) / 2) - 256 + \
     BSP2D_WIDTH_AT(level))
 
-; From a left side's columns to the right side's. A polygon that does not fit
-; is traced in the rows beyond those that are kept.
+; The offset from a left side's columns to the right side's. It has spare rows,
+; in which to trace a polygon when the store is full.
 BSP2D_SIDE_BYTES equ BSP2D_ROWS_KEPT + ROWS + BSP2D_PADDED_ROWS
-; The lower half of a block at the viewport's foot may hold a line too.
+; The lower half of a block at the viewport's bottom may hold a line too.
 BSP2D_LINE_POOL_BYTES  equ Bsp2dLine_size * (BSP2D_MOST_LEAVES + 32)
 BSP2D_TILE_POOL_BYTES  equ BSP2D_TILE_BYTES * BSP2D_MOST_LEAVES
 BSP2D_SPLIT_POOL_BYTES equ BSP2D_SPLIT_BYTES * BSP2D_MOST_SPLITS
@@ -70,7 +75,7 @@ bsp2d_masks_through: resb 256   ; the same with the column's own
 bsp2d_all_left:      resb ROWS  ; the columns of lines that miss every block
 bsp2d_all_right:     resb ROWS
 bsp2d_clamps:        resb 6 * 512 - (512 - BSP2D_TILE_SIZE)
-; a tile's clamp, in pixels, doubled
+; The clamp table for tiles. Its places are always pixels, and are doubled.
 bsp2d_tile_steps:    resb 512 - BSP2D_TILE_SIZE
 
 bsp2d_next_tree:     resw 1     ; the next frame's entry in bsp2d_tree_layouts
@@ -85,8 +90,8 @@ bsp2d_store_next:    resw 1     ; see ColumnStore
 bsp2d_store_limit:   resw 1
 BSP2D_TREE_STATE_BYTES equ $ - bsp2d_tree_state
 
-; For each block of BSP2D_SHORTCUT_LEVEL, row by row: where its node is, if
-; known.
+; Shortcuts for small.inc: the address of each 32x32 block's node, or 0 if it is
+; not known.
 bsp2d_shortcuts: resw BSP2D_SHORTCUT_COUNT
 
 ; The polygon that is being drawn.
@@ -101,7 +106,7 @@ bsp2d_first_heading: resw 1
 bsp2d_last_band:     resw 1
 bsp2d_turns_top:     resw 1
 
-; The presenter's.
+; For presenting.
 bsp2d_leaf_halves:    resw 2    ; a solid or a line, as if it were a split
 bsp2d_line_inks:      resw 1    ; whose patterns the next three words hold
 bsp2d_left_patterns:  resb 2

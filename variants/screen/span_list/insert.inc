@@ -5,9 +5,6 @@
 section .bss
 spans_flip:   resb 1            ; turns one row's pattern into the next's
 spans_bottom: resb 1            ; the row after the trapezoid's last
-; Set by the caller while it needs to know whether polygons overlap.
-spans_watching_overlap: resb 1
-spans_found_overlap:    resb 1
 
 zone screen
 
@@ -117,28 +114,10 @@ spans_insert_polygon:
     jmp out_of_room
 %endif
 
-; Notes an overlap unless it lies within one span of background.
-.watch:
-    mov di, SPANS_ROW_GUARD
-.find_first:
-    scasb
-    inc di
-    jnc .find_first
-    cmp [es:di - 2], ah
-    jb .overlaps
-    cmp byte [es:di - 1], 0
-    je .watched
-.overlaps:
-    mov byte [spans_found_overlap], 1
-    jmp .watched
-
 ; It starts left of the last span's end. The spans that its ends fall in are
 ; cut, those between are dropped, and those beyond are shuffled by the
 ; difference: two places right at the most.
 .among:
-    cmp byte [spans_watching_overlap], 0
-    jne .watch
-.watched:
     mov di, SPANS_ROW_GUARD
 .find_cut:
 %rep 4

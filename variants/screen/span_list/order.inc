@@ -1,6 +1,6 @@
-; Appending a span costs a third as much as inserting it among others. So the
-; polygons at the start of the list that do not overlap, and can therefore go in
-; in any order, are sorted roughly from left to right.
+; Appending a span to a row costs a third as much as inserting it among others.
+; The render list's `disjoint` polygons may go in in any order, so they are
+; sorted roughly from left to right.
 ;
 ; prefix: spans_
 
@@ -21,43 +21,15 @@ spans_init_order:
     rep stosw
     ret
 
-; Inserts the disjoint polygons or else the first sheet, if it is worth sorting.
+; Inserts the disjoint polygons, if there are several.
 ; in:       si, cx, dx as for screen_draw; cx above 0
 ; out:      si, cx = the polygons that are left
 ; clobbers: the rest but ds
-spans_insert_leading:
+spans_insert_disjoint:
     cmp dx, 2
-    jae .counted
-%ifdef POLYGON_SHEETS
-    call spans_count_sheet
-    cmp dx, 2
-    jae .sheet
-%endif
+    jae .several
     ret
-%ifdef POLYGON_SHEETS
-.sheet:
-    ; A sheet is only a hint. If its polygons overlap after all, start again.
-    push si
-    push cx
-    mov word [spans_watching_overlap], 1        ; and spans_found_overlap = 0
-    call .counted
-    pop ax
-    pop dx
-    mov byte [spans_watching_overlap], 0
-    cmp byte [spans_found_overlap], 0
-    je .done
-    xchg ax, cx
-    mov si, dx
-    mov bx, spans_rows
-.empty_row:
-    mov word [bx], SPANS_ROW_GUARD
-    add bx, 4
-    cmp bx, spans_rows + 4 * ROWS
-    jb .empty_row
-.done:
-    ret
-%endif
-.counted:
+.several:
     cmp dx, SPANS_MOST_ORDERED
     jbe .fits
     mov dx, SPANS_MOST_ORDERED
@@ -70,39 +42,6 @@ spans_insert_leading:
     pop si
     pop cx
     ret
-
-%ifdef POLYGON_SHEETS
-; Counts the polygons of the first sheet, up to any with a row of background,
-; with which an overlap would not show.
-; in:       si = the polygons, cx = their count, above 0
-; out:      dx
-; clobbers: ax, bx, di, bp
-spans_count_sheet:
-    xor dx, dx
-    mov di, si
-    mov bx, [di]
-    mov bp, [bx - 2]
-    test bp, bp
-    jz .done
-.polygon:
-    mov bx, [di]
-    cmp bp, [bx - 2]
-    jne .done
-    mov ax, [bx]
-    cmp al, dh                  ; dh is 0
-    je .done
-    cmp ah, dh
-    je .done
-    inc di
-    inc di
-    inc dl
-    cmp dl, 255
-    je .done
-    cmp dx, cx
-    jb .polygon
-.done:
-    ret
-%endif
 
 ; Adds the column of an edge's first row to cx.
 %macro spans_add_top_column 1   ; the edge

@@ -2,9 +2,6 @@
 ;
 ; prefix: spans_
 
-; A span of fewer bytes is stored without asking what the page shows there.
-SPANS_SHORT_SPAN_BYTES equ 24
-
 zone present
 
 ; Tables by column. They are in the code segment because ds is a row's.
@@ -33,21 +30,6 @@ spans_between_masks:
     times 64 db 0xfc, 0x30, 0x30, 0xfc
 %endif
 
-; Stores a span's whole bytes, as fill_bytes does, and goes on with EXIT.
-%macro spans_store_bytes 1+     ; EXIT
-    %if PRESENT_DELTA
-        cmp cl, SPANS_SHORT_SPAN_BYTES
-        jae %%long
-    %endif
-%%fill:
-    fill_bytes_then %1
-    %if PRESENT_DELTA
-    %%long:
-        call spans_store_changed_bytes
-        jmp %%fill
-    %endif
-%endmacro
-
 ; Goes on to the next span, of which under columns:128 the first two pixels may
 ; share a byte with this one's last.
 %macro spans_end_one 3          ; NEXT, its WHOLE_BYTES, and the row's EXIT
@@ -71,9 +53,9 @@ spans_between_masks:
 %endmacro
 
 ; Writes a row from its list, each byte once.
-; in:       ds = the row, with its list closed; es = its CGA segment; for
-;           delta, bp = its first shown span
-; clobbers: ax, bx, cx, dx, si, di, and bp for delta
+; in:       ds = the row, with a word of 0 after its last span; es = its CGA
+;           segment
+; clobbers: ax, bx, cx, dx, si, di
 %macro spans_walk 1+            ; EXIT, which must not fall through
     mov si, SPANS_ROW_GUARD + 2
     mov di, VIEWPORT_FIRST_BYTE
@@ -102,7 +84,7 @@ spans_between_masks:
         mov cl, [cs:spans_column_bytes + bx]
         sub cx, di
     %endif
-    spans_store_bytes spans_end_one %%span, %%whole_bytes, %1
+    fill_bytes_then spans_end_one %%span, %%whole_bytes, %1
 %endmacro
 
 ; in:       bp = a row in spans_rows
@@ -145,9 +127,8 @@ spans_present:
 
 ; Presents the rows that have spans, or had them when the page was last drawn.
 ; Most have the patterns that they had, and only their spans' ends have moved.
-; Those are moved one at a time, from right to left, in CGA memory and in the
-; shown list alike, so that a row can be given up to spans_reshape_row at any
-; span.
+; The ends are moved one at a time, from right to left. At the first span that
+; does not match, spans_reshape_row writes the whole row instead.
 ; clobbers: all but ds
 %macro spans_present_page 1
     xor ax, ax
@@ -163,11 +144,9 @@ spans_present:
 
 %%reshape:
     push cx
-    push bp
-    mov bp, SPANS_SHOWN(%1)
+    mov di, SPANS_ROW_GUARD + 2 + SPANS_SHOWN(%1)
     call spans_reshape_row
     mov [SPANS_ROW_SHOWN_LAST + 2 * %1], ax
-    pop bp
     pop cx
     jmp %%next_row
 
@@ -286,95 +265,29 @@ spans_present:
 %endif
     spans_present_page 0
 
-; Presents a row whose spans do not pair up with the shown ones, and makes them
-; the shown ones. It finds and leaves the direction flag set.
-; in:       ds = the row, es = its CGA segment, bp = SPANS_SHOWN(page), and the
-;           word
-;           above the return address = the row in spans_rows
+; Writes the whole of a row whose spans do not pair up with the shown ones, and
+; makes them the shown ones. It finds and leaves the direction flag set.
+; in:       bp = the row in spans_rows, ds = the row, es = its CGA segment,
+;           di = its first shown span
 ; out:      ax = its last span
-; clobbers: bx, cx, dx, si, di, bp, es
+; clobbers: bx, cx, dx, si, di, es
 spans_reshape_row:
     cld
-    mov bx, sp
-    mov bx, [ss:bx + 2]
-    mov bx, [ss:bx]
+    mov bx, [bp]
     mov word [bx + 2], 0
-    push bx
-    add bp, SPANS_ROW_GUARD + 2
-    push bp
+    push di
     spans_walk jmp .written
 .written:
     pop di
-    pop dx
     push ds
     pop es
     mov si, SPANS_ROW_GUARD + 2
-    mov cx, dx
+    mov ax, [bp]
+    mov cx, ax
     sub cx, SPANS_ROW_GUARD
     shr cx, 1
     rep movsw
-    mov ax, SPANS_CLOSING_SPAN
-    stosw
-    xchg ax, cx
-    stosw
-    xchg ax, dx
     std
-    ret
-
-; Stores those bytes of a run in which the shown spans have another pattern.
-; in:       es:di = the first byte, al = the pattern, cx = the count, bh = 0,
-;           ds:bp = a shown span that starts at or left of the run
-; out:      di and cx = the last bytes of the run, which the caller stores;
-;           bp = a shown span that starts at or left of the run's end
-; clobbers: ah, dx but for dl = the pattern
-spans_store_changed_bytes:
-    push bx
-    xchg si, bp
-    add cx, di
-    mov dl, al
-    mov dh, cl                  ; the byte after the run
-    lea bx, [di - VIEWPORT_FIRST_BYTE]
-    add bx, bx
-    add bx, bx
-.find_first:
-    lodsw
-    cmp al, bl
-    jb .find_first
-.shown_span:
-    mov bl, al
-    mov cl, [cs:spans_column_bytes + bx]
-    cmp ah, dl
-    jne .changed
-    cmp cl, dh
-    jae .rest_kept
-    cmp cx, di
-    jbe .next_span
-    mov di, cx
-.next_span:
-    lodsw
-    jmp .shown_span
-.changed:
-%if COLUMNS != 64
-    inc cx                      ; the byte in which it ends
-%endif
-    cmp cl, dh
-    jae .rest_changed
-    sub cx, di
-    mov al, dl
-    fill_bytes
-    lodsw
-    jmp .shown_span
-.rest_kept:
-    mov cl, dh
-    mov di, cx
-.rest_changed:
-    mov cl, dh
-    sub cx, di
-    mov al, dl
-    dec si
-    dec si
-    xchg si, bp
-    pop bx
     ret
 
 %endif

@@ -1,39 +1,40 @@
-; Where an edge has no other within eight columns, the word around it depends
-; only on its colours and its column, and can be stored without being read. That
-; blit need only be placed so that it holds the edge's last column too.
+; Blits: where an edge has no other within eight columns, the word around it
+; depends only on its two colours and its column. That word can be stored
+; without reading CGA memory, and if it is placed so that it also covers the
+; edge's old column, storing it is the whole move.
 ;
-; Blits are stored after all of the frame's XORs, and only if it is one sheet.
+; An edge's "clear" rows are those with no other edge so near; the rest are
+; "crowded". Blits are stored after all of the frame's XORs, and only if the
+; frame is a single sheet.
 ;
 ; prefix: edges_
 
-EDGES_BLIT_COLUMNS equ 8        ; twice as many for a wide blit, of two words
+EDGES_BLIT_COLUMNS equ 8
 EDGES_BLIT_ROWS    equ 24       ; fewer do not pay for the set-up
 EDGES_MAX_BLITS    equ 32
-; A run's corners and set-up use up EDGES_LONG_RUN_ROWS of its rows. What the
-; last frame's runs had beyond that must pay for finding each polygon's clear
-; rows.
-EDGES_ROWS_PER_POLYGON_SHIFT equ 4
 
-; The table of blits. Four paragraphs are for a pair of colours, two words in
-; them for how many columns are held left of the edge, and each quarter of the
-; segment for a place of the blit's left end in its byte.
-EDGES_BLIT_STRIDE equ 0x4000
-far_space edges_blit_segment, 4 * EDGES_BLIT_STRIDE
-%if EDGES_WIDE_BLIT_MOVE + 3 > 2 * EDGES_BLIT_COLUMNS
-    %error a wide blit that starts 3 columns early must still hold the move
+; The words to store. A word's address is the sum of
+;   EDGES_BLIT_STRIDE * the place of the blit's left end in its byte, 0 to 3
+;   EDGES_BLIT_PAIR_BYTES * the two colours, four bits each
+;   2 * EdgesBlit.lead
+EDGES_BLIT_STRIDE     equ 0x4000
+EDGES_BLIT_PAIR_BYTES equ 16
+far_space edges_blit_segment, \
+    3 * EDGES_BLIT_STRIDE + 256 * EDGES_BLIT_PAIR_BYTES
+%if EDGES_WORD_LOOP_COLUMNS + 3 > EDGES_BLIT_COLUMNS
+    %error a blit that starts 3 columns early must still cover the move
 %endif
 
 struc EdgesBlit
     .trace: resw 1
     .rows:  resw 1              ; the first, and how many
     .x:     resw 1              ; on the first row
-    .lead:  resb 1              ; the columns that it holds on the left
-    .words: resb 1              ; 1 or 2
+    .lead:  resw 1              ; low byte: the columns from its left end to x
 endstruc
 
 section .data
-; By how fast two edges part, in sixteenths of a column a row: the rows that it
-; takes them to be a blit apart. None is under 2.
+; rows_to_part[n]: how many rows from their corner two edges are a blit apart,
+; if their slopes differ by n sixteenths of a column a row.
 edges_rows_to_part:
     db ROWS
 %assign edges_n 1
@@ -45,17 +46,14 @@ edges_rows_to_part:
 edges_blits_end: dw edges_blits
 
 section .bss
-; edges_offer_blit takes none unless two are free: the rows above a wide blit
-; may take a narrow one before it is listed.
 edges_blits:         resb EdgesBlit_size * EDGES_MAX_BLITS
 edges_blits_allowed: resb 1
-edges_rows_saved:    resw 1
-; the new EdgesTrace of edges_move_rows' dx and bp, or 0
+; The new trace of the edge that is being moved, or 0 if it may not have a blit.
 edges_run_trace:     resw 1
 
 ; Takes the rows above row cl, or from it on, out of two edges' clear rows.
 ; in:       bp = the right edge
-%macro edges_mark_crowded_rows 3 ; the field, when it stays, the left edge
+%macro edges_mark_crowded_rows 3 ; field, condition to keep it, left edge
     cmp [%3 + Edge_size + %1], cl
     j%+2 %%left_kept
     mov [%3 + Edge_size + %1], cl
@@ -66,7 +64,7 @@ edges_run_trace:     resw 1
 %%right_kept:
 %endmacro
 
-; in:       dx = how fast two edges part
+; in:       dx = the difference of two edges' slopes
 ; out:      al = the rows that it takes them to be a blit apart
 ; clobbers: dx
 %macro edges_count_close_rows 0
@@ -92,57 +90,24 @@ edges_run_trace:     resw 1
     %endrep
 %endmacro
 
-; Turns ds to the table of a pair of colours.
+; Points ds at the words for a pair of colours.
 ; in:       al = the pair
 ; clobbers: ax
 %macro edges_open_blit_table 0
     mov ah, 0
-    add ax, ax
-    add ax, ax
     add ax, [ss:edges_blit_segment]
     mov ds, ax
 %endmacro
 
-; Stores an EdgesBlit's rows, then the other EdgesBlits.
-; in:       ax:bp = two rows' step, bh = the rows; di, a pushed word and cl =
-;           the first row's place and colours; si:dx and ch = the second's
-%macro edges_store_both_banks 1 ; the entries of its loop
-    xchg ax, bx
-    push di
-    mov di, si
-    mov al, ah
-    mov ah, 0
-    add ax, ax
-    xchg ax, si
-    push si
-    push cx
-    mov al, ch
-    edges_open_blit_table
-    mov cx, 3 * EDGES_BLIT_STRIDE + 63
-    call [cs:%1 + si]
-    pop ax
-    pop si
-    pop di
-    pop dx
-    edges_open_blit_table
-    call [cs:%1 + 2 + si]
-    mov ax, ss
-    mov ds, ax
-    mov si, [edges_blits_end]
-    cmp si, edges_blits
-    je %%done
-    jmp edges_store_blits
-%%done:
-    ret
-%endmacro
-
 zone screen
 
-; These three are for a trapezoid that may be narrower than a blit.
+; The next three mark the crowded rows of a trapezoid: the rows that a left and
+; a right edge share.
 ; in:       bx, bp = its edges, ch = the row after its last
 ; clobbers: ax, cl, dx
 
-; in:       cl = its rows less one, dx = how fast it narrows, 0 or less
+; For one that widens downwards.
+; in:       cl = its rows less one, dx = the left slope less the right
 edges_crowd_from_top:
     neg dx
     edges_count_close_rows
@@ -166,12 +131,12 @@ edges_check_short_rows:
     inc cx
     cmp cl, ch
     jne .narrow
-    cmp ah, 2 * EDGES_BLIT_COLUMNS
+    cmp ah, EDGES_BLIT_COLUMNS
     jb .narrow
     sub ax, [bx + Edge.slope]
     add ax, [bp + Edge.slope]
 .last_row:
-    cmp ah, 2 * EDGES_BLIT_COLUMNS
+    cmp ah, EDGES_BLIT_COLUMNS
     jb .narrow
     ret
 .narrow:
@@ -182,6 +147,7 @@ edges_check_short_rows:
     sub cl, 2
     jmp edges_crowd_from_bottom.crowd
 
+; For one that narrows downwards.
 ; in:       cl = the last row on which its edges are in order
 edges_crowd_from_bottom:
     mov dx, [bx + Edge.slope]
@@ -195,27 +161,18 @@ edges_crowd_from_bottom:
     edges_mark_crowded_rows EdgesSlot.clear + 1, be, bx
     ret
 
-; Notes what a blit would save on a long run. If it may have one, and enough
-; of its rows are clear, lists an EdgesBlit for those, moves the others, and
-; returns to the caller's caller.
-; in:       what edges_move_run takes, ax = EdgesBlit.lead and EdgesBlit.words
+; If a run has enough clear rows, lists an EdgesBlit for those, moves its other
+; rows by XOR, and returns to the caller's caller. Otherwise it just returns.
+; in:       what edges_move_run takes, al = EdgesBlit.lead
 ; clobbers: ax, es
 edges_offer_blit:
     push di
-    mov es, ax
-    mov al, bl
-    sub al, EDGES_LONG_RUN_ROWS - 1
-    mov ah, 0
-    add [ss:edges_rows_saved], ax
     mov di, [ss:edges_run_trace]
     test di, di
     jz .refused
+    mov es, ax
     mov di, [ss:di + EdgesTrace.slot]
-    mov ax, es
-    dec ah
     mov ax, [ss:di + EdgesSlot.clear]
-    jnz .wide
-.clear:
     not bl
     add bl, bh
     edges_narrow_rows bl, bh
@@ -224,7 +181,7 @@ edges_offer_blit:
     cmp ah, EDGES_BLIT_ROWS
     jb .too_few
     cmp word [ss:edges_blits_end], \
-        edges_blits + EdgesBlit_size * (EDGES_MAX_BLITS - 1)
+        edges_blits + EdgesBlit_size * EDGES_MAX_BLITS
     jb .taken
 .too_few:
     sub bl, bh
@@ -232,25 +189,6 @@ edges_offer_blit:
 .refused:
     pop di
     ret
-.wide:                          ; edges take twice the rows to be twice as far apart
-    push bx
-    mov bx, [ss:di - Edge_size + Edge.top]
-    edges_narrow_rows bl, bh
-    mov di, ax
-    sub al, bl
-    sub bh, ah
-    mov ah, bh
-    mov bx, di
-    add al, bl
-    jc .never
-    sub bh, ah
-    mov ah, bh
-    jae .doubled
-.never:
-    xor ax, ax
-.doubled:
-    pop bx
-    jmp .clear
 .taken:
     pop di
     push bx
@@ -285,7 +223,7 @@ edges_offer_blit:
     push cx
     mov cl, dh
     mov ax, si
-    sub ax, bp                  ; under a column, on so many rows
+    sub ax, bp                  ; under a column, as the run is long
     mov ch, ah
     and ch, cl
     mul cl
@@ -333,10 +271,8 @@ edges_store_blits:
     edges_bytes_and_fraction
     mov bl, [si]
     add bl, bl
-    add bl, bl
     or dl, bl
     push dx
-    mov bl, [si + EdgesBlit.words - EdgesBlit.lead]
     mov si, [edges_row_starts + di + 2]
     mov di, [edges_row_starts + di]
     add si, ax
@@ -355,41 +291,62 @@ edges_store_blits:
     add bp, bp
     adc ax, ax
     add ax, EDGES_PICTURE_ROW(2) - EDGES_PICTURE_ROW(0) - 2
-    dec bl
-    jnz .wide
-    edges_store_both_banks edges_narrow_blit_entries
-.wide:
-    dec ax
-    dec ax
-    edges_store_both_banks edges_wide_blit_entries
 
-; dx has the blit's place in the table in its top and bottom bits. ENTRIES
-; says, by a count of rows, where to enter for half of them, rounded down.
-%macro edges_blit_rows 3        ; the label before them, ENTRIES, a row's words
-%1:
-    %rep ROWS / 2
-        add dx, bp
-        adc di, bx
-        mov si, dx
-        and si, cx
-        times %3 movsw
-    %endrep
-%%end:
-    %if $ - %1 != ROWS / 2 * (8 + %3)
-        %error the entries would be in the middle of rows
-    %endif
+    ; Each CGA bank is a pass of its own, with one pair of colours.
+    xchg ax, bx                 ; bx:bp = two rows' step, ah = the rows
+    push di
+    mov di, si
+    mov al, ah
+    mov ah, 0
+    add ax, ax
+    xchg ax, si
+    push si
+    push cx
+    mov al, ch
+    edges_open_blit_table
+    mov cx, 3 * EDGES_BLIT_STRIDE + EDGES_BLIT_PAIR_BYTES - 1
+    call [cs:edges_blit_entries + si]
+    pop ax
+    pop si
+    pop di
+    pop dx
+    edges_open_blit_table
+    call [cs:edges_blit_entries + 2 + si]
+    mov ax, ss
+    mov ds, ax
+    mov si, [edges_blits_end]
+    cmp si, edges_blits
+    screen_jump_if ne, edges_store_blits
     ret
-%2:
-    %assign edges_n 0
-    %rep ROWS / 2 + 1
-        times 2 dw %%end - edges_n * (8 + %3) + 4  ; past the first step
-        %assign edges_n edges_n + 1
-    %endrep
-    %undef edges_n
-%endmacro
-    edges_blit_rows edges_narrow_blit_rows, edges_narrow_blit_entries, 1
-    edges_blit_rows edges_wide_blit_rows, edges_wide_blit_entries, 2
 
+; Stores one bank's rows. di:dx is the blit's address and its fraction. The top
+; two bits of dx are then the place in a byte, and its lowest bits, which no
+; step changes, hold 2 * EdgesBlit.lead. So masking dx gives the word's offset.
+EDGES_BLIT_ROW_BYTES equ 9
+edges_blit_rows:
+%rep ROWS / 2
+    add dx, bp
+    adc di, bx
+    mov si, dx
+    and si, cx
+    movsw
+%endrep
+.end:
+%if $ - edges_blit_rows != ROWS / 2 * EDGES_BLIT_ROW_BYTES
+    %error the entries would be in the middle of rows
+%endif
+    ret
+
+; entries[n]: where to enter to store n / 2 rows, just after a step.
+edges_blit_entries:
+%assign edges_n 0
+%rep ROWS / 2 + 1
+    times 2 dw edges_blit_rows.end - edges_n * EDGES_BLIT_ROW_BYTES + 4
+    %assign edges_n edges_n + 1
+%endrep
+%undef edges_n
+
+; Fills edges_blit_segment.
 ; clobbers: ax, bx, cx, dx, si, di, bp, es
 edges_init_blits:
     mov es, [edges_blit_segment]
@@ -401,21 +358,21 @@ edges_init_blits:
     xor dx, dx                  ; and on the left
 .left:
     mov si, bp
-    mov cx, 2 * (EDGES_WIDE_BLIT_MOVE + 1)
+    mov cx, EDGES_BLIT_PAIR_BYTES / 2
     xor dx, bx
-.word:
+.lead:
     lodsw
     and ax, dx
     xor ax, bx
     stosw
-    loop .word
-    add di, 64 - 4 * (EDGES_WIDE_BLIT_MOVE + 1)
+    lodsw
+    loop .lead
     xor dx, bx
     add dx, 0x1111
     jnc .left
     add bx, 0x1111
     jnc .right
     add bp, 4
-    test di, di
+    add di, EDGES_BLIT_STRIDE - 256 * EDGES_BLIT_PAIR_BYTES
     jnz .place
     ret

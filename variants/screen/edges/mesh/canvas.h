@@ -5,9 +5,11 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
 #include <utility>
 
+#include "absl/types/span.h"
 #include "kernels/cga.h"
 #include "variants/screen/edges/mesh/traces.h"
 
@@ -16,10 +18,17 @@ namespace spanlab::edges {
 // Where each row starts in a picture's memory.
 using RowStarts = std::array<uint16_t, kRows>;
 
+// An unpaired run of at least this many rows waits for the end of the frame,
+// and is then drawn as a move if another is near enough.
+inline constexpr int kUnpairedRunRows = 12;
+inline constexpr size_t kMaxUnpairedRuns = 48;
+// Two lines this far apart are not taken for one edge that has moved.
+inline constexpr int kUnrelatedColumns = 64;
+
 // Changes a picture by XOR, from one set of traces to another.
 class Canvas {
  public:
-  // It reads and rewrites, unchanged, up to so many bytes after a row.
+  // It reads and rewrites, unchanged, up to this many bytes after a row.
   static constexpr size_t kSlackBytes = sizeof(uint64_t);
 
   Canvas(uint8_t* memory, const RowStarts& starts, int column_mask)
@@ -29,8 +38,7 @@ class Canvas {
     return memory_ + starts_[static_cast<size_t>(row)];
   }
 
-  // Takes the first traces of an edge in both frames; either may be null. The
-  // picture is right once every edge of both has been given.
+  // Takes the first traces of an edge in both frames; either may be null.
   void Replace(const Trace* before, const Trace* after) {
     int row = 0;
     const auto top_of = [&row](const Trace* trace) {
@@ -54,6 +62,26 @@ class Canvas {
     }
   }
 
+  // Completes the picture, once every edge of both frames has been replaced.
+  void PairUnpairedRuns() {
+    while (run_count_ > 0) {
+      const UnpairedRun run = runs_[--run_count_];
+      UnpairedRun* const closest = ClosestRun(run);
+      if (closest == nullptr) {
+        AddSteps(run.edge, run.edge.top, run.edge.bottom, run.pattern);
+        continue;
+      }
+      const Edge other = std::exchange(*closest, runs_[--run_count_]).edge;
+      const int top = std::max(run.edge.top, other.top);
+      const int bottom = std::min(run.edge.bottom, other.bottom);
+      Move(run.edge, other, top, bottom, run.pattern);
+      for (const Edge& edge : {run.edge, other}) {
+        Unpair(edge, edge.top, top, run.pattern);
+        Unpair(edge, bottom, edge.bottom, run.pattern);
+      }
+    }
+  }
+
  private:
   static constexpr int kWordColumns = 4 * sizeof(uint64_t);
 
@@ -63,7 +91,12 @@ class Canvas {
     uint8_t pattern;
   };
 
-  // For each count, a machine word's bytes with so many pixels set.
+  struct UnpairedRun {
+    Edge edge;
+    Pattern pattern;
+  };
+
+  // kLeadingPixels[n]: a machine word's bytes with the first n pixels set.
   static constexpr auto kLeadingPixels = [] {
     std::array<std::array<uint8_t, sizeof(uint64_t)>, kWordColumns + 1> masks{};
     for (size_t count = 1; count < masks.size(); ++count) {
@@ -126,10 +159,42 @@ class Canvas {
     }
   }
 
-  // A row's patterns XOR to 0 in each frame, so its unpaired steps cancel once
-  // they have all been moved to one column.
+  // For rows of an edge that are in only one of the two frames.
   void Unpair(const Edge& edge, int top, int bottom, Pattern pattern) {
     if (pattern == 0) return;
+    if (bottom - top < kUnpairedRunRows || run_count_ == runs_.size()) {
+      return AddSteps(edge, top, bottom, pattern);
+    }
+    runs_[run_count_++] = {
+        {static_cast<uint8_t>(top), static_cast<uint8_t>(bottom), edge.XAt(top),
+         edge.slope},
+        pattern};
+  }
+
+  // The waiting run of the same pattern that is most like this one in place
+  // and slope, if any shares enough rows with it.
+  UnpairedRun* ClosestRun(const UnpairedRun& run) {
+    UnpairedRun* closest = nullptr;
+    int least = UINT16_MAX;
+    for (UnpairedRun& other : absl::MakeSpan(runs_.data(), run_count_)) {
+      if (other.pattern != run.pattern) continue;
+      const int top = std::max(run.edge.top, other.edge.top);
+      const int bottom = std::min(run.edge.bottom, other.edge.bottom);
+      if (bottom - top < kUnpairedRunRows / 2) continue;
+      const int apart = std::abs(run.edge.XAt(top) - other.edge.XAt(top));
+      const int unlike =
+          apart / 16 + std::abs(run.edge.slope - other.edge.slope);
+      if (apart < kUnrelatedColumns * 256 && unlike < least) {
+        least = unlike;
+        closest = &other;
+      }
+    }
+    return closest;
+  }
+
+  // A row's patterns XOR to 0 in each frame, so its unpaired steps cancel once
+  // they have all been moved to one column.
+  void AddSteps(const Edge& edge, int top, int bottom, Pattern pattern) {
     for (int row = top; row < bottom; ++row) {
       UnpairedStep& waiting = unpaired_[static_cast<size_t>(row)];
       const int column = edge.ColumnAt(row) & column_mask_;
@@ -147,6 +212,8 @@ class Canvas {
   const RowStarts& starts_;
   int column_mask_;
   std::array<UnpairedStep, kRows> unpaired_{};
+  std::array<UnpairedRun, kMaxUnpairedRuns> runs_{};
+  size_t run_count_ = 0;
 };
 
 }  // namespace spanlab::edges

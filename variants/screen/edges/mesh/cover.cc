@@ -30,9 +30,17 @@ void Tracer::CoverEarlierSheets() {
   std::swap(sheet_.left, sheet_.right);
   ListOutline(left_);
   ListOutline(right_);
-  for (const Sheet& earlier : earlier_) {
+  const size_t first_hidden = hidden_.size();
+  for (Sheet& earlier : earlier_) {
     if (earlier.top >= sheet_.bottom || earlier.bottom <= sheet_.top ||
         earlier.left > sheet_.right) {
+      continue;
+    }
+    if (earlier.right >= sheet_.left) earlier.hidden.reset();
+    if (earlier.hidden) {
+      for (const HiddenRun& run : *earlier.hidden) {
+        AddBehindBothSides(run.top, run.bottom, run.pattern);
+      }
       continue;
     }
     for (Trace& first : earlier.traces) {
@@ -43,6 +51,9 @@ void Tracer::CoverEarlierSheets() {
   }
   AddColourBehind(left_);
   AddColourBehind(right_);
+  if (hidden_.size() < hidden_.capacity()) {
+    sheet_.hidden = absl::MakeConstSpan(hidden_).subspan(first_hidden);
+  }
 }
 
 // Also widens the sheet's box to it.
@@ -56,6 +67,15 @@ void Tracer::ListOutline(OutlineSide& side) {
   }
 }
 
+// For rows of an earlier step that is left of the whole sheet.
+void Tracer::AddBehindBothSides(int top, int bottom, Pattern pattern) {
+  top = std::max(top, sheet_.top);
+  bottom = std::min(bottom, sheet_.bottom);
+  if (top >= bottom) return;
+  ToggleColour(left_, top, bottom, pattern);
+  ToggleColour(right_, top, bottom, pattern);
+}
+
 void Tracer::PlaceTrace(Trace& trace) {
   const int top = std::max<int>(trace.edge.top, sheet_.top);
   const int bottom = std::min<int>(trace.edge.bottom, sheet_.bottom);
@@ -63,8 +83,7 @@ void Tracer::PlaceTrace(Trace& trace) {
   const uint16_t first = trace.edge.XAt(top);
   const uint16_t last = trace.edge.XAt(bottom - 1);
   if (std::max(first, last) < sheet_.left) {
-    ToggleColour(left_, top, bottom, trace.pattern);
-    ToggleColour(right_, top, bottom, trace.pattern);
+    AddBehindBothSides(top, bottom, trace.pattern);
   } else if (std::min(first, last) <= sheet_.right) {
     StepTrace(&trace, top, bottom);
   }
@@ -87,6 +106,10 @@ void Tracer::StepTrace(Trace* trace, int top, int bottom) {
     if (place == Place::kLeft) ToggleColour(left_, top, end, pattern);
     if (place != Place::kRight) ToggleColour(right_, top, end, pattern);
     if (place != Place::kHidden) continue;
+    if (hidden_.size() < hidden_.capacity()) {
+      hidden_.push_back(
+          {static_cast<uint8_t>(top), static_cast<uint8_t>(end), pattern});
+    }
     Trace* const hidden = Split(*trace, top);
     trace = Split(*hidden, end);
     hidden->pattern = 0;

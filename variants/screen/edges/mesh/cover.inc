@@ -11,7 +11,7 @@ section .bss
 edges_steps_left: resw 1        ; how many more traces may be stepped
 edges_scan_end:   resw 1
 
-; From a row's word of edges_left_xs to its others.
+; From a row's entry in edges_left_xs to its entries in the other tables.
 EDGES_RIGHT_X equ edges_right_xs - edges_left_xs
 EDGES_BEHIND  equ edges_colour_changes - edges_left_xs
 EDGES_HIDDEN  equ EDGES_BEHIND + 1
@@ -39,7 +39,7 @@ EDGES_HIDDEN  equ EDGES_BEHIND + 1
     add ax, [di + Edge.x]
 %endmacro
 
-; A row of edges_step_trace inside the outline.
+; Steps one row of a hidden trace, or jumps if it has come out on either side.
 %macro edges_step_hidden_row 0
     cmp ax, [di + EDGES_RIGHT_X]
     ja .emerges
@@ -50,8 +50,9 @@ EDGES_HIDDEN  equ EDGES_BEHIND + 1
 
 zone screen
 
-; May jump to edges_give_up or edges_wrong_hint.
-; in:       the sheet's traces, with their BALANCEs; es = ds
+; Covers each earlier sheet whose box is not above, below or right of this
+; one's. May jump to edges_give_up or edges_wrong_hint.
+; in:       the sheet's traces, with their balances; es = ds
 ; clobbers: all but ds and es
 edges_cover_earlier_sheets:
     call edges_list_outline
@@ -87,7 +88,9 @@ edges_cover_earlier_sheets:
     mov word [edges_sheet + EdgesSheet.changes], 0
     ret
 
-.on_left:                       ; together, its traces are what it has hidden
+; The earlier sheet is wholly on the left. On each row its traces XOR to the
+; colour that it hid, so its list of changes stands for all of them.
+.on_left:
     mov si, [di + EdgesSheet.changes]
     test si, si
     jz .scan
@@ -97,6 +100,7 @@ edges_cover_earlier_sheets:
     mov dh, al
     cmp al, ch
     jae .changes_end
+    mov [edges_colour_changed], ch
     lodsw
     xor dl, ah
     cmp dh, cl
@@ -112,7 +116,8 @@ edges_cover_earlier_sheets:
     edges_change_colour_behind al, dl
     jmp .next_sheet
 
-; Handles each of some earlier traces that has rows of the sheet. May jump to
+; Sorts earlier traces by the sheet's box. One on its left joins the colour
+; behind, one on its right does nothing, and one in it is stepped. May jump to
 ; edges_give_up.
 ;
 ; x plus a slope carries if the true slope is negative, even if it has wrapped.
@@ -133,6 +138,7 @@ edges_scan_traces:
     xchg ax, bx
     jae .step
 .left:
+    mov [edges_colour_changed], ah
     mov dl, [di + EdgesTrace.pattern]
     cmp al, cl
     jae .starts_inside
@@ -181,11 +187,12 @@ edges_scan_traces:
 edges_too_many_steps:
     jmp edges_give_up
 
-; Follows a trace row by row past the outline, and goes on with
-; edges_scan_traces. A trace on the outline is hidden, so that an edge of two
-; sheets is drawn once.
+; Follows a trace row by row, and cuts out the rows that are inside the outline.
+; Then goes on with edges_scan_traces. A trace exactly on the outline counts as
+; hidden, so that an edge of two sheets is drawn once.
 ; in:       di = the EdgesTrace, ax = its rows, cx = the sheet's, es = ds
 edges_step_trace:
+    mov [edges_colour_changed], ah
     dec word [edges_steps_left]
     js edges_too_many_steps
     push word [di + EdgesTrace.lower]

@@ -1,8 +1,11 @@
-; Draws a frame by changing the last one.
+; Draws a frame of meshes by changing the last one: turns the render list into
+; traces, and XORs the picture with their difference from the last frame's. A
+; frame that is too hard to trace is painted by screen:painter's code.
 ;
 ; prefix: edges_
 
-; Under present:repaint the picture is the painter's bitmap, whatever the page.
+; A "picture" is the memory that is changed: a page of CGA memory, or under
+; present:repaint the painter's bitmap, whatever the page.
 %if PRESENT_DELTA
     %assign EDGES_PICTURES PAGES
     %define EDGES_PICTURE_ROW(row) SCREEN_ROW_START(row)
@@ -11,8 +14,8 @@
     %define EDGES_PICTURE_ROW(row) ((row) * VIEWPORT_BYTES)
 %endif
 
-; A blit may pass a row's end, where only CGA memory has room to spare. A scene
-; with many edges is seldom one sheet with long ones.
+; Blits need CGA memory, which has spare bytes past a row's end. They are left
+; out of a scene with many edges, which is seldom one sheet of long edges.
 %assign EDGES_STORES_BLITS PRESENT_DELTA && EDGES_IN_SCENE <= EDGES_MAX_TRACES
 
 ; Rows of an edge that have one pattern. On each of them, the pattern is XORed
@@ -20,25 +23,27 @@
 struc EdgesTrace
     .edge:    resb Edge_size
     .pattern: resw 1            ; of even and odd rows; if 0, the rest is junk
-    .lower:   resw 1            ; 0, or the same edge's next EdgesTrace
-    .slot:    resw 1            ; of an edge's first: its EdgesSlot
+    .lower:   resw 1            ; the same edge's next trace down, or 0
+    .slot:    resw 1            ; in an edge's first trace: the edge's EdgesSlot
 endstruc
 %if Edge.x != 2 || Edge.slope != 4 || EdgesTrace_size != 12
-    %error a Trace is stored and popped as six words, in order
+    %error a trace is stored and popped as six words, in order
 %endif
 
-; The words behind an Edge.
+; The screen's own words after each Edge of the render list. An edge keeps its
+; address from frame to frame, so its slot leads from its old trace to its new.
 struc EdgesSlot
-    .trace: resw 1              ; its first, until that has been drawn; then 0
-%if EDGES_STORES_BLITS          ; and if [edges_blits_allowed]:
+    .trace: resw 1              ; the edge's first new trace; 0 once it is drawn
+%if EDGES_STORES_BLITS          ; these two are valid if [edges_blits_allowed]
     .clear: resw 1              ; the rows on which no other edge is near
     .right: resw 1              ; the colour on its right
 %endif
 endstruc
 %assign EDGE_SCREEN_BYTES EdgesSlot_size
 
-; A frame's pool has each edge's first trace from its start up, and further
-; traces from its end down. There is one for each picture, and one to fill.
+; A frame's pool holds each edge's first trace from its start up, and the traces
+; that splitting makes from its end down. Each picture has a pool, and one more
+; is being filled.
 ; Whatever adds a trace first checks that [edges_traces_end] is below
 ; [edges_free_split], so the record at [edges_traces_end] is always spare, and
 ; can mark the end.
@@ -47,18 +52,18 @@ EDGES_POOL_BYTES equ EdgesTrace_size * (EDGES_MAX_TRACES + 1)
     %error an outline's edges are counted in a byte
 %endif
 ; edges_update_picture uses a pool as its stack, so each has room below it. Its
-; own calls nest most where a run is cut, and gives rows to a wide and then a
-; narrow blit. That takes under half of this, and the rest is for interrupts.
+; calls nest deepest where a run is cut and then offered to a blit. That takes
+; under half of this room, and the rest is for interrupts.
 EDGES_POOL_STACK_BYTES equ 256
 EDGES_POOL_STRIDE equ EDGES_POOL_STACK_BYTES + EDGES_POOL_BYTES
 
 ; A byte of a picture that is not the XOR of the traces.
 struc EdgesRepair
     .address: resw 1
-    .traced:  resb 1            ; that XOR
+    .traced:  resb 1            ; the value to put back: that XOR
 endstruc
 
-; Describes the picture that is drawn next; the other page's waits behind it.
+; What a picture shows. With two pages, the one to draw next comes first.
 struc EdgesPicture
     .traces:      resw 1
     .traces_end:  resw 1        ; of the first traces
@@ -72,14 +77,14 @@ section .bss
 edges_picture:              resb EdgesPicture_size * EDGES_PICTURES
                 resb EDGES_POOL_STACK_BYTES
 edges_trace_pools: resb EDGES_POOL_STRIDE * EDGES_PICTURES + EDGES_POOL_BYTES
-; One for each of a frame's `crossings`; the last frame's are undone first.
+; One for each entry of edges_crossings. The last frame's are undone first.
 edges_made_repairs: resb EdgesRepair_size * EDGES_MAX_REPAIRS * EDGES_PICTURES
 edges_traces:               resw 1      ; the frame's pool
 edges_traces_end:           resw 1
-edges_free_split:           resw 1      ; below its further traces; never in use
+edges_free_split:           resw 1      ; the next record for a split
 edges_frame_polygons:       resw 1
 edges_frame_count:          resw 1
-edges_frame_disjoint:       resw 1
+edges_polygons_end:         resw 1
 edges_frames_untried:       resb 1      ; how many more to paint without trying
 edges_frames_between_tries: resb 1      ; that count after the next failure
 
@@ -157,7 +162,9 @@ screen_init:
 screen_draw:
     mov [edges_frame_polygons], si
     mov [edges_frame_count], cx
-    mov [edges_frame_disjoint], dx
+    add cx, cx
+    add cx, si
+    mov [edges_polygons_end], cx
     cmp byte [edges_frames_untried], 0
     jne .untried
     call edges_trace_frame
@@ -202,7 +209,9 @@ screen_draw:
     ret
 
 %if PRESENT_DELTA
-.resume:                        ; a painted picture has no record of repairs
+; The last frame was painted, so there are no old traces to move. This one is
+; painted too, and its traces are kept, unless it needs repairs to be recorded.
+.resume:
     call edges_empty_slots
     call edges_paint_picture
     cmp word [edges_crossings_end], edges_crossings
@@ -210,6 +219,7 @@ screen_draw:
     mov byte [edges_picture + EdgesPicture.painted], 0
     jmp .traced
 %endif
+; Hard frames come together, so each failure doubles the wait for the next try.
 .too_hard:
     mov al, [edges_frames_between_tries]
     inc ax
@@ -222,8 +232,8 @@ screen_draw:
     call edges_paint_picture
     jmp .drawn
 
-; Draws the frame as screen:painter does, which needs a blank bitmap and leaves
-; one, and for delta needs a copy of the page.
+; Draws the frame with screen:painter's code, after giving it what it expects: a
+; blank bitmap, and under present:delta a copy of the page.
 ; clobbers: all but ds
 edges_paint_picture:
 %if PRESENT_DELTA

@@ -1,5 +1,5 @@
-; The inner loops: rows on which an edge has the same pattern in both frames.
-; There is one for each distance that the edge may have moved.
+; The inner loops, which XOR the pixels between an edge's old and new lines. The
+; less the edge has moved, the cheaper the loop that can do it.
 ;
 ; They are unrolled, so that a row's address is part of an instruction. A run
 ; enters as many rows before the end as it has, and es puts that end on its last
@@ -17,7 +17,7 @@ EDGES_TRIPLE_LOOP_COLUMNS equ 9 ; at most three
 EDGES_PIXEL_LOOP_ROWS  equ 128
 EDGES_WORD_LOOP_ROWS   equ 64
 EDGES_TRIPLE_LOOP_ROWS equ 32
-; The loops are written as if the row after a run were this one, or the next.
+; The loops' addresses are for a run that ends just above this row, or on it.
 EDGES_END_ROW equ 128
 ; edges_move_run cuts a longer run, so none passes the end of its loop's
 ; entries.
@@ -31,15 +31,15 @@ EDGES_END_ROW equ 128
 ; two columns, so their tables start half a pixel in.
 far_space edges_pixel_loop_segment, 256 * 31 + EDGES_PIXEL_LOOP_COLUMNS / 2
 
-; The span tables hold words by 512 times a span's end plus twice its start.
-; Spans of one width take a diagonal of the segment, a lane, so a table needs a
-; lane for each width, and adding EDGES_LANE to its address moves it to the
-; next.
+; A span table is indexed by 512 * end + 2 * start, which is the two columns in
+; one register, doubled. Only narrow spans are looked up, so a table uses only a
+; few diagonals of the segment: a "lane" for each width. Other tables fit
+; between them, each starting some multiple of EDGES_LANE further on.
 far_space edges_span_segment, 0x10000
 EDGES_LANE equ 512
-; The span's first byte, and above that its bits in the third.
+; The table of each span's first byte (low), and its bits in the third (high).
 EDGES_SPAN_BYTE equ 0
-; Its bits in the first two bytes.
+; The table of its bits in the first two bytes.
 EDGES_SPAN_BITS equ EDGES_SPAN_BYTE + 0x8000
 ; Each pattern has a table of those bits on even rows, up to
 ; EDGES_WORD_LOOP_COLUMNS wide.
@@ -54,7 +54,7 @@ EDGES_ODD_ROWS equ 0x8000
     %error the patterns' tables do not fit their segment
 %endif
 
-; In a pattern's table, in the place of spans that would end past the row.
+; More facts about a pattern, kept in entries of its table that no span uses.
 struc EdgesPattern, EDGES_LANE - 8
     .pixel_loop: resw 2         ; a far pointer to its pixel loop table
     .both:       resw 1         ; as in an EdgesTrace
@@ -172,8 +172,8 @@ section .text
     add cx, si
 %endmacro
 
-; Assembles a loop's first two rows, leaves room for the rest, and describes
-; it to `unroll`. Its last row is odd, or with 1 for `more`, even.
+; Assembles a loop's first two rows, leaves room for the rest, and describes it
+; to edges_unroll. It ends on an odd row, or if `more` is 1, on an even one.
 %macro edges_loop_copy 7        ; label, more, rows, ROW, two columns, RETURN
 section .data
     dw %1, %1.rest - %1, %3 / 2 - 1
@@ -195,8 +195,8 @@ section .data
 section .text
 %endmacro
 
-; NAME_entries is by four times a run's rows less one, plus 2 if the last is
-; even.
+; Makes both copies of a loop, and NAME_entries: where a run enters, at the
+; offset 4 * (rows - 1), plus 2 if its last row is even.
 %macro edges_unrolled_loop 5-6 ret      ; NAME, rows, ROW, two columns, RETURN
     edges_loop_copy %1_to_odd, 0, %2, %3, %4, %5, %6
     edges_loop_copy %1_to_even, 1, %2, %3, %4, %5, %6

@@ -5,15 +5,19 @@
 ; prefix: edges_
 
 section .bss
-; By row. The traces that start there are all 0 on the left between uses.
+; By row: the outline's trace that starts there. The left table is all 0 between
+; sheets.
 edges_left_from:      resw ROWS + 1
 edges_right_from:     resw ROWS + 1
+; By row: the outline's x.
 edges_left_xs:        resw ROWS + 1
 edges_right_xs:       resw ROWS + 1
-; How the colour behind the outline changes on each row, as even rows' bytes:
-; for both sides, then what more for the right. All 0 between uses.
+; By row: two even-row patterns to XOR in from there down. The low byte changes
+; the colour behind the left side, and the high byte the colour that the sheet
+; hides; behind the right side is the XOR of the two. All 0 between sheets.
 edges_colour_changes: resw ROWS + 1
-edges_left_chain:     resb 1
+edges_left_chain:     resb 1    ; how many left edges the outline has
+edges_colour_changed: resb 1    ; 0 until edges_colour_changes is touched
 
 ; A row of edges_colour_changes that is not 0. A sheet's list ends with the row
 ; ROWS.
@@ -23,16 +27,19 @@ struc EdgesChange
     .hidden: resb 1
 endstruc
 
-; So many bytes of the lists are kept until the frame ends. One that ends past
-; them is dropped after use, so there is always room for an EdgesChange on every
-; row.
+; A sheet's list is kept for later sheets if it ends within this many bytes.
+; Otherwise it is dropped after use, so the next always has room for every row.
 EDGES_KEPT_CHANGE_BYTES equ 64 * EdgesChange_size
+
+section .data
+edges_no_changes: db ROWS
 
 section .bss
 edges_changes:     resb EDGES_KEPT_CHANGE_BYTES + (ROWS + 1) * EdgesChange_size
 edges_changes_end: resw 1
 
-; out:      si = before the sheet's traces, whose BALANCEs are ended by a 2
+; Ends the sheet's traces with a balance of 2, at which a search will stop.
+; out:      si = one record before them
 ; clobbers: bx
 %macro edges_start_outline 0
     mov bx, [edges_traces_end]
@@ -44,7 +51,7 @@ edges_changes_end: resw 1
 ; Lists the x of one edge of the outline on each row, and widens the box to it.
 ; in:       si = the EdgesTrace, bx = its rows, ch = 0, es = ds
 ; clobbers: ax, bx, cl, di, bp
-%macro edges_list_xs 2          ; left or right, when the box's side stays
+%macro edges_list_xs 2          ; left or right, the condition to keep the box
     mov cl, bh
     sub cl, bl
     mov bh, ch
@@ -150,7 +157,9 @@ edges_changes_end: resw 1
 
 zone screen
 
-; For the first sheet, which hides nothing. May jump to edges_wrong_hint.
+; Checks that the first sheet's left edges form one chain, and clears the
+; balances. That sheet hides nothing, so it needs no more. May jump to
+; edges_wrong_hint.
 ; out:      no carry
 ; clobbers: ax, bx, cx, dx, si
 edges_check_outline:
@@ -218,7 +227,7 @@ edges_list_outline:
     mov word [edges_sheet + EdgesSheet.left], 0xffff
     xor dx, dx
     mov [edges_sheet + EdgesSheet.right], dx
-    mov [edges_left_chain], dl
+    mov [edges_left_chain], dx  ; and edges_colour_changed
     dec dl                      ; dx = the rows
     jmp short .trace
 .right:
@@ -257,11 +266,31 @@ edges_list_outline:
     jmp edges_wrong_hint
 
 ; Gives the outline's traces the colours behind them, and empties
-; edges_colour_changes into the sheet's list. May jump to edges_give_up or
+; edges_colour_changes into the sheet's list. With nothing behind it, this only
+; checks that its left edges form one chain. May jump to edges_give_up or
 ; edges_wrong_hint.
 ; in:       es = ds
 ; clobbers: ax, bx, cx, dx, si, di, bp
 edges_colour_outline:
+    cmp byte [edges_colour_changed], 0
+    jne .changed
+    mov word [edges_sheet + EdgesSheet.changes], edges_no_changes
+    mov bl, [edges_sheet + EdgesSheet.rows]
+    mov cl, [edges_left_chain]
+    mov ch, 0
+    jcxz .unchanged
+.link:
+    xor di, di
+    mov bh, ch
+    add bx, bx
+    xchg di, [edges_left_from + bx]
+    test di, di
+    mov bl, [di + Edge.bottom]
+    loopnz .link
+    screen_jump_if z, edges_wrong_hint
+.unchanged:
+    ret
+.changed:
     mov dx, [edges_sheet + EdgesSheet.rows]
     xor ax, ax
     mov di, dx

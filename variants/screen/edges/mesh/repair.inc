@@ -4,10 +4,10 @@
 ; prefix: edges_
 
 section .bss
-; Each is a row, then a byte of it. One more is too hard.
+; The bytes to repair: each a row, then a byte of it. With more, the frame is
+; painted.
 edges_crossings:     resw EDGES_MAX_REPAIRS
 edges_crossings_end: resw 1
-edges_polygons_end:  resw 1
 
 zone screen
 
@@ -16,7 +16,7 @@ zone screen
 ; in:       bx, bp = the left and the right, cx = their rows, ax = the width on
 ;           the first
 ; clobbers: ax, cl, dx
-%macro edges_check_trapezoid 1  ; whether to find their clear rows too
+%macro edges_check_trapezoid 1  ; whether to mark crowded rows, for blits
     sub cl, ch
     not cl                      ; its rows, less one
     cmp cl, 1                   ; the slope of two rows may have wrapped
@@ -29,7 +29,7 @@ zone screen
     sub dx, [bp + Edge.slope]
     %if %1
         jg %%closes
-        cmp ah, 2 * EDGES_BLIT_COLUMNS
+        cmp ah, EDGES_BLIT_COLUMNS
         jae %%sound
         call edges_crowd_from_top
         jmp short %%sound
@@ -52,7 +52,7 @@ zone screen
     sub dx, ax
     %if %1
         jb %%crossed
-        cmp dh, 2 * EDGES_BLIT_COLUMNS
+        cmp dh, EDGES_BLIT_COLUMNS
         jae %%sound
         mov cl, ch
         dec cx
@@ -69,7 +69,7 @@ zone screen
 ; Lists a polygon's crossings. May jump to edges_give_up.
 ; in:       si = its left chain, di = its right chain
 ; clobbers: ax, bx, cx, dx, si, di, bp
-%macro edges_find_crossings 1   ; whether to find its edges' clear rows too
+%macro edges_find_crossings 1   ; whether to mark crowded rows, for blits
     lodsw
     xchg ax, bx
     mov bp, [di]
@@ -155,7 +155,8 @@ zone screen
     pop dx
 %endmacro
 
-; May jump to edges_give_up.
+; Lists crossed bytes from row cl down, until the edges are in order. May jump
+; to edges_give_up.
 ; in:       bx = a left edge, bp = a right edge, cl = a row of both, ch = the
 ;           left one's bottom
 ; out:      ch = the row after their last
@@ -178,7 +179,7 @@ edges_list_crossings_downwards:
 .done:
     ret
 
-; May jump to edges_give_up.
+; The same from their last row up. May jump to edges_give_up.
 ; in:       bx = a left edge, bp = a right edge, which are in order on their
 ;           first row; ch = the row after their last
 ; out:      cl = the last row on which they are in order
@@ -198,7 +199,7 @@ edges_list_crossings_upwards:
     jb .row
     ret
 
-; May jump to edges_give_up.
+; Lists the bytes between two crossed edges. May jump to edges_give_up.
 ; in:       cl = a row, dx, ax = a left and a right edge's x on it
 edges_list_crossed_bytes:
     cmp ah, dh
@@ -253,6 +254,7 @@ edges_list_crossed_bytes:
 %%done:
 %endmacro
 
+; Paints each listed byte, and notes the value to put back.
 ; in:       es = the picture; there are crossings
 ; clobbers: ax, bx, cx, dx, si, di, bp
 edges_repair_picture:
@@ -289,10 +291,6 @@ edges_repair_picture:
 ; clobbers: bx, dx, si, di, bp
 edges_paint_byte:
     mov di, [edges_frame_polygons]
-    mov ax, [edges_frame_count]
-    add ax, ax
-    add ax, di
-    mov [edges_polygons_end], ax
     xor bp, bp
 .polygon:
     mov si, [di]

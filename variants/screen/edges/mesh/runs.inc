@@ -1,20 +1,23 @@
-; Takes the common rows of two lines to the inner loop that suits them.
+; Chooses the inner loop for a run: the rows that an edge's old and new lines
+; share. The distance between the lines is linear in the row, so one multiply
+; gives its greatest value, and that decides.
 ;
-; A run is given as the loops take it, with bh = the row after its last and
-; bl = its rows less one. The routines here have the contract of edges_move_run.
+; A run is given as bh = the row after its last, and bl = its rows less one. The
+; routines here have the contract of edges_move_run.
 ;
 ; prefix: edges_
 
-; A run of so many rows is offered to a blit, which can take edges that move
-; this far.
-EDGES_LONG_RUN_ROWS     equ 41
-EDGES_WIDE_BLIT_MOVE    equ 13
-; Lines this far apart on many rows only share a slot.
-EDGES_UNRELATED_COLUMNS equ 64
-EDGES_UNRELATED_ROWS    equ 8
-; Lines that cross are cut in two if they have so many rows, and where they part
-; by no more than this a row, the rows near the crossing are a third run.
-EDGES_CUT_ROWS     equ 6
+; A run of at least this many rows is offered to a blit.
+EDGES_LONG_RUN_ROWS equ 41
+; Two lines over EDGES_UNRELATED_COLUMNS apart, for at least this many rows, are
+; not one edge that has moved: they only happen to share a slot.
+EDGES_UNRELATED_ROWS equ 8
+; Two lines that cross are cut at the crossing, so that each part has a known
+; left line, if they have at least these rows and stay within these columns.
+EDGES_CUT_ROWS    equ 6
+EDGES_CUT_COLUMNS equ 13
+; If their slopes differ by no more than this, the rows near the crossing are a
+; third part, for the pixel loop.
 EDGES_GENTLE_SLOPE equ 32 * EDGES_PIXEL_LOOP_COLUMNS
 
 ; Two pictures make the code longer than a short jump reaches.
@@ -24,8 +27,9 @@ EDGES_GENTLE_SLOPE equ 32 * EDGES_PIXEL_LOOP_COLUMNS
     %define EDGES_NEARBY
 %endif
 
+; Sets es so that an unrolled loop ends on a run's last row.
 ; in:       a run of at most 64 rows
-; out:      es for it, bx = its place in a loop's entries
+; out:      es, bx = the run's index in a loop's entries
 ; clobbers: ax
 %macro edges_place_run 0
     shr bh, 1
@@ -48,8 +52,9 @@ EDGES_GENTLE_SLOPE equ 32 * EDGES_PIXEL_LOOP_COLUMNS
     lds di, [di + EdgesPattern.pixel_loop]
 %endmacro
 
-; For lines of which one starts on or right of the other.
-; in:       ax = how the distance grows a row
+; Makes edges_right_run, for when dx starts on or right of cx, or
+; edges_left_run. It finds the greatest distance, and jumps to that loop.
+; in:       ax = how much the distance grows on each row
 %macro edges_measure_run 3   ; `right` or `left`, the right line's x, the left's
 edges_%1_run:
     sub %2, %3
@@ -101,22 +106,20 @@ edges_%1_run_wide:
     jae .long
     edges_enter_loop edges_triple_loop_%1
 .long:
-    edges_offer_one_sided %1, EDGES_WIDE_BLIT_MOVE, 2
     mov al, EDGES_TRIPLE_LOOP_ROWS - 1
     jmp edges_cut_run
 .wider:
-%if EDGES_STORES_BLITS
-    cmp ax, EDGES_WIDE_BLIT_MOVE * 256
-    ja .span_loop
-    cmp bl, EDGES_LONG_RUN_ROWS - 1
-    jb .span_loop
-    edges_offer_one_sided %1, EDGES_WIDE_BLIT_MOVE, 2
-.span_loop:
-%endif
     jmp edges_span_loop
 
 edges_%1_run_long:
-    edges_offer_one_sided %1, EDGES_WORD_LOOP_COLUMNS, 1
+%if EDGES_STORES_BLITS
+    %ifidn %1, right
+        mov al, EDGES_WORD_LOOP_COLUMNS
+    %else
+        mov al, 0
+    %endif
+    call edges_offer_blit
+%endif
     cmp bl, EDGES_WORD_LOOP_ROWS
     screen_jump_if b, edges_%1_run.word_loop
     mov al, EDGES_WORD_LOOP_ROWS - 1
@@ -153,18 +156,6 @@ edges_%1_run_crossed:
     stc
     adc %2, %3
     jmp edges_crossed_run
-%endmacro
-
-; Lets a long run go to a blit, if cx stays on one side of dx.
-%macro edges_offer_one_sided 3  ; dx's side, the greatest distance, the words
-    %if EDGES_STORES_BLITS
-        %ifidn %1, right
-            mov ax, %3 << 8 | %2
-        %else
-            mov ax, %3 << 8
-        %endif
-        call edges_offer_blit
-    %endif
 %endmacro
 
 ; XORs a span of any width. Then does EXIT, which need not leave.
@@ -267,27 +258,24 @@ edges_long_pixel_loop:
     jmp ax
 
 ; For lines that cross.
-; in:       al, ah = the most whole columns that cx is beyond to the left of dx,
-;           and to the right
+; in:       al, ah = how far cx gets to the left of dx, and to its right, in
+;           whole columns
 edges_crossed_run:
     test ax, ~((EDGES_PIXEL_LOOP_COLUMNS - 1) * 0x101) & 0xffff
     screen_jump_if z, edges_pixel_loop
     cmp bl, EDGES_CUT_ROWS - 1
     jb .span_loop
-    cmp al, EDGES_WIDE_BLIT_MOVE
+    cmp al, EDGES_CUT_COLUMNS
     jae .span_loop
-    cmp ah, EDGES_WIDE_BLIT_MOVE
+    cmp ah, EDGES_CUT_COLUMNS
     jae .span_loop
 %if EDGES_STORES_BLITS
     cmp bl, EDGES_LONG_RUN_ROWS - 1
     jb .cut
     inc ax
     add ah, al
-    cmp ah, EDGES_WIDE_BLIT_MOVE
-    jae .cut
     cmp ah, EDGES_WORD_LOOP_COLUMNS
-    mov ah, 2
-    sbb ah, 0
+    jae .cut
     call edges_offer_blit
 %endif
 .cut:
@@ -329,7 +317,9 @@ edges_cut_run:
     pop bx
     jmp edges_move_run
 
-; For a run whose bl is 1 or less as a signed byte; the flags say if it is 1.
+; For runs of up to two rows. As the test is signed, those of over 128 rows come
+; here too, and are sent back.
+; in:       the flags of `cmp bl, 1`
 edges_short_loop:
     je .two
     inc bl
@@ -356,7 +346,8 @@ edges_short_loop:
 .none:
     ret
 
-; For lines that may be any distance apart.
+; For lines that may be any distance apart. If they are unrelated, both are left
+; unpaired, to find nearer partners.
 edges_span_loop:
     not bl
     add bl, bh

@@ -1,10 +1,11 @@
-; Turns the render list into traces. The polygons are laid down in sheets: runs
-; that do not overlap.
+; Turns the render list into traces, a sheet at a time. Each polygon XORs its
+; colour into its edges' traces, so a shared edge becomes one trace. A sheet
+; after the first then covers the earlier ones (cover.inc).
 ;
 ; prefix: edges_
 
-; Until its sheet's outline is found, a trace counts here the polygons to its
-; right, less those to its left.
+; While its sheet is being added, a trace keeps here the polygons to its right
+; less those to its left: 1 on the outline's left side, -1 on its right, else 0.
 %define EDGES_BALANCE EdgesTrace.lower
 
 struc EdgesSheet
@@ -13,16 +14,17 @@ struc EdgesSheet
     .rows:       resw 1         ; its first, and that after its last
     .left:       resw 1         ; its least x
     .right:      resw 1         ; its greatest
-    .changes:    resw 1         ; its list of EdgesChanges; 0 once it may be cut
+    .changes:    resw 1         ; its EdgesChanges; 0 if since overlapped
 endstruc
 
 section .bss
-; one more is too hard
+; The earlier sheets. A frame with more is painted.
 edges_sheets:        resb EdgesSheet_size * EDGES_MAX_SHEETS
 edges_sheets_end:    resw 1
 edges_sheet:         resb EdgesSheet_size       ; the one being added
 edges_next_polygon:  resw 1
-edges_polygons_left: resw 1
+edges_sheet_limit:   resw 1     ; the sheet's polygons end here at the latest
+edges_sheet_hint:    resw 1     ; their Polygon::sheet
 edges_hints_ignored: resb 1
 edges_tracing_sp:    resw 1
 
@@ -31,7 +33,7 @@ edges_tracing_sp:    resw 1
 ;           es:di = the end of the traces
 ; out:      bx = the 0 after the chain, di = the new end
 ; clobbers: ax, si
-%macro edges_gather_chain 0-1 0 ; for blits, 1 for a left chain or -1
+%macro edges_gather_chain 1     ; 0; with blits, 1 for a left chain and -1 else
     mov si, [bx]
 %%edge:
     inc bx
@@ -65,7 +67,7 @@ edges_tracing_sp:    resw 1
 %%full:
     mov [edges_traces_end], di
     jmp edges_give_up
-%%earlier:                      ; only a trace that owns a slot can empty it
+%%earlier:                      ; room first: see edges_empty_slots
     cmp di, [edges_free_split]
     je %%full
     call edges_clear_slot
@@ -87,17 +89,21 @@ edges_tracing_sp:    resw 1
 %%done:
 %endmacro
 
-; Adds the polygons up to [edges_next_polygon] to the sheet, and checks them.
-; in:       si = their addresses, es = ds
+; Adds a sheet's polygons, and lists their crossings. A sheet that may store
+; blits takes all of the frame's. May jump to edges_give_up.
+; in:       si = the first one's place in the render list, es = ds
+; out:      [edges_next_polygon] = the place after the last
+; clobbers: ax, bx, cx, dx, si, di, bp
 %macro edges_gather_polygons 1  ; whether blits may be stored
 %%polygon:
     lodsw
+    xchg ax, bx
+%%loaded:
     push si
-    xchg ax, si
-    lodsw
-    xchg ax, bp
-    mov bx, si
-    mov dx, si
+    mov bp, [bx]
+    inc bx
+    inc bx
+    mov dx, bx
     mov di, [edges_traces_end]
     mov cx, 1
     edges_gather_chain %1
@@ -111,14 +117,30 @@ edges_tracing_sp:    resw 1
     pop di
     edges_find_crossings %1
     pop si
-    cmp si, [edges_next_polygon]
-    screen_jump_if ne, %%polygon
+    %if %1
+        cmp si, [edges_polygons_end]
+        screen_jump_if ne, %%polygon
+    %elifdef POLYGON_SHEETS
+        cmp si, [edges_sheet_limit]
+        je %%done
+        lodsw
+        xchg ax, bx
+        mov ax, [edges_sheet_hint]
+        cmp ax, [bx - 2]
+        screen_jump_if e, %%loaded
+        dec si
+        dec si
+    %endif
+%%done:
+    mov [edges_next_polygon], si
 %endmacro
 
 zone screen
 
-; Frees the slot of an edge that an earlier sheet has too. That sheet's trace
-; becomes its own slot, which leaves it the word at address 0 once it is drawn.
+; An edge that an earlier sheet has too needs its slot for a new trace. The
+; earlier trace gives it up, and uses its own `slot` field as a slot. Drawing it
+; clears that field, so in the next frame its slot is the word at address 0,
+; which is always empty.
 ; in:       ax = the trace
 ; clobbers: ax
 edges_clear_slot:
@@ -128,9 +150,9 @@ edges_clear_slot:
     xchg ax, si
     ret
 
-; For a frame that will not be drawn from its traces. Whenever a frame can be
-; given up, each slot in use is the EdgesTrace.slot of a trace below
-; [edges_traces_end].
+; Empties the slots of a frame that will not be drawn from its traces. This
+; relies on each slot in use being the EdgesTrace.slot of a trace below
+; [edges_traces_end], wherever a frame can be given up.
 ; clobbers: bx, si
 edges_empty_slots:
     mov si, [edges_traces]
@@ -144,7 +166,8 @@ edges_empty_slots:
     jne .trace
     ret
 
-; Jumped to at any depth, and starts again with each polygon on its own.
+; For polygons that were hinted to be a sheet but are not. Unwinds the stack,
+; and starts the frame again with each polygon as a sheet of its own.
 ; in:       es = ds
 edges_wrong_hint:
     cmp byte [edges_hints_ignored], 0
@@ -152,11 +175,11 @@ edges_wrong_hint:
     call edges_abandon_traces
     mov sp, [edges_tracing_sp]
     mov si, [edges_frame_polygons]
-    mov cx, [edges_frame_count]
     mov al, 1
     jmp edges_trace_sheets
 
-; Jumped to at any depth, and returns from edges_trace_frame.
+; For a frame that is too hard. Unwinds the stack, and returns from
+; edges_trace_frame with the carry set.
 ; in:       es = ds
 edges_give_up:
     call edges_abandon_traces
@@ -164,6 +187,7 @@ edges_give_up:
     stc
     ret
 
+; Clears the tables that an unfinished sheet may have left dirty.
 ; in:       es = ds
 ; clobbers: ax, bx, cx, si, di
 edges_abandon_traces:
@@ -176,7 +200,7 @@ edges_abandon_traces:
     rep stosw
     jmp edges_empty_slots
 
-; in:       si = the addresses of the frame's cx polygons
+; in:       si = [edges_frame_polygons]
 ; out:      carry if the frame is too hard to trace
 ; clobbers: all but ds
 edges_trace_frame:
@@ -199,22 +223,15 @@ edges_trace_sheets:
 %if EDGES_STORES_BLITS
     mov byte [edges_blits_allowed], 0
 %endif
-    mov dx, cx
-    jcxz .done
-    call edges_count_sheet
-    cmp cx, [edges_frame_disjoint]
-    jbe .promised
+    cmp si, [edges_polygons_end]
+    je .done
     call edges_add_first_sheet
     call edges_check_outline
-.added:
-    mov dx, [edges_polygons_left]
-    test dx, dx
-    jnz .more
+    mov si, [edges_next_polygon]
+    cmp si, [edges_polygons_end]
+    jne .more
 .done:
     ret
-.promised:
-    call edges_add_promised_sheet
-    jmp .added
 
 .more:
     mov word [edges_sheets_end], edges_sheets
@@ -233,110 +250,50 @@ edges_trace_sheets:
     mov si, [edges_next_polygon]
     call edges_add_sheet
     call edges_cover_earlier_sheets
-    mov dx, [edges_polygons_left]
-    test dx, dx
-    jnz .later_sheet
+    mov si, [edges_next_polygon]
+    cmp si, [edges_polygons_end]
+    jne .later_sheet
     ret
 
-; in:       si = the addresses of dx polygons, at least 1
-; out:      cx = how many at the start are hinted to be one sheet
-; clobbers: ax, bx, di
-edges_count_sheet:
-%ifdef POLYGON_SHEETS
-    mov bx, [si]
-    mov di, [bx - 2]
-    test di, di
-    jz .alone
-    cmp byte [edges_hints_ignored], 0
-    jne .alone
-    mov bx, dx
-    add bx, bx
-    mov bx, [bx + si - 2]
-    mov cx, dx
-    cmp di, [bx - 2]            ; a hint may be wrong, so this is proof enough
-    je .done
-    push si
-    lodsw
-.polygon:
-    lodsw
-    xchg ax, bx
-    cmp di, [bx - 2]
-    je .polygon
-    lea cx, [si - 2]
-    pop si
-    sub cx, si
-    shr cx, 1
-.done:
-    ret
-.alone:
-%endif
-    mov cx, 1
-    ret
-
-; Adds the polygons that are known to be disjoint. May jump to edges_give_up.
-; in:       si = the addresses of all dx polygons, es = ds
-; clobbers: all but ds and es
-edges_add_promised_sheet:
-    sub dx, [edges_frame_disjoint]
-    mov [edges_polygons_left], dx
-    mov dx, [edges_frame_disjoint]
-    mov di, [edges_traces]
-    xor cx, cx
-.polygon:
-    lodsw
-    push si
-    xchg ax, si
-    lodsw
-    xchg ax, bp
-    mov bx, si
-    edges_gather_chain
-    inc bx
-    inc bx
-    edges_gather_chain
-    pop si
-    dec dx
-    screen_jump_if nz, .polygon
-    mov [edges_next_polygon], si
-    mov [edges_traces_end], di
-    ret
-
-; Notes which polygons the sheet takes.
-; in:       si = the addresses of dx polygons, cx = how many of them
-%macro edges_take_polygons 0
-    sub dx, cx
-    mov [edges_polygons_left], dx
-    add cx, cx
-    add cx, si
-    mov [edges_next_polygon], cx
-%endmacro
-
-; As edges_add_sheet, with cx from edges_count_sheet. A sheet that is alone may
-; store blits.
+; As edges_add_sheet. A frame that is a single sheet may store blits.
 edges_add_first_sheet:
 %if EDGES_STORES_BLITS
-    cmp cx, dx
-    jne .by_xor
-    xor ax, ax
-    xchg ax, [edges_rows_saved]
-    mov cl, EDGES_ROWS_PER_POLYGON_SHIFT
-    shr ax, cl
-    mov cx, dx
-    cmp ax, dx
-    jae .alone
-.by_xor:
-    jmp edges_add_sheet
+    %ifdef POLYGON_SHEETS
+        ; The hint is checked later, so its two ends are evidence enough.
+        cmp byte [edges_hints_ignored], 0
+        jne .unhinted
+        mov bx, [si]
+        mov ax, [bx - 2]
+        test ax, ax
+        jz .unhinted
+        mov bx, [edges_polygons_end]
+        mov bx, [bx - 2]
+        cmp ax, [bx - 2]
+        je .alone
+    %endif
+.unhinted:
+    lea ax, [si + 2]
+    cmp ax, [edges_polygons_end]
+    screen_jump_if ne, edges_add_sheet
 .alone:
-    edges_take_polygons
     inc byte [edges_blits_allowed]
     edges_gather_polygons 1
     ret
 %endif
 
-; Adds a sheet's traces, and lists its crossings. May jump to edges_give_up.
-; in:       si = the addresses of dx polygons, at least 1; es = ds
-; clobbers: all but ds and es
+; Has the contract of edges_gather_polygons.
 edges_add_sheet:
-    call edges_count_sheet
-    edges_take_polygons
+%ifdef POLYGON_SHEETS
+    mov bx, [si]
+    mov cx, [bx - 2]
+    mov [edges_sheet_hint], cx
+    lea ax, [si + 2]
+    jcxz .limited
+    cmp byte [edges_hints_ignored], 0
+    jne .limited
+    mov ax, [edges_polygons_end]
+.limited:
+    mov [edges_sheet_limit], ax
+%endif
     edges_gather_polygons 0
     ret

@@ -2,9 +2,11 @@
 ; in the other frame.
 ;
 ; A row's patterns XOR to 0 in each frame, so its unpaired steps cancel once
-; they have all been moved to one column. The first waits in the row's cell, and
-; those near it move there. One far away is listed until the frame's end, so
-; that no long streak shows between two corners that happen to share a row.
+; they have all been moved to one column. Each row has a word, its "cell", in
+; which the first such step waits, and those near it are moved to its column.
+; One far away is listed until the frame's end, and then joined to its nearest
+; neighbour. That saves XORing, twice, a long span between two corners that only
+; happen to share a row.
 ;
 ; prefix: edges_
 
@@ -20,8 +22,8 @@ endstruc
 section .data
 edges_last_step: dw 0
            db 255, 0
-; By column: its byte, that byte's pixels from it on, and the pixels left of it
-; in the byte of the column before.
+; Three tables by column: its byte; that byte's pixels from the column on; and
+; the pixels of a span's last byte, if the span ends just before the column.
 edges_column_bytes:
 %assign edges_n 0
 %rep VIEWPORT_BYTES
@@ -43,9 +45,9 @@ section .bss
 edges_row_starts:      resw ROWS
 edges_row_segments:    resw ROWS ; es for which a row is at EDGES_PICTURE_ROW(0)
 alignb 4                       ; so that a cell's address shows its row's parity
-; each a column, then an even row's pattern or 0
+; The cells: a column, then the even-row pattern that waits there, or 0.
 edges_unpaired_cells:  resw ROWS
-; each an EdgesUnpairedStep; they run from left to right
+; Each row's first EdgesUnpairedStep; a list runs from left to right.
 edges_unpaired_lists:  resw ROWS
 edges_listed_rows:     resw ROWS    ; after the cell of each row that has a list
 edges_listed_rows_end: resw 1
@@ -94,7 +96,7 @@ edges_free_step:       resw 1
 
 ; Moves an unpaired step to the column in its row's cell, and then does EXIT.
 ; in:       ax = the cell, which is not free; bl = the step's column, bh = its
-;           even rows' pattern, ds:di = that's table
+;           even rows' pattern, ds:di = the pattern's table
 ; out:      jumps to WIDE with what edges_meet_widely takes, but for si
 ; clobbers: ax, bx, es
 %macro edges_meet_in_cell 4+   ; the register and offset of the cell, WIDE, EXIT
@@ -269,7 +271,7 @@ edges_leave_rows:
     jae edges_long_rows_left
     ; falls through
 
-; The same without looking, with cl = how many rows.
+; The same without looking for a partner, with cl = how many rows.
 edges_unpair_rows:
     mov ch, [di + EdgesPattern.even]
     mov bh, 0
@@ -292,8 +294,8 @@ edges_unpair_rows:
     call edges_meet_widely
     edges_next_unpaired_row
 
-; As edges_list_step, with an EdgesUnpairedStep of its own choice. One must be
-; free.
+; As edges_list_step, but it takes the next free EdgesUnpairedStep, which must
+; exist.
 ; clobbers: ax, bx, di
 edges_list_far_step:
     mov di, [edges_free_step]
@@ -305,6 +307,7 @@ edges_list_far_step:
     add word [edges_listed_rows_end], 2
     ; falls through
 
+; Inserts a step in its row's list.
 ; in:       si = the word after a row's cell, di = an unused EdgesUnpairedStep,
 ;           al = its column, ah = its pattern
 ; clobbers: ax, bx

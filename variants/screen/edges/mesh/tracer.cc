@@ -10,6 +10,7 @@ namespace {
 // An edge has a first trace in each sheet that uses it.
 constexpr size_t kFirstsPerEdge = 3;
 constexpr size_t kMaxSplits = 1024;
+constexpr size_t kMaxHiddenRuns = 256;
 
 size_t SheetLength(absl::Span<const Polygon> polygons) {
   const uint16_t sheet = polygons.front().sheet;
@@ -30,6 +31,7 @@ void Tracer::Prepare(const RenderLimits& limits, int column_mask) {
   used_slots_.clear();
   used_slots_.reserve(slot_count_);
   earlier_.reserve(kMaxEarlierSheets);
+  hidden_.reserve(kMaxHiddenRuns);
 }
 
 TracedFrame Tracer::NewFrame() const {
@@ -61,21 +63,19 @@ Tracer::Outcome Tracer::Attempt(bool use_hints) {
   frame_->splits.clear();
   frame_->repairs.clear();
   earlier_.clear();
+  hidden_.clear();
   stepped_ = 0;
   out_of_splits_ = false;
 
   absl::Span<const Polygon> rest = list_->polygons;
-  for (size_t promised = list_->disjoint; !rest.empty(); promised = 0) {
-    const size_t hinted = use_hints ? SheetLength(rest) : 1;
-    const auto polygons = rest.first(std::max(hinted, promised));
+  while (!rest.empty()) {
+    const auto polygons = rest.first(use_hints ? SheetLength(rest) : 1);
     rest.remove_prefix(polygons.size());
     if (!Gather(polygons)) return Outcome::kTooHard;
-    if (promised < hinted) {
-      for (const Polygon& polygon : polygons) {
-        if (!FindCrossings(polygon)) return Outcome::kTooHard;
-      }
-      if (!FindOutline()) return Outcome::kWrongHint;
+    for (const Polygon& polygon : polygons) {
+      if (!FindCrossings(polygon)) return Outcome::kTooHard;
     }
+    if (!FindOutline()) return Outcome::kWrongHint;
     if (!earlier_.empty()) CoverEarlierSheets();
     if (out_of_splits_ || stepped_ > kMaxSteppedTraces ||
         earlier_.size() == kMaxEarlierSheets) {
@@ -111,7 +111,8 @@ bool Tracer::Gather(absl::Span<const Polygon> polygons) {
       return false;
     }
   }
-  sheet_ = {absl::MakeSpan(firsts).subspan(start)};
+  sheet_ = {};
+  sheet_.traces = absl::MakeSpan(firsts).subspan(start);
   return true;
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "absl/types/span.h"
@@ -17,8 +18,8 @@ inline constexpr size_t kMaxRepairs = 96;
 inline constexpr size_t kMaxEarlierSheets = 48;
 inline constexpr size_t kMaxSteppedTraces = 300;
 
-// Turns a render list into traces. It lays the polygons down in sheets: runs
-// that do not overlap, whose outline alone is clipped against what lies behind.
+// Turns a render list into traces, a sheet at a time. Polygons of one sheet do
+// not overlap, so only its outline is compared with the sheets behind it.
 class Tracer {
  public:
   // Does all allocation.
@@ -28,14 +29,26 @@ class Tracer {
   // False if the polygons overlap or cross too much.
   bool Run(const RenderList& list, TracedFrame& frame);
 
-  // The last run's first trace of the edge in a slot, if any, and only once.
+  // Claims the first trace that the last Run made for an edge. Null if there is
+  // none, or it has been claimed.
   const Trace* Take(uint32_t slot);
 
  private:
   enum class Outcome { kTraced, kWrongHint, kTooHard };
 
+  // Rows of an earlier trace that a sheet hides.
+  struct HiddenRun {
+    uint8_t top;
+    uint8_t bottom;
+    Pattern pattern;
+  };
+
   struct Sheet {
     absl::Span<Trace> traces;
+    // On each row its traces XOR to what it hides, so these stand for all of
+    // them, to a sheet that is wholly on its right. Unknown once one is cut.
+    std::optional<absl::Span<const HiddenRun>> hidden;
+    // Its bounding box. The first sheet's is as wide as the viewport.
     int top = 0;
     int bottom = kRows;
     uint16_t left = 0;
@@ -56,9 +69,10 @@ class Tracer {
                         int bottom);
   bool FindOutline();
 
-  // In edges_cover.cc.
+  // In cover.cc.
   void CoverEarlierSheets();
   void ListOutline(OutlineSide& side);
+  void AddBehindBothSides(int top, int bottom, Pattern pattern);
   void PlaceTrace(Trace& trace);
   void StepTrace(Trace* trace, int top, int bottom);
   void AddColourBehind(OutlineSide& side);
@@ -71,6 +85,7 @@ class Tracer {
   std::vector<Trace*> slots_;
   std::vector<uint32_t> used_slots_;
   std::vector<Sheet> earlier_;
+  std::vector<HiddenRun> hidden_;
   Sheet sheet_;
   OutlineSide left_;
   OutlineSide right_;

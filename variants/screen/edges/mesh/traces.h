@@ -29,7 +29,7 @@ struct Trace {
   Trace* lower = nullptr;  // the same edge's next trace
   // The rest is for an edge's first trace.
   uint32_t slot = 0;  // in RenderList::edges
-  int balance = 0;    // its sheet's polygons to its right, less to its left
+  int balance = 0;    // 1 on its sheet's left outline, -1 on the right, else 0
   bool paired = false;
 };
 

@@ -1,22 +1,23 @@
-; Long runs of rows that have no partner by their slot. Two with one pattern
-; that lie close together are drawn as a move, whichever frames they are from.
+; Finds partners for long runs of unpaired rows. XOR does not care which frame a
+; run is from, so any two with the same pattern that lie close together can be
+; drawn as a move. This happens when a face comes into view, or an edge changes
+; its slot.
 ;
 ; prefix: edges_
 
-EDGES_UNPAIRED_RUN_ROWS equ 12  ; fewer go to edges_unpair_rows at once
-EDGES_MAX_UNPAIRED_RUNS equ 48
-; the start of an EdgesTrace, with a table for a pattern
+; A run is stored as the first words of an EdgesTrace, with the address of its
+; pattern's table in place of the pattern.
 EDGES_UNPAIRED_RUN_BYTES equ EdgesTrace.lower
 
 section .bss
-; more go to edges_unpair_rows too
+; When these are full, further runs go straight to edges_unpair_rows.
 edges_unpaired_runs: resb EDGES_UNPAIRED_RUN_BYTES * EDGES_MAX_UNPAIRED_RUNS
 edges_unpaired_run_bytes: resw 1        ; how much of that is in use
 edges_best_unpaired_run:  resw 1
 
 zone screen
 
-; Has the contract of edges_unpair_rows.
+; Keeps a run for the end of the frame. Has the contract of edges_unpair_rows.
 edges_add_unpaired_run:
     mov si, [ss:edges_unpaired_run_bytes]
     cmp si, EDGES_UNPAIRED_RUN_BYTES * EDGES_MAX_UNPAIRED_RUNS
@@ -84,7 +85,7 @@ edges_pair_unpaired_runs:
 ; clobbers: ax, bx, cx, dx, di, bp
 edges_find_closest_unpaired_run:
     mov word [edges_best_unpaired_run], 0
-    mov bp, 0xffff              ; how unlike that one is
+    mov bp, 0xffff              ; the best one's score; less is closer
     mov di, si
 .reload:
     mov ax, [si + EdgesTrace.pattern]
@@ -116,7 +117,7 @@ edges_find_closest_unpaired_run:
     sub ax, [di + Edge.slope]
     cwd
     xor ax, dx
-    mov cl, 4                   ; a column counts as a sixteenth of one a row
+    mov cl, 4                   ; 16 columns apart score as a slope of 1
     shr bx, cl
     add ax, bx
     cmp ax, bp

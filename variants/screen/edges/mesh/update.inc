@@ -8,14 +8,15 @@
 ;
 ; prefix: edges_
 
-; How far an edge's top may move for it to be taken for the same edge.
+; If an edge's pattern has changed, its top must have moved no further than this
+; for it to be taken for the same edge.
 EDGES_ALIKE_ROWS    equ 8
 EDGES_ALIKE_COLUMNS equ 16
 
 section .bss
 edges_paired_end: resw 1        ; where the frame's traces end if all pair up
 edges_update_sp:  resw 1
-edges_last_slot:  resw 1       ; always 0; the slot of a trace that ends the old
+edges_last_slot:  resw 1        ; always 0; the slot of the old pool's end mark
 
 ; Brings the trace at bx into registers.
 %macro edges_load_trace 0
@@ -26,8 +27,9 @@ edges_last_slot:  resw 1       ; always 0; the slot of a trace that ends the old
     mov dx, [ss:bx + EdgesTrace.lower]
 %endmacro
 
-; Pairs the next edge of the picture with the one in its slot. It ends ready for
-; edges_pair_traces, which will return to LABEL.
+; The loop over the old edges, which starts at LABEL. It pops one, and finds the
+; new edge in its slot. If each is one trace, with the same pattern, it ends
+; ready for edges_pair_traces. Every case returns to LABEL.
 %macro edges_pair_by_slot 2         ; LABEL, whether blits may be stored
 %%gone:
     %if %2
@@ -69,9 +71,10 @@ edges_last_slot:  resw 1       ; always 0; the slot of a trace that ends the old
     %endif
 %endmacro
 
-; Moves the common rows of two lines, and then adds the row that one has above.
-; in:       what edges_pair_traces has loaded, from the common top; that row is
-;           pushed
+; For two lines of which one starts a row higher. Moves their common rows, and
+; then adds that row as an unpaired step.
+; in:       what edges_pair_traces has loaded, from the common top; the step's
+;           column and row are pushed
 %macro edges_move_below_unpaired_row 0
     cmp ah, bh
     jne %%uneven
@@ -84,7 +87,8 @@ edges_last_slot:  resw 1       ; always 0; the slot of a trace that ends the old
 
 zone screen
 
-; Leaves the slots empty, and the picture's pool junk.
+; Draws the difference of the old traces and the new. It empties the slots, and
+; destroys the old pool.
 ; out:      es = the picture
 ; clobbers: ax, bx, cx, dx, si, di, bp
 edges_update_picture:
@@ -108,6 +112,8 @@ edges_update_picture:
     jmp edges_pair_next
 %endif
 
+; For an old edge that is gone. At the end mark, it goes on to the new edges
+; that no old one has claimed, and then to the unpaired runs.
 ; in:       an old trace in registers, bx = its slot, which is empty
 edges_pair_none:
     cmp bx, edges_last_slot
@@ -136,8 +142,8 @@ edges_pair_none:
     pop bp
     jmp .count
 
-; For an edge whose pattern has changed, as when a face turns into view. It
-; moves with the old one, and the change is left to find a partner of its own.
+; For an edge whose pattern has changed, as when a face turns into view. It is
+; moved with its old pattern, and the XOR of the two patterns is left unpaired.
 ; in:       its old trace in registers, bp = its new one
 ; clobbers: all but ds
 edges_pair_recoloured:
@@ -172,7 +178,7 @@ edges_pair_recoloured:
     pop bx
     ; falls through
 
-; For an edge that has no partner.
+; Leaves all of an edge's traces unpaired.
 ; in:       bx = its first EdgesTrace
 ; clobbers: all but ds
 edges_leave_at:
@@ -189,7 +195,7 @@ edges_leave:
 .done:
     ret
 
-; For a trace in registers that has no partner.
+; Leaves one trace, which is in registers, unpaired.
 ; clobbers: all but ds
 edges_leave_trace:
     edges_find_pattern_table edges_leave.done
@@ -199,7 +205,8 @@ edges_leave_trace:
     mov bp, si
     jmp edges_leave_rows
 
-; Draws the difference of two edges, trace by trace from the top down.
+; Draws the difference of an old and a new edge, of which one or both have been
+; split, trace by trace from the top down.
 ; in:       the old one's first in registers, bp = the new one's, bx = their slot
 ; clobbers: all but ds
 edges_pair_split:
