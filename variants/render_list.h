@@ -75,7 +75,7 @@ struct RenderList {
   size_t split_sides = 0;  // the sides of concave outlines that were split
 };
 
-// The most that a scene puts in a RenderList.
+// What to reserve for a RenderList. One that is not `tiled` may outgrow it.
 struct RenderLimits {
   size_t edges = 0;
   size_t polygons = 0;

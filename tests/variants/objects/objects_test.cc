@@ -302,6 +302,59 @@ TEST(Setup, ADentedOutlineIsSplitAndNotDropped) {
   EXPECT_GE(builder.list().polygons.size(), 2U);
 }
 
+// Slats that pass the top and the bottom of the view. Clipping gives each four
+// new edges, which is more than are reserved.
+TEST(Setup, AFrameThatPassesTheLimitsLosesNoPolygon) {
+  constexpr int kSlats = 90;
+  Scene scene;
+  Mesh& mesh = scene.meshes.emplace_back();
+  for (int i = 0; i < kSlats; ++i) {
+    const auto corner = [&](int x, int y) {
+      mesh.vertices.push_back({{static_cast<int16_t>(4 * (i - kSlats / 2) + x)},
+                               {static_cast<int16_t>(y)},
+                               {0}});
+      return static_cast<uint32_t>(mesh.vertices.size() - 1);
+    };
+    mesh.faces.push_back(
+        {{corner(0, -1500), corner(3, -1500), corner(3, 1500), corner(0, 1500)},
+         Named("cube").meshes[0].faces[0].colour});
+  }
+  scene.objects.emplace_back();
+  scene.camera = PathThrough({{0, 0, 1.5}});
+  ObjectRenderer renderer;
+  ASSERT_TRUE(renderer.Prepare(scene, {}).ok());
+  const RenderList& list = renderer.Emit();
+  EXPECT_EQ(list.polygons.size(), size_t{kSlats});
+  EXPECT_GT(list.edges.size(), renderer.limits().edges);
+
+  const auto draw = [&](const std::string& screen) {
+    Pipeline pipeline =
+        Pipeline::Create(scene, {With(kFastest, "screen", screen), {}}).value();
+    pipeline.DrawNextFrame();
+    return pipeline.cga();
+  };
+  for (const std::string& screen : VariantsOf("screen")) {
+    EXPECT_TRUE(draw(screen) == draw("painter")) << screen;
+  }
+}
+
+TEST(Setup, TheListOutgrowsItsLimits) {
+  const auto at = [](int column, int row) {
+    return Outline::Point{{static_cast<uint16_t>(column * 256),
+                           static_cast<uint16_t>((row + 28) * 256)},
+                          kNewEdge};
+  };
+  ListBuilder builder;
+  builder.Prepare(kRows, 0, {4, 1});
+  builder.StartFrame();
+  for (int i = 0; i < 20; ++i) {
+    builder.Add({{at(i, 10), at(i, 90), at(i + 9, 50)}, 3}, 0);
+  }
+  const RenderList& list = builder.list();
+  ASSERT_EQ(list.polygons.size(), 20U);
+  EXPECT_EQ(list.edges[list.Left(list.polygons.back())[0]].ColumnAt(10), 19);
+}
+
 TEST(Workloads, RunForEveryVariant) {
   const Scene scene = Named("room");
   for (const std::string& stage : kObjectStages) {

@@ -31,8 +31,9 @@ absl::Status ObjectRenderer::Prepare(const Scene& scene, const Choice& choice) {
   shader_.Prepare(scene, instances_.optics, instances_.most_vertices);
   builder_.Prepare(instances_.optics.rows, instances_.edges, instances_.limits);
   if (instances_.sorted) {
-    sort_items_.reserve(instances_.limits.polygons);
-    sorted_.reserve(instances_.limits.polygons);
+    sort_room_ = instances_.limits.polygons;
+    sort_items_.reserve(sort_room_);
+    sorted_.reserve(sort_room_);
   }
   return absl::OkStatus();
 }
@@ -131,6 +132,10 @@ uint16_t ObjectRenderer::KeyOf(uint32_t face) const {
 
 void ObjectRenderer::SortPolygons() {
   std::vector<Polygon>& polygons = builder_.list().polygons;
+  if (polygons.size() > sort_room_) {
+    sort_room_ = 2 * polygons.size();
+    stages_.sort->Prepare(instances_.faces, sort_room_);
+  }
   sorted_.clear();
   for (const uint32_t i : stages_.sort->Order(sort_items_)) {
     sorted_.push_back(polygons[i]);

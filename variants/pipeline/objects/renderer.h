@@ -77,6 +77,7 @@ class ObjectRenderer final : public Twin {
   ListBuilder builder_;
   std::vector<SortItem> sort_items_;
   std::vector<Polygon> sorted_;
+  size_t sort_room_ = 0;  // the items that the sort is prepared for
 };
 
 }  // namespace spanlab

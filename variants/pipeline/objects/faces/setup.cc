@@ -34,7 +34,6 @@ Edge EdgeBetween(ScreenPoint upper, ScreenPoint lower, int rows) {
 void ListBuilder::Prepare(int rows, size_t mesh_edges,
                           const RenderLimits& limits) {
   rows_ = rows;
-  limits_ = limits;
   stamps_.assign(mesh_edges, 0);
   list_.edges.assign(limits.edges, {});
   list_.chains.reserve(limits.edges + kMaxCorners * limits.polygons);
@@ -94,9 +93,9 @@ bool ListBuilder::AddIfMonotone(const Outline::Point* points, size_t count,
   for (size_t i = bottom; i != top; i = next(i)) {
     if (rows[next(i)] > rows[i]) return false;
   }
-  if (rows[top] == rows[bottom] || list_.polygons.size() == limits_.polygons ||
-      next_new_slot_ + count > limits_.edges) {
-    return true;
+  if (rows[top] == rows[bottom]) return true;
+  if (next_new_slot_ + count > list_.edges.size()) {
+    list_.edges.resize(2 * (next_new_slot_ + count));
   }
 
   std::vector<uint32_t>& chains = list_.chains;

@@ -19,7 +19,8 @@ Edge EdgeBetween(ScreenPoint upper, ScreenPoint lower, int rows);
 // setup.asm is the twin.
 class ListBuilder {
  public:
-  // The meshes' own edges take the first `mesh_edges` slots.
+  // The meshes' own edges take the first `mesh_edges` slots. A frame that
+  // passes `limits` makes the list grow.
   void Prepare(int rows, size_t mesh_edges, const RenderLimits& limits);
   void StartFrame();
 
@@ -36,7 +37,6 @@ class ListBuilder {
                  ScreenPoint lower);
 
   RenderList list_;
-  RenderLimits limits_;
   int rows_ = 0;
   // For each of the meshes' edges, the frame in which it was last set up.
   std::vector<uint32_t> stamps_;

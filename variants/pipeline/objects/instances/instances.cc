@@ -35,7 +35,8 @@ Instances::Instances(const Scene& scene, const Choice& choice)
   shares_shapes = std::ranges::any_of(uses, [](int n) { return n != 1; });
   sorted = members.size() > 1 || (alone() && members[0].sheet == 0);
   // Clipping makes new edges, and a dented outline is split. At most about
-  // half of a closed mesh is drawn, so there is room to spare.
+  // half of a closed mesh is drawn, so this is nearly always enough. If not,
+  // the desktop's list grows, and the 8088 reports that it is out of room.
   limits = {edges + 2 * size_t{faces} + 3 * kMaxOutline,
             faces + faces / 4 + 2 * kMaxOutline};
 }

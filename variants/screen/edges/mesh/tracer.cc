@@ -45,6 +45,7 @@ TracedFrame Tracer::NewFrame() const {
 bool Tracer::Run(const RenderList& list, TracedFrame& frame) {
   list_ = &list;
   frame_ = &frame;
+  if (list.edges.size() > slots_.size()) slots_.resize(list.edges.size());
   Outcome outcome = Attempt(true);
   if (outcome == Outcome::kWrongHint) outcome = Attempt(false);
   return outcome == Outcome::kTraced;
