@@ -203,12 +203,14 @@ front_note_doubt:
 
 ; Takes out of the list each doubtful face that does not wind forwards. The last
 ; noted goes first, so that the places of the rest hold.
-; in:       the list follows the return address
+; in:       the list follows the return address; es = ds
 ; clobbers: all but es
 front_settle_doubts:
-    sub word [front_doubts_bytes], 2
-    mov bx, [front_doubts_bytes]
-    mov bx, [front_doubts + bx]
+    xor bx, bx
+    xchg bx, [front_doubts_bytes]
+.doubt:
+    push bx
+    mov bx, [front_doubts + bx - 2]
     mov si, [bx + 2]
 %if FRONT_TWO_MARGINS && FRONT_KEEPS_HEIGHTS
     mov dx, [si + Face.height]
@@ -216,18 +218,22 @@ front_settle_doubts:
     push bx
     call front_winds_forwards
     pop bx
-    js .settled
-.close_up:
-    mov ax, [bx]
-    mov [bx + 2], ax
-    dec bx
-    dec bx
-    cmp bx, sp
-    jae .close_up
     pop ax
+    js .settled
+    mov si, bx
+    lea di, [bx + 2]
+    mov cx, di
+    sub cx, sp
+    shr cx, 1
+    std
+    rep movsw
+    cld
+    pop cx
 .settled:
-    cmp word [front_doubts_bytes], 0
-    jne front_settle_doubts
+    xchg ax, bx
+    dec bx
+    dec bx
+    jnz .doubt
     ret
 %endif
 

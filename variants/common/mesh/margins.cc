@@ -79,9 +79,9 @@ double PlaneOffset(const Shape& shape, uint32_t face) {
 // Moving a triangle's corners to the middles of their pixels changes its cross
 // product by at most its width, plus its height, plus 1. So that cannot turn a
 // face over if the eye's height, along its PlaneNormal, is more than the result
-// times the square of the distance to its farthest corner. That distance is at
-// most `range`, in 256ths, and `error` is the TransformError.
-double WholePixelError(const Optics& optics, const Shape& shape, double range,
+// times the square of the distance to its farthest corner. No corner is deeper
+// than `depth`, in 256ths, and `error` is the TransformError.
+double WholePixelError(const Optics& optics, const Shape& shape, double depth,
                        double slip, double error) {
   if (optics.precision == Precision::kSubpixel) return 0;
   const double stretch = 1 / (1 - std::min(error, 0.5));
@@ -98,7 +98,7 @@ double WholePixelError(const Optics& optics, const Shape& shape, double range,
     const double cross = std::max(Length(Cross(b - a, c - a)), 1e-9);
     // Width and height are half the sum of the sides' own.
     const double half = (sides[0] + sides[1] + sides[2] + 3 * slip) / 2;
-    const double tilt = std::min(pixel * range * half / cross, 1.0);
+    const double tilt = std::min(pixel * depth * half / cross, 1.0);
     const double plus_one = tilt * cross / (2 * half);
     // The nearer it is to edge-on, the more it is just its longest side.
     const double longest =
@@ -310,11 +310,9 @@ FineMargins FineMarginsAt(const Optics& optics, const Shape& shape,
       std::ldexp(longest, eye_shift - exponent) * (1 + error) + kRounding,
       kFineEyeLimit);
   const double rim = std::ldexp(shape.radius + slip, eye_shift) + kRounding;
-  const double pixels =
-      std::ldexp(unit * WholePixelError(optics, shape,
-                                        std::ldexp(farthest + rim, -eye_shift),
-                                        slip, error),
-                 -eye_shift);
+  const double depth = kViewLimit / (8 * scale * optics.Gain(2));
+  const double pixels = std::ldexp(
+      unit * WholePixelError(optics, shape, depth, slip, error), -eye_shift);
   const Quadratic needed{pixels, subpixel.linear + 2 * pixels * rim,
                          subpixel.constant + pixels * rim * rim};
 

@@ -14,7 +14,7 @@
 namespace spanlab::edges {
 
 // Past any of these, painting the frame is cheaper than tracing it.
-inline constexpr size_t kMaxRepairs = 96;
+inline constexpr size_t kMaxRepairs = 200;
 inline constexpr size_t kMaxEarlierSheets = 48;
 inline constexpr size_t kMaxSteppedTraces = 300;
 
