@@ -66,7 +66,7 @@ zone setup
     %endif
 %endmacro
 
-%include "variants/pipeline/objects/faces/small_faces.asm"
+%include "variants/pipeline/objects/faces/triangles.asm"
 
 setup_no_rows:
     mov si, [mesh_current_face]

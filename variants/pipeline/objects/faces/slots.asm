@@ -118,7 +118,7 @@ pool_new_edge_word:
     %endif
 %else
     xchg ax, bx
-    mov bx, [pool_last_link]    ; they go round, as one face needs only a few
+    mov bx, [pool_last_link]    ; reused in turn, as a face needs only a few
     inc bx
     inc bx
     and bx, 2 * POOL_NEW_LINKS - 1
@@ -157,8 +157,8 @@ pool_clear_stamps:
 
 ; Adds an edge to a chain, and sets it up if this frame has not.
 ; in:       ax = its MeshCorner.edge, di = the chain's end, dl from
-;           pool_load_stamp,
-;           %1, %2 = where the ring has its upper and lower vertex
+;           pool_load_stamp; %1, %2 = where the ring has its upper and lower
+;           vertex
 ; out:      di stepped, bx = the Edge
 ; clobbers: ax, cx, dh, bp, and dl unless slots are stable
 %macro pool_chain_edge 2

@@ -51,7 +51,7 @@ objects_judge_object_speed:
     lea di, [si + Member.last_angles]
     call objects_turn_since
     mul word [si + Member.circumference]
-    mov bx, dx                  ; the way moved
+    mov bx, dx                  ; how far it has moved
     xor bp, bp                  ; the distance
 %assign objects_axis 0
 %rep 3

@@ -15,7 +15,7 @@ struct PoseChange {
 // A turn of the camera that moves the picture by about a pixel.
 inline constexpr int kFastTurn = 80;
 
-// The way that a shape's rim goes in a whole turn, in 256ths.
+// How far a shape's outermost vertex moves in a whole turn, in 256ths.
 uint16_t Circumference(const Shape& shape);
 
 // Whether the object has moved about a pixel or more on the screen.

@@ -9,7 +9,7 @@
 %endif
 
 section .bss
-; for the first end, and the second
+; Where an edge's first and second end are cut, and their KEPT_END_ bits.
 kept_cut_points: resb 2 * MESH_CLIPPED_VERTEX_BYTES
 kept_cut_ends:   resb 2
 
@@ -47,7 +47,7 @@ kept_first_sides:
 
 ; Ends an edge's set-up as kept_next_edge does, and then does EXIT.
 ; in: ax = the slope, di = Edge.slope; si = the upper vertex's screen_y
-%macro kept_store_whole_slope 2+ ; whether that vertex is surely in the rows, EXIT
+%macro kept_store_whole_slope 2+ ; as kept_measure_edge, EXIT
     stosw
     %if !%1
         cmp byte [di - Edge_size + Edge.top], 0
@@ -197,9 +197,10 @@ kept_first_sides:
     jmp %1.done
 %endmacro
 
-; A loop over plain edges. It is entered at NAME.edge, and takes one jump
-; whichever way an edge leans.
-%macro kept_plain_edge_loop 2   ; its name, whether the object is regular
+; A loop over plain edges, entered at NAME.edge. If all the object's vertices
+; are within the viewport, it need test none of them. An edge that has turned
+; over, or left the view, moves to the odd ones.
+%macro kept_plain_edge_loop 2   ; NAME, whether they are
 %1:
 %%short:
     ja %%turned
@@ -249,11 +250,11 @@ kept_first_sides:
     jz kept_no_plain_edges
     mov bp, 0x80
     test al, al
-    jz kept_regular_edges.edge
-    jmp kept_wary_edges.edge
+    jz kept_inner_edges.edge
+    jmp kept_tested_edges.edge
 kept_no_plain_edges:
     jmp kept_plain_edges_done
-    kept_plain_edge_loop kept_regular_edges, 1
+    kept_plain_edge_loop kept_inner_edges, 1
 kept_plain_edges_done:
     mov bx, [kept_object]
     mov di, [bx + KeptObject.odd_edges]
@@ -268,7 +269,7 @@ kept_live_edges_done:
 ; The parts of kept_set_up_live_edges that lie out of its way.
 %macro kept_live_edge_routines 0
 
-    kept_plain_edge_loop kept_wary_edges, 0
+    kept_plain_edge_loop kept_tested_edges, 0
     jmp kept_plain_edges_done
 
 ; Moves the edge at di to the list of odd ones, and gives the next that is
@@ -288,13 +289,11 @@ kept_change_ends:
     mov word [bx + Face.action], kept_build_polygon
     mov bx, [di + KeptEdge.faces + 2]
     mov word [bx + Face.action], kept_build_polygon
-    mov bx, [kept_object]
-    mov byte [bx + KeptObject.unsettled], 1
     xchg ax, bx
     ret
 
-; For the odd edge at di, from bp to bx, whose ends are in view on the different
-; rows that the flags compare.
+; Makes the odd edge at di plain, and sets it up. bp and bx are its vertices,
+; which are in view on different rows; the flags are from comparing those.
 kept_make_edge_plain:
     mov dx, KEPT_END_UPPER
     jb .in_order

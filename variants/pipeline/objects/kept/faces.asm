@@ -2,15 +2,11 @@
 ; kept.asm.
 ;
 ; Face.action is kept_build_polygon or one of the routines here. Each is jumped
-; to
-; with bx = the face, si = the next in the object's list and di = the end of the
-; render list.
+; to with bx = the face, si = the next in the object's list and di = the end of
+; the render list.
 ;
 ; prefix: kept_
 ; public: front_test_clear_of_eye
-
-section .bss
-kept_unsettled: resb 1          ; for KeptObject.unsettled
 
 zone setup
 
@@ -20,27 +16,23 @@ zone setup
     jmp [bx + Face.action]
 %endmacro
 
-%macro kept_unsettle 0
-    mov byte [kept_unsettled], 1
-%endmacro
-
-; in:       bx = the object, si = its front faces, di = the list's end
+; Adds an object's front faces to the render list.
+; in:       bx = the KeptObject; es = ds; the faces' vertices are placed, and
+;           [mesh_irregular] is not 0 if any is out of view or beyond the
+;           viewport
 ; clobbers: all but es
-kept_act_on_faces:
-    mov byte [kept_unsettled], 0
+kept_draw_faces:
+    kept_set_up_live_edges
+    lea si, [bx + KeptObject.faces]
+    mov di, [pool_list_end]
+; The action of a face that is wholly in view, but crosses no row.
+kept_skip_face:
     kept_next_face
 
+; The action of KEPT_LAST_FACE.
 kept_end_of_faces:
     mov [pool_list_end], di
-    mov bx, [kept_object]
-    mov al, [kept_unsettled]
-    mov [bx + KeptObject.unsettled], al
     ret
-
-; For a face that is wholly in view, but crosses no row.
-kept_skip_face:
-    kept_unsettle
-    kept_next_face
 
 ; Sets the carry unless the eye is as high above the face in bx as ClearHeights
 ; asks. Clobbers ax, cx, dx, bp.
@@ -106,7 +98,6 @@ kept_list_bordered_polygon:
     front_test_clear_of_eye
     jc kept_near_bordered_polygon
 .simple:
-    kept_unsettle
     mov bp, [bx + Face.borders]
     kept_follow_cut_ends 0, kept_rebuild_bordered_polygon
     kept_follow_cut_ends KeptBorder_size, kept_rebuild_bordered_polygon
@@ -164,7 +155,7 @@ kept_copy_polygon:
 %macro kept_join_outcodes 2     ; and or or, what to start from
     kept_open_ring
     mov al, %2
-%%four:                         ; the ring goes on, so a few more do no harm
+%%four:                         ; a ring repeats, so extra corners do no harm
     %assign %%corner 0
     %rep 3 + (MESH_MOST_FACE_CORNERS > 3)
         mov bp, [si + %%corner * MeshCorner_size]
@@ -185,14 +176,13 @@ kept_skip_face_if_shut_out:
     test al, al
     jz kept_draw_face_afresh.pushed
     pop si
-    kept_unsettle
     kept_next_face
 
-; For a face that its edges' ends do not settle.
+; For a face whose polygon cannot be told from its edges' ends. It is clipped
+; and set up as if faces were not kept.
 kept_draw_face_afresh:
     push si
 .pushed:
-    kept_unsettle
     mov [pool_list_end], di
     mov si, bx
     call draw_face

@@ -1,8 +1,10 @@
-; In a small scene, polygons are kept from frame to frame. An object's front
-; faces make its edges live; each live edge is clipped and set up once; and a
-; face's polygon is built again only when one of its edges has turned over, or
-; is cut otherwise. kept_edges.asm has the first half, and kept_faces.asm and
-; kept_outlines.asm the second.
+; In a small scene, polygons are kept from frame to frame. Each frame:
+; 1. The edges of an object's front faces become live (this file).
+; 2. Each live edge is clipped and set up once, in a record that never moves
+;    (edges.asm).
+; 3. The front faces' polygons are listed (faces.asm). One is built again only
+;    if the ends of one of its edges have changed: the other is now the upper,
+;    or another side of the frustum cuts it (outlines.asm).
 ;
 ; prefix: kept_
 ; public: pool_mesh_edges
@@ -16,7 +18,7 @@ KEPT_END_HIDDEN equ 0x40        ; none of the edge is in view
 KEPT_END_UPPER  equ 0x80        ; it is on a higher row than the other
 KEPT_BOTH_ENDS  equ 0x0101
 
-; In the order in which an outline runs round them.
+; The frustum's sides, anticlockwise, as an outline runs round them.
 KEPT_LEFT_SIDE   equ 0
 KEPT_BOTTOM_SIDE equ 2
 KEPT_RIGHT_SIDE  equ 4
@@ -31,7 +33,7 @@ struc KeptEdge
     .lower:  resw 1
     .first:  resw 1             ; its vertices
     .second: resw 1
-    .ends:   resb 2             ; END_ bits, for those two
+    .ends:   resb 2             ; KEPT_END_ bits, for those two
     .rows:   resb 2             ; of a cut edge's ends
     .faces:  resw 2             ; the same twice, if it has only one
     .users:  resw 1             ; how many of those are front faces
@@ -46,10 +48,10 @@ struc KeptBorder
 endstruc
 
 struc KeptObject
-    ; Its live edges: those that are wholly in view and have rows, and the rest.
+    ; Two lists of its live edges. A plain one is wholly in view and has rows;
+    ; an odd one is cut, hidden or level.
     .plain_edges: resw 1
     .odd_edges:   resw 1
-    .unsettled:   resw 1        ; 0 if each front face is just its polygon
     .count:       resw 1
     .faces:                     ; those in front, rising; then KEPT_LAST_FACE
 endstruc
@@ -58,10 +60,12 @@ section .bss
 alignb 2
 pool_mesh_edges:  resb MESH_EDGES * KeptEdge_size
 kept_borders:     resb 2 * MESH_KEPT_FACES * KeptBorder_size
-kept_objects: resb MESH_OBJECT_COUNT * (KeptObject_size + 2) + 2 * MESH_KEPT_FACES
+kept_objects:     resb MESH_OBJECT_COUNT * (KeptObject_size + 2)
+                  resw MESH_KEPT_FACES
 kept_object:      resw 1        ; the one that is being drawn
 kept_last_action: resw 1
-; It is above every face, and has only an action.
+; Ends a list of faces. Its address is above every face's, and of a Face it has
+; only the action.
 KEPT_LAST_FACE equ kept_last_action - Face.action
 
 zone setup
@@ -185,7 +189,6 @@ kept_change_front_faces:
     sub ax, bx
     shr ax, 1
     mov [bx + KeptObject.count], ax
-    mov byte [bx + KeptObject.unsettled], 1
     ret
 .differ:
     push si
@@ -225,31 +228,6 @@ kept_change_front_faces:
     dec di
     jmp .new_face
 
-; Adds an object's front faces to the render list.
-; in:       bx = the KeptObject; es = ds; the faces' vertices are placed, and
-;           [mesh_irregular] is not 0 if any is out of view or beyond the
-;           viewport
-; clobbers: all but es
-kept_draw_faces:
-    kept_set_up_live_edges
-    lea si, [bx + KeptObject.faces]
-    mov di, [pool_list_end]
-%if !MESH_SHADED && !MESH_SORTS_POLYGONS
-    cmp byte [bx + KeptObject.unsettled], 0
-    jne kept_act_on_faces
-    mov cx, [bx + KeptObject.count]
-    jcxz .listed
-    mov dx, Face.polygon
-.face:
-    lodsw
-    add ax, dx
-    stosw
-    loop .face
-    mov [pool_list_end], di
-.listed:
-    ret
-%endif
-    ; falls through
 %include "variants/pipeline/objects/kept/faces.asm"
 %include "variants/pipeline/objects/kept/outlines.asm"
 

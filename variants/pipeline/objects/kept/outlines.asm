@@ -1,5 +1,5 @@
-; Builds a kept face's polygon from its edges' ends, and closes its outline along
-; the frustum's sides where it leaves the view. See kept.asm.
+; Builds a kept face's polygon from its edges' ends, and closes its outline
+; along the frustum's sides where it leaves the view. See kept.asm.
 ;
 ; prefix: kept_
 
@@ -8,59 +8,18 @@ section .bss
 ; There is one for each corner at most, and kept_follow_border adds each
 ; KeptBorder once. The outline is closed, so if one falls, another rises.
 kept_sides:       resw 2 * (MESH_MOST_FACE_CORNERS + 2)
-; Each is a side of the frustum, or KEPT_NO_SIDE; then where a cut end's row is.
+; Where the outline first comes into view, and where it last left. Each is a
+; side of the frustum or KEPT_NO_SIDE, then the address of the cut end's row.
 kept_first_entry: resw 2
 kept_last_exit:   resw 2
 KEPT_NO_SIDE equ -1
 
 section .data
-; By a side: the row of the corner that it ends in.
+; kept_corner_rows[side]: the row of the frustum's corner at which an outline
+; leaves that side for the next.
 kept_corner_rows: dw ROWS, ROWS, 0, 0
 
 zone setup
-
-%macro kept_add_side_if_above 3 ; a row, another, the corner that has the edge
-    cmp %1, %2
-    jae %%not_above
-    mov ax, [si + %3 * MeshCorner_size + MeshCorner.edge]
-    stosw
-%%not_above:
-%endmacro
-
-; The end of kept_build_polygon for a triangle whose corners are all in view.
-; in: si = its ring; ah, dh, ch = its corners' rows
-kept_build_triangle:
-    cmp ah, dh
-    ja .second_higher
-    cmp ah, ch
-    jbe .from_top
-.from_third:
-    add si, 2 * MeshCorner_size
-    xchg ah, ch
-    xchg dh, ch
-    jmp short .from_top
-.second_higher:
-    cmp dh, ch
-    ja .from_third
-    add si, MeshCorner_size
-    xchg ah, dh
-    xchg dh, ch
-.from_top:
-    mov cl, ah
-    lea di, [bx + Face.polygon + 2]
-    kept_add_side_if_above cl, dh, 0
-    kept_add_side_if_above dh, ch, 1
-    xor ax, ax
-    stosw
-    kept_add_side_if_above cl, ch, 2
-    kept_add_side_if_above ch, dh, 1
-    xor ax, ax
-    stosw
-    mov bp, kept_list_polygon
-    cmp ax, [bx + Face.polygon + 2]
-    jne kept_build_polygon.choose
-    mov bp, kept_skip_face
-    jmp kept_build_polygon.choose
 
 ; Builds a face's polygon from its edges' ends, and chooses its action.
 kept_build_polygon:
@@ -68,22 +27,7 @@ kept_build_polygon:
 .pushed:
     push di
     kept_open_ring
-%if MESH_FEWEST_FACE_CORNERS == 3
-    cmp cl, 3 * MeshCorner_size
-    jne .any
-    mov di, [si]
-    mov ax, [di + Vertex.outcode]
-    mov di, [si + MeshCorner_size]
-    mov dx, [di + Vertex.outcode]
-    mov di, [si + 2 * MeshCorner_size]
-    or al, dl
-    or al, [di + Vertex.outcode]
-    jnz .any
-    mov ch, [di + Vertex.row]
-    jmp kept_build_triangle
-.any:
-%endif
-    mov di, kept_sides          ; ch gathers the odd ends' bits
+    mov di, kept_sides          ; ch gathers KEPT_END_CUT and KEPT_END_HIDDEN
 .side:
     lodsw
     xchg ax, dx
@@ -250,7 +194,7 @@ kept_open_cut_end:
 ; Adds the borders from kept_last_exit to where the outline comes back into
 ; view.
 ; in:       ax, dx = that end, as from kept_open_cut_end; bx = the face;
-;           di = the end of `sides`
+;           di = the end of kept_sides
 ; out:      di stepped; carry if rounding leaves the way in doubt
 ; clobbers: ax, dx
 kept_follow_border:
@@ -261,7 +205,7 @@ kept_follow_border:
     mov cl, [kept_last_exit]
     sub al, cl
     and al, KEPT_END_SIDE
-    cmp al, KEPT_END_SIDE       ; three corners one way are one the other way
+    cmp al, KEPT_END_SIDE       ; past three corners, or one backwards?
     je .doubtful
     mov ax, [kept_last_exit + 2]
 .side:                          ; cl = the side, ax = where it is joined

@@ -165,14 +165,12 @@ void DefineLayouts(AsmSource& source) {
 void DefineSizes(const Instances& instances, AsmSource& source) {
   int64_t sides = 0;
   int64_t most_edges = 0;
-  uint8_t fewest_corners = kMaxCorners;
   uint8_t most_corners = 0;
   for (const Instances::Member& member : instances.members) {
     const Shape& shape = instances.shapes[member.shape];
     sides += std::ssize(shape.corners);
     most_edges = std::max<int64_t>(most_edges, shape.edge_count);
     for (const ShapeFace& face : shape.faces) {
-      fewest_corners = std::min(fewest_corners, face.count);
       most_corners = std::max(most_corners, face.count);
     }
     if (member.sheet != 0) source.Define("POLYGON_SHEETS", 1);
@@ -189,7 +187,6 @@ void DefineSizes(const Instances& instances, AsmSource& source) {
              {"MESH_SHARED_SHAPES", instances.shares_shapes},
              {"MESH_EDGE_NUMBERS",
               instances.shares_shapes ? most_edges : instances.edges},
-             {"MESH_FEWEST_FACE_CORNERS", fewest_corners},
              {"MESH_MOST_FACE_CORNERS", most_corners},
              {"MESH_NEW_EDGES", new_edges},
              {"MESH_MOST_POLYGONS", polygons},
