@@ -64,7 +64,7 @@ zone setup
     mov al, 0
     cmp ah, cl
     jae %%shallow
-    div cl
+    div cl                      ; fits: the width is less than the height
     mov ah, 0
     %if %1 < 0
         neg ax
@@ -73,7 +73,7 @@ zone setup
 %%shallow:
     xor dx, dx
     mov ch, dl
-    div cx
+    div cx                      ; fits: the height is at least 2
     %if %1 < 0
         neg ax
     %endif
