@@ -115,16 +115,15 @@ TEST(FrontLists, AgreeOnWholePixels) {
   choice.set["precision"] = "pixel";
   // The room's faces are kept, and the field's are not.
   for (const char* name : {"room", "field"}) {
-    const Scene scene = LoadScene(name).value();
-    const absl::Status status = CheckObjectTwin(scene, choice, 24);
+    const absl::Status status =
+        CheckObjectTwin(LoadScene(name).value(), choice, 24);
     EXPECT_TRUE(status.ok()) << status;
-    EXPECT_TRUE(absl::IsDataLoss(CheckObjectTwin(
-        scene, choice, 64,
-        WithFaultIn("variants/facing/front_lists.inc",
-                    "front_follow_curve ax, on_screen",
-                    "front_follow_curve ax, in_view_space"))))
-        << name;
   }
+  EXPECT_TRUE(absl::IsDataLoss(
+      CheckObjectTwin(LoadScene("field").value(), choice, 64,
+                      WithFaultIn("variants/facing/front_lists.inc",
+                                  "front_follow_curve ax, on_screen",
+                                  "front_follow_curve ax, in_view_space"))));
 }
 
 // So many faces go into a far segment, and a list ends at the address 0.

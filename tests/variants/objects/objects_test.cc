@@ -302,29 +302,31 @@ TEST(Setup, ADentedOutlineIsSplitAndNotDropped) {
   EXPECT_GE(builder.list().polygons.size(), 2U);
 }
 
-// Slats that pass the top and the bottom of the view. Clipping gives each four
-// new edges, which is more than are reserved.
+// Sloping shelves that pass both sides of the view and the far plane. Clipping
+// gives each three new edges, which is more than are reserved.
 TEST(Setup, AFrameThatPassesTheLimitsLosesNoPolygon) {
-  constexpr int kSlats = 90;
+  constexpr int kShelves = 90;
   Scene scene;
   Mesh& mesh = scene.meshes.emplace_back();
-  for (int i = 0; i < kSlats; ++i) {
+  for (int i = 0; i < kShelves; ++i) {
     const auto corner = [&](int x, int y) {
-      mesh.vertices.push_back({{static_cast<int16_t>(4 * (i - kSlats / 2) + x)},
-                               {static_cast<int16_t>(y)},
-                               {0}});
+      const int height = i - 140 + y + x / 50;
+      mesh.vertices.push_back({{static_cast<int16_t>(x)},
+                               {static_cast<int16_t>(height)},
+                               {static_cast<int16_t>(-30 * y)}});
       return static_cast<uint32_t>(mesh.vertices.size() - 1);
     };
     mesh.faces.push_back(
-        {{corner(0, -1500), corner(3, -1500), corner(3, 1500), corner(0, 1500)},
+        {{corner(-1500, 0), corner(1500, 0), corner(1500, 9), corner(-1500, 9)},
          Named("cube").meshes[0].faces[0].colour});
   }
   scene.objects.emplace_back();
   scene.camera = PathThrough({{0, 0, 1.5}});
+  scene.lens.far = Fixed<8, 8>::Nearest(2);
   ObjectRenderer renderer;
   ASSERT_TRUE(renderer.Prepare(scene, {}).ok());
   const RenderList& list = renderer.Emit();
-  EXPECT_EQ(list.polygons.size(), size_t{kSlats});
+  EXPECT_EQ(list.polygons.size(), size_t{kShelves});
   EXPECT_GT(list.edges.size(), renderer.limits().edges);
 
   const auto draw = [&](const std::string& screen) {

@@ -60,8 +60,7 @@ section .bss
 alignb 2
 pool_mesh_edges:  resb MESH_EDGES * KeptEdge_size
 kept_borders:     resb 2 * MESH_KEPT_FACES * KeptBorder_size
-kept_objects:     resb MESH_OBJECT_COUNT * (KeptObject_size + 2)
-                  resw MESH_KEPT_FACES
+kept_objects: resb MESH_OBJECT_COUNT * (KeptObject_size + 2) + 2 * MESH_KEPT_FACES
 kept_object:      resw 1        ; the one that is being drawn
 kept_last_action: resw 1
 ; Ends a list of faces. Its address is above every face's, and of a Face it has
