@@ -1,4 +1,4 @@
-// The table that multiply:squares and multiply:shared look products up in.
+// The table that multiply:squares looks products up in.
 #ifndef SPANLAB_KERNELS_QUARTER_SQUARES_H_
 #define SPANLAB_KERNELS_QUARTER_SQUARES_H_
 

@@ -1,6 +1,5 @@
-; What multiply:squares and multiply:shared have in common: the tables of
-; Q(n) = n * n / 4, rounded down, and lone products. The contracts are in
-; multiply.h.
+; The tables of Q(n) = n * n / 4, rounded down, and all that multiply:squares
+; does with them but the transform. The contracts are in multiply.h.
 ;
 ; prefix: multiply_
 
@@ -11,15 +10,6 @@
     MULTIPLY_WORD_SQUARES_REACH)
 %define MULTIPLY_ZERO_SQUARE (2 * MESH_SQUARES_REACH)
 %define MULTIPLY_LOW_SQUARE ((2 * MULTIPLY_ZERO_SQUARE + 2 + 15) & -16)
-
-; After them, if there is room, come the matrix's elements for each sine in its
-; first row and for each value in 4.12 in its second.
-%define MULTIPLY_ZERO_FOCUSED_X (2 * MULTIPLY_LOW_SQUARE + 2 * 256)
-%define MULTIPLY_ZERO_FOCUSED_Y (MULTIPLY_ZERO_FOCUSED_X + 2 * 256 + 2 + 2 * \
-    4096)
-%define MULTIPLY_FOCUSED_END (MULTIPLY_ZERO_FOCUSED_Y + 2 * 4096 + 2)
-%define MULTIPLY_HAS_FOCUSED_TABLES (MULTIPLY_FOCUSED_END <= 0x10000 && \
-    MESH_FOLDED_SCALE)
 
 %macro multiply_words 0
     call multiply_by_squares
@@ -89,34 +79,13 @@ multiply_by_squares:
     pop cx
     ret
 
-; Fills a table with n * step >> 16.
-%macro multiply_tabulate_focused 3 ; the place of 0, the greatest n, the step
-    mov di, %1 - 2 * %2
-    mov cx, 2 * %2 + 1
-    mov ax, -%2 * %3 >> 16 & 0xffff
-    mov dx, -%2 * %3 & 0xffff
-%%next:
-    stosw
-    add dx, %3 & 0xffff
-    adc ax, %3 >> 16
-    loop %%next
-%endmacro
-
 %macro transform_init 0
     %if 2 * MULTIPLY_LOW_SQUARE > 0x10000 || \
         MESH_SQUARES_REACH * MESH_SQUARES_REACH / 4 >= 1 << 24
         %error the squares must fit a segment, and each 24 bits
     %endif
-    %if MULTIPLY_HAS_FOCUSED_TABLES
-        far_space multiply_squares_segment, MULTIPLY_FOCUSED_END
-        mov es, [multiply_squares_segment]
-        multiply_tabulate_focused MULTIPLY_ZERO_FOCUSED_X, 256, \
-            (16 * MESH_FOCAL_X)
-        multiply_tabulate_focused MULTIPLY_ZERO_FOCUSED_Y, 4096, MESH_FOCAL_Y
-    %else
-        far_space multiply_squares_segment, 2 * MULTIPLY_LOW_SQUARE
-        mov es, [multiply_squares_segment]
-    %endif
+    far_space multiply_squares_segment, 2 * MULTIPLY_LOW_SQUARE
+    mov es, [multiply_squares_segment]
     mov si, MULTIPLY_ZERO_SQUARE
     mov di, si
     xor bx, bx                  ; n

@@ -1,5 +1,6 @@
 // Reads and writes pick files.
 #include "reports/io/files.h"
+#include "reports/old_results.h"
 #include "reports/pick.h"
 #include "reports/run_json.h"
 
@@ -18,6 +19,7 @@ Json PickToJson(const Pick& pick) {
 Pick PickFromJson(const Fields& fields) {
   Pick pick;
   pick.run = RunFromJson(fields);
+  RespellOldPick(pick.run);
   if (pick.run.status != RunStatus::kOk) fields.Fail("status", "must be ok");
   fields.Get("signature", pick.signature);
   fields.Get("argument", pick.argument);

@@ -7,6 +7,7 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "reports/io/files.h"
+#include "reports/old_results.h"
 #include "reports/run_json.h"
 #include "reports/runs.h"
 
@@ -286,6 +287,7 @@ absl::StatusOr<Results> ParseResults(std::string_view text,
       text, name, "results file", "make one with `spanlab bench`",
       [&](const Fields& fields) { results = ResultsFromJson(fields); });
   if (!status.ok()) return status;
+  RespellOldResults(results);
   return results;
 }
 

@@ -6,6 +6,8 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
+#include "kernels/status_macros.h"
+#include "variants/old_names.h"
 #include "variants/registry.h"
 
 namespace spanlab {
@@ -81,8 +83,16 @@ absl::StatusOr<Names> ParseUse(const std::string& text) {
   std::vector<SettingInfo> keys;
   for (const StageInfo& stage : AllStages()) {
     keys.push_back({stage.name, stage.VariantNames()});
+    if (stage.name == "multiply") keys.back().values.emplace_back("shared");
   }
-  return ParseNames(text, keys, "--use", "stage");
+  ASSIGN_OR_RETURN(const Names use, ParseNames(text, keys, "--use", "stage"));
+  Names respelled = Respelled(use);
+  if (respelled != use && respelled.at("transform") != "shared") {
+    return absl::InvalidArgumentError(
+        "--use: multiply:shared includes transform:shared; write "
+        "multiply:squares");
+  }
+  return respelled;
 }
 
 absl::StatusOr<Names> ParseSet(const std::string& text) {
@@ -94,6 +104,7 @@ std::string FormatNames(const Names& names) {
 }
 
 Choice Completed(Choice choice, SceneKind kind) {
+  choice.use = Respelled(choice.use);
   for (const StageInfo& stage : AllStages()) {
     if (stage.AppliesTo(kind)) {
       choice.use.emplace(stage.name, stage.variants.front().name);

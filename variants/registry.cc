@@ -28,7 +28,8 @@ bool StageInfo::AppliesTo(SceneKind kind) const {
   if (name == "collide") return kind == SceneKind::kFlight;
   const bool for_meshes = name == "facing" || name == "visibility" ||
                           name == "bounds" || name == "sort" ||
-                          name == "multiply" || name == "divide";
+                          name == "multiply" || name == "transform" ||
+                          name == "divide";
   return !for_meshes || kind != SceneKind::kMap;
 }
 
@@ -71,6 +72,13 @@ const Names& TraitMeanings() {
       {"neighbours", "the face across each edge"},
       {"own-plane-tests", "the eye's heights, apart from the facing stage"},
       {"span-pool", "room for each row's spans, which ship counts"},
+      {"shape-code", "room in the code segment for each mesh's own code"},
+      {"squares-table",
+       "a far table of quarter squares, for other stages' code"},
+      {"front-lists", "finds all of an object's front faces at once"},
+      {"every-face", "tries every face, so it can take a whole front list"},
+      {"placed-vertices", "places all of an object's vertices first"},
+      {"object-order", "draws a few whole objects in last frame's order"},
       {"eye-heights", "the eye's height above each front face"},
       {"changes-only", "a screen may rely on what CGA memory holds"},
       {"seams", "takes a map's seams in place of its polygons"}};

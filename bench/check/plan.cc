@@ -98,12 +98,13 @@ Names PlainCombination(const Space& space) {
 Names UsualCombination(const Space& space) {
   // Of two for one stage, the later is preferred.
   const std::vector<std::pair<std::string, std::string>> usual = {
-      {"multiply", "squares"}, {"multiply", "shared"},
-      {"divide", "q16"},       {"screen", "edges"},
-      {"present", "delta"},    {"fill", "stosb"},
-      {"facing", "normal"},    {"visibility", "lazy"},
-      {"bounds", "sphere"},    {"sort", "insertion"},
-      {"world", "bsp-boxes"},  {"collide", "bsp-tracked"}};
+      {"multiply", "squares"},   {"transform", "shared"},
+      {"divide", "q16"},         {"screen", "edges"},
+      {"present", "delta"},      {"fill", "stosb"},
+      {"facing", "normal"},      {"facing", "compiled"},
+      {"visibility", "lazy"},    {"bounds", "sphere"},
+      {"sort", "insertion"},     {"world", "bsp-boxes"},
+      {"collide", "bsp-tracked"}};
   Names names = PlainCombination(space);
   for (const auto& [name, variant] : usual) {
     const reports::Dimension* stage = reports::FindDimension(space, name);

@@ -24,9 +24,15 @@ absl::StatusOr<Choice> AskedChoice(const Subject& subject) {
                                             subject.record.fingerprint)) {
     Warn("warning: " + *stale);
   }
-  choice.use.insert(pick.run.use.begin(), pick.run.use.end());
+  Names rest = pick.run.use;
+  // A pick from before the stage `transform` had the plain one.
+  if (rest.contains("multiply")) rest.emplace("transform", "plain");
+  // --use is read again with the rest, since what an old spelling in it means
+  // depends on the other stages.
+  for (const auto& named : choice.use) rest.erase(named.first);
   choice.set.insert(pick.run.set.begin(), pick.run.set.end());
-  const absl::StatusOr<Names> use = ParseUse(FormatNames(choice.use));
+  const absl::StatusOr<Names> use =
+      ParseUse(absl::StrCat(absl::GetFlag(FLAGS_use), ",", FormatNames(rest)));
   const absl::StatusOr<Names> set = ParseSet(FormatNames(choice.set));
   if (use.ok() && set.ok()) return Choice{*use, *set};
   return absl::InvalidArgumentError(

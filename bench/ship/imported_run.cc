@@ -5,6 +5,7 @@
 #include "bench/dos/shell/checksum.h"
 #include "bench/targets/trial.h"
 #include "kernels/status_macros.h"
+#include "reports/runs.h"
 
 namespace spanlab {
 namespace {
@@ -42,6 +43,8 @@ absl::StatusOr<reports::RunRecord> ImportedRun(const BenchOutput& output,
   }
   Choice choice;
   ASSIGN_OR_RETURN(choice.use, ParseUse(output.header.use));
+  // An old spelling may name a variant that the scene has no room for.
+  choice.use = reports::WithStandIns(subject.record, choice.use);
   ASSIGN_OR_RETURN(choice.set, ParseSet(output.header.set));
   const Trial trial(subject, choice, reports::kImported);
   RETURN_IF_ERROR(CheckChecksums(output, trial));

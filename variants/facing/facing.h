@@ -1,6 +1,8 @@
 #ifndef SPANLAB_VARIANTS_FACING_FACING_H_
 #define SPANLAB_VARIANTS_FACING_FACING_H_
 
+#include <algorithm>
+
 #include "variants/common/mesh/view.h"
 #include "variants/twin.h"
 
@@ -12,18 +14,45 @@ namespace spanlab {
 //   facing_start      once for each object; clobbers all but es
 //   facing_test BACK  in: es:si = a face; jumps to BACK if it is not drawn
 //                     clobbers: ax, bx, cx, dx, di, bp
-// It may also define facing_loop; see for_front_faces in objects/layout.asm.
+// It may also define facing_loop; see for_front_faces in pack/layout.asm.
+// One that offers front-lists also has, under MESH_FRONT_LISTS:
+//   facing_draw_front_list   draws the object's front faces, and returns. Under
+//                     MARKED_VERTICES it first places their vertices.
+//                     clobbers: all
+//   front_test_clear_of_eye  for kept faces; see kept/faces.asm
 class Facing : public Twin {
  public:
   static constexpr const char* kStage = "facing";
+
+  // Does all allocation. The scene's shapes outlive this object.
+  virtual void Prepare(const Optics& /*optics*/,
+                       absl::Span<const Shape> /*shapes*/) {}
 
   // Appends them to `front` in their order, with their corners placed.
   virtual void KeepFront(ObjectView& view, FaceSpan faces,
                          FaceList& front) const = 0;
 
-  // Whether the twin needs the faces' planes and objects/eye.asm.
+  // Another way to declare the need planes.
   virtual bool TestsPlanes() const { return false; }
 };
+
+// KeepFront by the eye's height above each face. Within `margin` of 0, the
+// winding decides.
+template <typename HeightOf>
+void KeepByHeight(ObjectView& view, FaceSpan faces, HeightOf height, int margin,
+                  FaceList& front) {
+  const size_t start = front.size();
+  for (const uint32_t face : faces) {
+    if (height(face) >= -margin) front.push_back(face);
+  }
+  view.PlaceCorners(FaceSpan(front).subspan(start));
+  const auto only_seemed_so = [&](uint32_t face) {
+    return height(face) <= margin && !view.WindsForwards(face);
+  };
+  front.erase(std::remove_if(front.begin() + static_cast<ptrdiff_t>(start),
+                             front.end(), only_seemed_so),
+              front.end());
+}
 
 }  // namespace spanlab
 

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <memory>
 
 #include "variants/facing/facing.h"
@@ -16,20 +15,8 @@ class NormalFacing final : public Facing {
     const auto height = [&](uint32_t face) {
       return EyeHeight(eye, shape.faces[face].plane);
     };
-    const size_t start = front.size();
-    for (const uint32_t face : faces) {
-      if (height(face) >= -margin) front.push_back(face);
-    }
-    view.PlaceCorners(FaceSpan(front).subspan(start));
-    const auto only_seemed_so = [&](uint32_t face) {
-      return height(face) <= margin && !view.WindsForwards(face);
-    };
-    front.erase(std::remove_if(front.begin() + static_cast<ptrdiff_t>(start),
-                               front.end(), only_seemed_so),
-                front.end());
+    KeepByHeight(view, faces, height, margin, front);
   }
-
-  bool TestsPlanes() const override { return true; }
 };
 
 }  // namespace

@@ -8,6 +8,12 @@
     end_inline_zone
 %endmacro
 
+%macro multiply_by 1
+    inline_zone multiply
+    imul %1
+    end_inline_zone
+%endmacro
+
 %define MODEL_BYTES 6
 
 %macro transform_init 0
@@ -19,7 +25,6 @@
     mov [di + 4], cx
 %endmacro
 
-%define MULTIPLY_HAS_FOCUSED_TABLES 0
 %define TURN_SUM di
 %define TURN_FACTOR_SHIFT 0
 
@@ -82,7 +87,7 @@
         multiply_element_times %2, 1
         add si, ax
         adc bx, dx
-    %elif MESH_MAY_TILT
+    %else
 ..@element1:
         mov ax, 0
         test ax, ax

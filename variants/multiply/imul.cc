@@ -15,6 +15,13 @@ class ImulMultiply final : public Multiply {
     TransformWith([](int a, int b) { return a * b; }, transform, which, model,
                   view);
   }
+
+  void AddProducts(const Matrix& matrix, size_t axis, int16_t step,
+                   std::array<int32_t, 3>& sums) const override {
+    for (size_t row = 0; row < 3; ++row) {
+      sums[row] += matrix[row][axis].raw * step;
+    }
+  }
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #ifndef SPANLAB_VARIANTS_MULTIPLY_MULTIPLY_H_
 #define SPANLAB_VARIANTS_MULTIPLY_MULTIPLY_H_
 
+#include <array>
 #include <cstdint>
 
 #include "absl/types/span.h"
@@ -15,15 +16,17 @@ namespace spanlab {
 //   multiply_words   in:  ax, bx = any signed words
 //                    out: dx:ax = their product
 //                    clobbers: bx, flags
-// and these for meshes, each of which is expanded once:
+// It may have a faster form of that, for the code that other stages write:
+//   multiply_by REG  the same for ax and any other register; clobbers flags
+// It has these for meshes, each of which is expanded once:
 //   transform_init     builds tables; clobbers all
 //   transform_prepare  once for each vertex: writes MODEL_BYTES of its own
-//   form;
-//                      with none, transform_load fills in every Vertex
+//   form.
+//                      With none, transform_load fills in every Vertex
 //                      in:  ax, bx, cx = the ModelPoint, di = where to
 //                      clobbers: ax, bx, cx, dx
 //   transform_load     in:  object_origin, object_shift_down, and a matrix on
-//                           the stack (objects/layout.asm), which it pops;
+//                           the stack (pack/layout.asm), which it pops;
 //                           turn_start has been run
 //                      clobbers: all
 //   transform_point    in:  bp = a Vertex
@@ -62,8 +65,16 @@ class Multiply : public Twin {
   // Does all allocation that TransformPoints needs.
   virtual void Prepare(size_t /*most_points*/) {}
 
-  // Whether, for a scene whose shapes have so many vertices, the twin runs the
-  // code of routes.h, and has the far table of quarter_squares.inc.
+  // Adds `step` times each row's element for an axis to that row's sum. `step`
+  // is the difference of two model coordinates.
+  virtual void AddProducts(const Matrix& matrix, size_t axis, int16_t step,
+                           std::array<int32_t, 3>& sums) const {
+    for (size_t row = 0; row < 3; ++row) {
+      sums[row] += Product(matrix[row][axis].raw, step);
+    }
+  }
+
+  // Never asked. Variants from before the stage `transform` may override it.
   virtual bool WalksModels(size_t /*vertices*/) const { return false; }
 };
 

@@ -6,9 +6,8 @@
 ;
 ; prefix: multiply_
 
-; Three table addresses and -(v . v); then, for a first row of two products,
-; the same without y.
-%define MODEL_BYTES (12 - 3 * MESH_MAY_TILT)
+; Three table addresses, and -(v . v) in 24 bits.
+%define MODEL_BYTES 9
 
 %macro transform_prepare 0
     push bx
@@ -18,10 +17,6 @@
     xor cx, cx
     multiply_take_coordinate 0
     multiply_take_coordinate 2
-    %if !MESH_MAY_TILT
-        mov [di + 9], bx
-        mov [di + 11], cl
-    %endif
     multiply_take_coordinate 1
     mov [di + 6], bx
     mov [di + 8], cl
@@ -91,14 +86,9 @@
 ..@row0:
     mov al, 0
     mov dx, 0
-    %if MESH_MAY_TILT
-        add al, ah
-        adc dx, cx
-        multiply_add_square 1, si, al, dx
-    %else
-        add al, [bp + Vertex.model + 9]
-        adc dx, [bp + Vertex.model + 10]
-    %endif
+    add al, ah
+    adc dx, cx
+    multiply_add_square 1, si, al, dx
     multiply_add_square 0, bx, al, dx
     multiply_add_square 2, di, al, dx
     mov [bp + Vertex.x], dx

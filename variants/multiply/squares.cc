@@ -19,6 +19,13 @@ class SquaresMultiply final : public Multiply {
                   which, model, view);
   }
 
+  void AddProducts(const Matrix& matrix, size_t axis, int16_t step,
+                   std::array<int32_t, 3>& sums) const override {
+    for (size_t row = 0; row < 3; ++row) {
+      sums[row] += LookUpProduct(matrix[row][axis].raw, step);
+    }
+  }
+
  private:
   absl::Status PackNeeds(AsmSource& source) const override {
     PackQuarterSquares(source);

@@ -5,8 +5,7 @@ zone visibility
 draw_visible_faces:
     call mesh_place_all_vertices
 %if MESH_FRONT_LISTS
-    front_list_faces
-    front_draw_listed_faces
+    facing_draw_front_list
 %else
     facing_start
     mesh_draw_every_front_face

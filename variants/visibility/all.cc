@@ -12,8 +12,6 @@ class AllVisibility final : public Visibility {
     view.PlaceAll();
     TryEveryFace(view, facing, visible);
   }
-
-  bool PlacesLazily() const override { return false; }
 };
 
 }  // namespace

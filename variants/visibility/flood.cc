@@ -33,8 +33,6 @@ class FloodVisibility final : public Visibility {
     if (view.shape().floods) seeds.assign(visible.begin(), visible.end());
   }
 
-  bool FollowsNeighbours() const override { return true; }
-
   std::optional<Objection> ObjectionTo(const Scene& scene,
                                        bool /*on_8088*/) const override {
     const Optics optics(scene, {});

@@ -4,8 +4,7 @@ zone visibility
 
 draw_visible_faces:
 %if MESH_FRONT_LISTS
-    front_list_faces            ; which places their vertices
-    front_draw_listed_faces
+    facing_draw_front_list      ; which places their vertices
 %else
     mesh_unplace_vertices
     facing_start

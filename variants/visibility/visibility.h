@@ -33,8 +33,8 @@ class Visibility : public Twin {
   virtual void Find(ObjectView& view, const Facing& facing,
                     FaceList& visible) = 0;
 
-  // What the twin needs of the rest: that a vertex is placed when first met,
-  // and that faces have neighbours and planes.
+  // Another way to declare traits: false is the offer placed-vertices, and
+  // true is the needs neighbours and planes.
   virtual bool PlacesLazily() const { return true; }
   virtual bool FollowsNeighbours() const { return false; }
 

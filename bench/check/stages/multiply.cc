@@ -1,3 +1,4 @@
+// The tools of the stages multiply and transform.
 #include <algorithm>
 #include <array>
 
@@ -54,14 +55,14 @@ absl::Status CheckMultiply(const TwinTrial& trial) {
 }
 
 // Transforms every vertex of the objects that the bounds let through.
-absl::StatusOr<Workload> MultiplyWorkload(const Scene& scene,
-                                          const Choice& choice) {
+absl::StatusOr<Workload> TransformWorkload(const Scene& scene,
+                                           const Choice& choice) {
   ASSIGN_OR_RETURN(auto recording, ObjectRecording::Create(scene, choice));
   std::vector<ViewPoint> points(recording->renderer.instances().most_vertices);
   return [at = std::move(recording), points = std::move(points)]() mutable {
     for (const Sighting& sighting : at->frames[at->NextFrame()].sightings) {
-      at->stages.multiply->TransformPoints(
-          sighting.transform,
+      at->stages.transform->TransformPoints(
+          *at->stages.multiply, sighting.transform,
           {at->counting.data(), sighting.shape->vertex_count()},
           sighting.shape->model, points.data());
     }
@@ -169,16 +170,20 @@ absl::StatusOr<std::vector<reports::KernelRecord>> MultiplyKernels() {
   std::vector<reports::KernelRecord> records;
   SolidTimes times;
   for (const std::string& name : VariantsOf(Multiply::kStage)) {
-    const Choice choice{
-        {{"multiply", name}, {"divide", "q16"}, {"bounds", "sphere"}}, {}};
+    Choice choice{{{"multiply", name}, {"divide", "q16"}, {"bounds", "sphere"}},
+                  {}};
     ASSIGN_OR_RETURN(const double product, TimeProduct(choice));
     records.push_back({reports::kMultiplyKernel, name, 0, product});
-    times = {};
-    for (const std::string& solid : SolidNames()) {
-      RETURN_IF_ERROR(TimeSolid(solid, choice, times));
+    for (const std::string& transform : VariantsOf(Transformer::kStage)) {
+      choice.use[Transformer::kStage] = transform;
+      times = {};
+      for (const std::string& solid : SolidNames()) {
+        RETURN_IF_ERROR(TimeSolid(solid, choice, times));
+      }
+      records.push_back({reports::kVertexKernel,
+                         absl::StrCat(name, "+", transform, "+q16"), 0,
+                         times.vertex.Value()});
     }
-    records.push_back(
-        {reports::kVertexKernel, name + "+q16", 0, times.vertex.Value()});
   }
   records.push_back(
       {reports::kTriangleKernel, "subpixel", 0, times.triangle.Value()});
@@ -188,7 +193,11 @@ absl::StatusOr<std::vector<reports::KernelRecord>> MultiplyKernels() {
 }  // namespace
 
 StageTools MultiplyTools() {
-  return {CheckMultiply, MultiplyWorkload, MultiplyKernels};
+  return {CheckMultiply, TransformWorkload, MultiplyKernels};
+}
+
+StageTools TransformTools() {
+  return {CheckOnRandomScene, TransformWorkload, {}};
 }
 
 }  // namespace spanlab

@@ -30,6 +30,7 @@ absl::StatusOr<std::shared_ptr<ObjectRecording>> ObjectRecording::Create(
   const Instances& instances = renderer.instances();
   recording->stages = StageSet(choice, instances);
   recording->view.emplace(instances.optics, *recording->stages.multiply,
+                          *recording->stages.transform,
                           *recording->stages.divide, instances.most_vertices);
   recording->counting.resize(
       std::max(instances.most_faces, instances.most_vertices));

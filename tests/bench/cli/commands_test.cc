@@ -24,7 +24,7 @@ using ::testing::Not;
 // Leaves divide and present open: four combinations.
 constexpr char kFew[] =
     "--use=multiply:imul,screen:span-list,fill:stosb,facing:screen-cross,"
-    "visibility:all,bounds:none,sort:insertion";
+    "transform:plain,visibility:all,bounds:none,sort:insertion";
 
 TEST_F(Commands, EachHasHelpWithAnExample) {
   for (const cli::Command& command : cli::AllCommands()) {

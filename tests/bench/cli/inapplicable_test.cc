@@ -21,20 +21,20 @@ TEST_F(Inapplicable, IsLeftOutOfTheRunsAndNamedInTheReportAndThePick) {
   EXPECT_THAT(Succeed({"bench", kOf522Vertices, kAllButTwoStages,
                        "--use=visibility:lazy", "--target=sim", "--frames=1",
                        "--out=results.json"}),
-              HasSubstr("multiply:shared does not apply"));
+              HasSubstr("transform:shared does not apply"));
   const reports::Results results =
       reports::ReadResults(Path("results.json")).value();
   ASSERT_EQ(results.runs.size(), 2);
   for (const reports::RunRecord& run : results.runs) {
-    EXPECT_NE(run.use.at("multiply"), "shared");
+    EXPECT_EQ(run.use.at("transform"), "plain");
     EXPECT_TRUE(run.validated) << run.message;
   }
   Succeed({"report", "results.json", "--out=report"});
   EXPECT_THAT(Read("report/data/inapplicable.csv"),
-              HasSubstr("multiply:shared"));
+              HasSubstr("transform:shared"));
   EXPECT_THAT(Succeed({"pick", "results.json", "--use=multiply:shared",
                        "--out=pick.json"}),
-              HasSubstr("taking multiply:squares instead"));
+              HasSubstr("taking transform:plain instead"));
 }
 
 TEST_F(Inapplicable, GivesWayInAStoredPick) {
@@ -46,7 +46,7 @@ TEST_F(Inapplicable, GivesWayInAStoredPick) {
   const std::string said =
       Succeed({"ship", kOf522Vertices, "--pick=pick.json", kAllButTwoStages,
                "--frames=1", "--out=BALL.EXE"});
-  EXPECT_THAT(said, HasSubstr("taking multiply:squares instead"));
+  EXPECT_THAT(said, HasSubstr("taking transform:plain instead"));
   EXPECT_THAT(said, HasSubstr(",multiply:squares,"));
 }
 
@@ -55,7 +55,7 @@ TEST_F(Inapplicable, DependsOnTheTargetAndTheMesh) {
     return Succeed({"validate", scene, kAllButTwoStages, "--target=desktop",
                     "--use=multiply:shared,visibility:flood", "--frames=1"});
   };
-  EXPECT_THAT(validate(kOf522Vertices), Not(HasSubstr("multiply:shared")));
+  EXPECT_THAT(validate(kOf522Vertices), Not(HasSubstr("transform:shared")));
   EXPECT_THAT(validate("cube"), Not(HasSubstr("does not apply")));
   ASSERT_TRUE(
       WriteFile(Path("flat.obj"), "v 0 1 0\nv -1 -1 0\nv 1 -1 0\nf 1 2 3\n")

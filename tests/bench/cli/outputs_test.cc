@@ -23,7 +23,7 @@ using ::testing::Not;
 // Leaves only `present` open, and no setting, so that a study is quick.
 constexpr char kTwoCombinations[] =
     "--use=multiply:imul,screen:span-list,fill:stosb,facing:screen-cross,"
-    "visibility:all,bounds:none,sort:insertion,divide:q16";
+    "transform:plain,visibility:all,bounds:none,sort:insertion,divide:q16";
 
 class SafeOutput : public Commands {
  protected:

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "reports/pick.h"
 #include "reports/results.h"
@@ -26,6 +27,8 @@ TEST_F(Release1, BenchTextImportsAgainstItsSceneFile) {
   const auto runs = reports::ReadResults(Path("imported.json")).value().runs;
   ASSERT_EQ(runs.size(), 1);
   EXPECT_TRUE(runs[0].validated);
+  EXPECT_EQ(runs[0].use,
+            reports::ReadPicks(Path("pick.json")).value().at(0).run.use);
   EXPECT_THAT(runs[0].frame_cycles,
               ::testing::ElementsAre(253708, 248796, 266224, 244796));
 }
@@ -33,7 +36,9 @@ TEST_F(Release1, BenchTextImportsAgainstItsSceneFile) {
 TEST_F(Release1, PickShipsAProgramThatDrawsTheSameFrames) {
   Succeed({"ship", "scene.json", "--pick=pick.json", "--out=A.EXE"});
   const std::string text = Succeed({"exec", "A.EXE", "/BENCH", "/FRAMES=4"});
-  for (const char* word : {"screen:edges", "A0F549D5", "CF4FC78C"}) {
+  for (const char* word :
+       {"facing:compiled", "multiply:squares", "transform:shared",
+        "screen:edges", "A0F549D5", "CF4FC78C"}) {
     EXPECT_THAT(text, ::testing::HasSubstr(word));
   }
 }
@@ -47,6 +52,36 @@ TEST_F(Release1, ResultsOpenWholeAndGiveTheSamePick) {
   const auto again = reports::ReadPicks(Path("again.json")).value();
   EXPECT_EQ(again.at(0).run.use, stored.at(0).run.use);
   EXPECT_EQ(again.at(0).run.mean_cycles, 251228);
+}
+
+TEST_F(Release1, ResultsNameEachRunAsItsProgramIsNamedToday) {
+  const reports::Results results =
+      reports::ReadResults(Path("results.json")).value();
+  std::vector<std::string> names;
+  for (const reports::RunRecord& run : results.runs) {
+    if (run.use.at("facing") == "screen-cross") continue;
+    names.push_back(run.use.at("multiply") + " " + run.use.at("transform") +
+                    " " + run.use.at("facing"));
+  }
+  EXPECT_THAT(names, ::testing::UnorderedElementsAre(
+                         "imul plain atan2", "squares plain atan2",
+                         "squares shared atan2", "imul plain normal",
+                         "squares plain normal", "squares shared compiled"));
+  EXPECT_EQ(reports::ParseResults(FormatResults(results), "").value().stages,
+            results.stages);
+}
+
+// ship would otherwise take the usual transform, which is the shared one.
+TEST_F(Release1, APickWithoutATransformHadThePlainOne) {
+  ASSERT_TRUE(WriteFile(Path("old.json"), R"({"scene": "cube",
+      "use": {"multiply": "imul", "facing": "normal", "screen": "painter"}})")
+                  .ok());
+  EXPECT_THAT(
+      Succeed({"ship", "cube", "--pick=old.json", "--frames=1", "--out=A.EXE"}),
+      ::testing::HasSubstr("transform:plain"));
+  EXPECT_THAT(Succeed({"profile", "cube", "--pick=old.json", "--frames=1",
+                       "--use=multiply:shared"}),
+              ::testing::HasSubstr("facing:compiled"));
 }
 
 }  // namespace

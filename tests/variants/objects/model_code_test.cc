@@ -1,5 +1,8 @@
-// The code that is written for each shape: walks, front lists and leases.
+// The code that is written for each shape: routes and front lists.
 #include <gtest/gtest.h>
+
+#include <string>
+#include <utility>
 
 #include "bench/check/trials/object_trials.h"
 #include "datasets/builtin/random_scene.h"
@@ -12,32 +15,16 @@
 namespace spanlab {
 namespace {
 
-Choice WithModelCode(const char* visibility = "lazy") {
-  return {{{"multiply", "shared"},
+Choice WithModelCode(const char* multiply = "squares",
+                     const char* visibility = "lazy") {
+  return {{{"multiply", multiply},
+           {"transform", "shared"},
            {"divide", "q16"},
-           {"facing", "normal"},
+           {"facing", "compiled"},
            {"visibility", visibility},
            {"bounds", "sphere"},
            {"sort", "insertion"}},
           {}};
-}
-
-// The objects stand still, and the camera passes through them slowly.
-Scene StillRandomScene(uint32_t seed) {
-  constexpr int kSlower = 8;
-  const auto slower = [](auto step) {
-    return static_cast<decltype(step)>(static_cast<int16_t>(step) / kSlower);
-  };
-  Scene scene = RandomScene(seed);
-  for (Object& object : scene.objects) object.motion.legs.clear();
-  for (auto& [frames, step] : scene.camera.legs) {
-    frames = static_cast<uint16_t>(frames * kSlower);
-    const auto [x, y, z] = step.position;
-    step = {{{slower(x.raw)}, {slower(y.raw)}, {slower(z.raw)}},
-            slower(step.yaw),
-            slower(step.pitch)};
-  }
-  return scene;
 }
 
 // One model, which tumbles or only yaws, before a camera that looks askance.
@@ -49,57 +36,87 @@ Scene SceneOfModel(const Model& model, double distance, double pitch) {
   return scene;
 }
 
-TEST(Walks, ReachEveryKindOfLattice) {
+TEST(Routes, ReachEveryVertexWithEitherMultiply) {
   Model off_centre;
   AppendModel(BoxModel({0.5, 0.25, 0.125}), {0.5, 0.1, 1.5}, off_centre);
-  Model row = BoxModel({0.25, 0.25, 0.25});
-  AppendModel(BoxModel({0.25, 0.3, 0.25}), {1, 0.2, 0}, row);
-  // The last but one leaves no room for the tables of focal lengths, and the
-  // last has no upright walk, and several words of marks.
+  // The second has the longest steps, and the last several words of marks.
   for (const Model& model :
-       {off_centre, row, BoxModel({7.9, 0.1, 0.1}), SphereModel(80)}) {
-    for (const double pitch : {0.0, 11.0}) {
-      const absl::Status status =
-          CheckObjectTwin(SceneOfModel(model, 4, pitch), WithModelCode(), 8);
+       {off_centre, BoxModel({7.9, 0.1, 0.1}), SphereModel(80)}) {
+    for (const char* multiply : {"imul", "squares"}) {
+      const absl::Status status = CheckObjectTwin(SceneOfModel(model, 4, 11),
+                                                  WithModelCode(multiply), 8);
       EXPECT_TRUE(status.ok()) << status;
     }
   }
 }
 
-TEST(Walks, ReachFiveHundredVertices) {
+TEST(Routes, ReachFiveHundredVertices) {
   const Scene scene = SceneOfModel(SphereModel(1000), 4, 11);
-  for (const Scene& each : {scene, LoadScene("sphere:faces=500").value()}) {
-    const absl::Status status = CheckObjectTwin(each, WithModelCode(), 2);
+  for (const auto& [multiply, carry] :
+       {std::pair("imul", "adc ch, dl"), {"squares", "adc dx, [ROUTE"}}) {
+    const absl::Status status =
+        CheckObjectTwin(scene, WithModelCode(multiply), 2);
     EXPECT_TRUE(status.ok()) << status;
+    // They are routes, and not transform:plain under another name.
+    EXPECT_TRUE(absl::IsDataLoss(
+        CheckObjectTwin(scene, WithModelCode(multiply), 2,
+                        WithFaultIn("variants/transform/shared.asm", carry,
+                                    "add" + std::string(carry).substr(3)))));
   }
-  // They are walks, and not multiply:squares under another name.
-  EXPECT_TRUE(absl::IsDataLoss(
-      CheckObjectTwin(scene, WithModelCode(), 2,
-                      WithFaultIn("variants/multiply/shared.asm",
-                                  "add, adc, dx, al", "add, add, dx, al"))));
 }
 
-TEST(ModelCode, TakesAnIrregularSolidsProductsBySquares) {
+TEST(ModelCode, TakesAnIrregularSolidNearAndFar) {
   for (const double distance : {kTurntableDistance, 2.0, 9.0}) {
     Scene scene = IrregularSolid(static_cast<uint32_t>(distance), 7);
     ASSERT_TRUE(SetTurntableDistance(distance, scene).ok());
-    const absl::Status status = CheckObjectTwin(scene, WithModelCode(), 200);
+    const absl::Status status = CheckObjectTwin(
+        scene, WithModelCode(distance == 2 ? "imul" : "squares"), 200);
     EXPECT_TRUE(status.ok()) << status;
-  }
-  for (const AssembleOptions& fault :
-       {WithFaultIn("variants/multiply/shared.asm", "-%1 & 0xff\n", "0\n"),
-        WithFaultIn("variants/facing/front_lists.inc", "mov ax, -%4",
-                    "mov ax, 300 - %4")}) {
-    EXPECT_TRUE(absl::IsDataLoss(
-        CheckObjectTwin(IrregularSolid(1), WithModelCode(), 200, fault)));
   }
 }
 
-TEST(FrontLists, AgreeWhileTheCameraCrossesFaces) {
-  for (uint32_t seed = 0; seed < 4; ++seed) {
-    const absl::Status status = CheckObjectTwin(
-        RandomScene(seed), WithModelCode(seed % 2 == 0 ? "lazy" : "all"), 48);
-    EXPECT_TRUE(status.ok()) << status;
+TEST(ModelCode, HasNoTableOfSquaresUnderImul) {
+  const Scene scene = LoadScene("cube").value();
+  for (const char* multiply : {"imul", "squares"}) {
+    const Rig rig = ObjectRig(scene, WithModelCode(multiply)).value();
+    EXPECT_EQ(rig.program().labels.contains("multiply_squares_segment"),
+              std::string(multiply) == "squares");
+    EXPECT_TRUE(rig.program().labels.contains("route_of_shape_0"));
+    EXPECT_TRUE(rig.program().labels.contains("front_of_shape_0"));
+  }
+}
+
+// A user's multiply need not have multiply_by.
+TEST(ModelCode, MakesDoWithMultiplyWords) {
+  const absl::Status status = CheckObjectTwin(
+      LoadScene("icosahedron:speed=9").value(), WithModelCode("imul"), 16,
+      WithFaultIn("variants/multiply/imul.asm", "%macro multiply_by",
+                  "%macro multiply_unused"));
+  EXPECT_TRUE(status.ok()) << status;
+}
+
+TEST(FrontLists, AgreeWithEveryMultiplyTransformAndVisibility) {
+  uint32_t seed = 0;
+  for (const char* multiply : {"imul", "squares"}) {
+    for (const char* transform : {"plain", "shared"}) {
+      for (const char* visibility : {"all", "lazy", "flood"}) {
+        Choice choice = WithModelCode(multiply, visibility);
+        choice.use["transform"] = transform;
+        const absl::Status status =
+            CheckObjectTwin(RandomScene(seed++), choice, 32);
+        EXPECT_TRUE(status.ok()) << status;
+      }
+    }
+  }
+}
+
+// They are front lists, and not another facing under their name.
+TEST(FrontLists, AWrongProductIsCaught) {
+  for (const char* visibility : {"lazy", "flood"}) {
+    EXPECT_TRUE(absl::IsDataLoss(CheckObjectTwin(
+        LoadScene("icosahedron").value(), WithModelCode("imul", visibility), 2,
+        WithFaultIn("variants/facing/front_multiply.inc", "mov ax, 64 *",
+                    "mov ax, 4 *"))));
   }
 }
 
@@ -131,47 +148,6 @@ TEST(FrontLists, HoldTheFirstFaceOfAFarSegment) {
   const Scene scene = SceneOfModel(SphereModel(200), 4, 11);
   const absl::Status status = CheckObjectTwin(scene, WithModelCode(), 24);
   EXPECT_TRUE(status.ok()) << status;
-}
-
-TEST(Caches, AreNotGivenToAMovingObjectThatSharesAStillOnesMesh) {
-  for (const size_t moving : {0U, 1U}) {
-    Scene scene;
-    scene.meshes = {BuildMesh(BoxModel({0.5, 0.5, 0.5}))};
-    scene.objects = {{0, PathThrough({{-1, 1, 0}})},
-                     {0, PathThrough({{1, 1, 0}})}};
-    scene.objects[moving].motion = Spinning(PathThrough({{2, 1, 0}}), 17, 0);
-    scene.camera = PathThrough({{0, 0, 6}});
-    const absl::Status status = CheckObjectTwin(scene, WithModelCode(), 24);
-    EXPECT_TRUE(status.ok()) << status;
-  }
-}
-
-TEST(Caches, AgreeWhileTheCameraCreepsThroughFaces) {
-  for (uint32_t seed = 0; seed < 4; ++seed) {
-    const absl::Status status =
-        CheckObjectTwin(StillRandomScene(seed), WithModelCode(), 120);
-    EXPECT_TRUE(status.ok()) << status;
-  }
-}
-
-TEST(Caches, OneThatIsTooLongIsCaught) {
-  EXPECT_TRUE(absl::IsDataLoss(
-      CheckObjectTwin(LoadScene("room").value(), WithModelCode(), 128,
-                      WithFaultIn("variants/facing/front_cache.inc", "mul dx",
-                                  "mul dx\nadd dx, dx\nadd dx, dx"))));
-}
-
-TEST(Caches, EndWhenTheCountOfTravelWraps) {
-  Scene scene = SceneOfModel(BoxModel({1, 1, 1}), 4, 0);
-  scene.objects[0].motion = {};
-  const Place left = LookingAt({-6, 3, 4}, {});
-  scene.camera = PathThrough(left, {{5, LookingAt({6, 3, 4}, {})}, {5, left}});
-  const absl::Status status = CheckObjectTwin(scene, WithModelCode(), 130);
-  EXPECT_TRUE(status.ok()) << status;
-  EXPECT_TRUE(absl::IsDataLoss(
-      CheckObjectTwin(scene, WithModelCode(), 130,
-                      WithFaultIn("variants/facing/front_cache.inc",
-                                  "call front_end_caches", ""))));
 }
 
 TEST(KeptOrder, IsMendedWhenObjectsPassOrTie) {

@@ -21,7 +21,8 @@ namespace spanlab {
 namespace {
 
 const std::vector<std::string> kObjectStages = {
-    "multiply", "divide", "facing", "visibility", "bounds", "sort"};
+    "multiply",   "transform", "divide", "facing",
+    "visibility", "bounds",    "sort"};
 
 const Names kFastest = {{"multiply", "squares"},
                         {"divide", "q16"},

@@ -43,8 +43,8 @@ TEST(RarePaths, ATurntableChangesItsSpin) {
   legs.push_back(LoadScene("cube:speed=20").value().objects[0].motion.legs[0]);
   for (Leg& leg : legs) leg.frames = 3;
   EXPECT_EQ(
-      CheckObjectTwin(scene,
-                      {{{"multiply", "shared"}, {"facing", "normal"}}, {}}, 16),
+      CheckObjectTwin(
+          scene, {{{"transform", "shared"}, {"facing", "compiled"}}, {}}, 16),
       absl::OkStatus());
 }
 

@@ -102,15 +102,10 @@
     jg %%coarser
 %%rescaled:
     mov [bx + Member.scale], si
-    %ifmacro front_use_cache
-        mov word [bx + Member.cache_end], 0
-    %endif
 %%have_scale:
     mov [mesh_scale], si
     mov cx, [si + Scale.rotation]
-    %if MESH_MAY_SHIFT_DOWN
-        mov [object_shift_down], ch
-    %endif
+    mov [object_shift_down], ch
     mov dx, [si + Scale.mask]
     xchg ax, di
     mesh_scale_centre 0, ax, bp

@@ -13,14 +13,9 @@ mesh_surely_front: resw 1
 mesh_surely_back:  resw 1
 mesh_beyond_flood: resw 1
 
-%if MESH_ON_AXIS && MESH_FOCAL_Z == MESH_UNIT_FOCAL
-    %define MESH_KEEPS_DEPTH_ROW
-mesh_depth_row: resw 3          ; the matrix's last
-%endif
-
 zone facing
 
-; plane_height, which may be expanded only once.
+; plane_height may be expanded only once, so two stages share a routine.
 %if NEEDS_own_plane_tests
     %define mesh_eye_height call mesh_find_eye_height
 mesh_find_eye_height:
@@ -112,42 +107,18 @@ mesh_find_eye:
 .unknown:
     inc byte [mesh_eye_known]
 %endif
-%if MESH_ON_AXIS
-    cmp byte [mesh_eye_range_known], 0
-    jne .scaled
-    inc byte [mesh_eye_range_known]
-%endif
     call mesh_scale_eye_offset
-.scaled:
-%ifdef MESH_KEEPS_DEPTH_ROW
-    ; The matrix's last row already points away from the eye.
-    mov bx, [mesh_eye_offset + 4]
-    neg bx
-    sar bx, 1
-    sar bx, 1
-    %assign mesh_axis 0
-    %rep 3
-        mov ax, [mesh_depth_row + 2 * mesh_axis]
-        imul bx
-        add ax, ax
-        adc dx, 0
-        mov [eye_position + 2 * mesh_axis], dx
-        %assign mesh_axis mesh_axis + 1
-    %endrep
-    %undef mesh_axis
-%else
     mov si, mesh_eye_offset
     mov di, eye_position
     call mesh_turn_back
-    %rep 3
-        lodsw                   ; si has reached eye_position
-        add ax, 64
-        add ax, ax
-        mov al, ah
-        cbw
-        mov [si - 2], ax
-    %endrep
-%endif
+%rep 3
+    lodsw                       ; si has reached eye_position
+    add ax, 64
+    add ax, ax
+    mov al, ah
+    cbw
+    mov [si - 2], ax
+%endrep
     plane_load
     mov bx, [mesh_eye_margins]
 %if NEEDS_own_plane_tests

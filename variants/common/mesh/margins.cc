@@ -325,11 +325,6 @@ FineMargins FineMarginsAt(const Optics& optics, const Shape& shape,
               std::ldexp(ClearDistance(optics, shape, exponent), eye_shift) +
           1,
       2 * kWidestFineMargin));
-  // As the eye moves, two margins may grow while the height shrinks.
-  const double slope = needed.linear + 2 * needed.square * farthest;
-  margins.cache_rate = static_cast<uint16_t>(std::min<double>(
-      std::ldexp(1 / (kHeightPerEye * 1.01 + slope), 16 - eye_shift),
-      UINT16_MAX));
   return margins;
 }
 

@@ -49,8 +49,6 @@ struct FineMargins {
   MarginCurve in_view_space;
   // Two margins in view space and this are as good as ClearHeights.
   int16_t clear = 0;
-  // How far the eye may move, in 8.8, for 65,536 of height to spare.
-  uint16_t cache_rate = 0;
 };
 FineMargins FineMarginsAt(const Optics& optics, const Shape& shape,
                           int exponent);

@@ -44,20 +44,8 @@ zone matrix
     %if %2 < 0
         neg cx
     %endif
-    %if %1 < 6 && MULTIPLY_HAS_FOCUSED_TABLES
-        add cx, cx
-        xchg cx, di
-        %if %1 < 3
-            push word [di + MULTIPLY_ZERO_FOCUSED_X]
-        %else
-            push word [di + MULTIPLY_ZERO_FOCUSED_Y]
-        %endif
-        mov di, cx
-    %elif %%focal == MESH_UNIT_FOCAL
+    %if %%focal == MESH_UNIT_FOCAL
         mesh_shift_by cx, -1 - %4
-        %if %1 >= 6
-            mesh_keep_in_depth_row %1, cx
-        %endif
         push cx
     %else
         mesh_shift_by cx, -%4
@@ -72,12 +60,6 @@ zone matrix
         times -(%2) sar %1, 1
     %else
         times %2 add %1, %1
-    %endif
-%endmacro
-
-%macro mesh_keep_in_depth_row 2 ; element, register
-    %ifdef MESH_KEEPS_DEPTH_ROW
-        mov [TURN_NEAR mesh_depth_row + 2 * (%1 - 6)], %2
     %endif
 %endmacro
 
@@ -142,10 +124,8 @@ zone matrix
 %endmacro
 
 %macro mesh_push_first_row 2    ; the yaw's sine and cosine
-    %if MESH_MAY_TILT
-        xor ax, ax
-        push ax
-    %endif
+    xor ax, ax
+    push ax
     mesh_push_element 2, 1, %1, -4
     mesh_push_element 0, 1, %2, -4
 %endmacro
@@ -280,7 +260,8 @@ mesh_turn_back:
     add di, 6
     ret
 
-; Pushes ObjectMatrix, but for its shift down.
+; Pushes ObjectMatrix, but for its shift down. Unless a pitched object is seen
+; by a camera with yaw, the two poses' angles simply add up.
 ; in:       bx = the Member
 ; out:      turn_start has been run
 ; clobbers: all
@@ -290,47 +271,28 @@ mesh_turn_back:
     mov [mesh_object_yaw], bx
     mov [mesh_object_pitch], si
     turn_start
-    %if MESH_MAY_TILT
-        test si, si
-        jz %%no_pitch
-        cmp word [TURN_NEAR mesh_camera_yaw], 0
-        je %%angles_add
-        jmp %%tilted
-%%no_pitch:
-        test bx, bx
-        jnz %%angles_add
-        push bx
-        %assign %%i 0
-        %rep 3
-            %if %%i > 0
-                push word [TURN_NEAR mesh_camera_matrix + %%i + 2]
-            %endif
-            push word [TURN_NEAR mesh_camera_matrix + %%i + 4]
-            push word [TURN_NEAR mesh_camera_matrix + %%i]
-            %assign %%i %%i + 6
-        %endrep
-        jmp %%pushed
+    test si, si
+    jz %%angles_add
+    cmp word [TURN_NEAR mesh_camera_yaw], 0
+    jne %%tilted
 %%angles_add:
-        add bx, [TURN_NEAR mesh_camera_yaw]
-        and bx, MESH_SINE_MASK
-        add si, [TURN_NEAR mesh_camera_pitch]
-        and si, MESH_SINE_MASK
-    %endif
+    add bx, [TURN_NEAR mesh_camera_yaw]
+    and bx, MESH_SINE_MASK
+    add si, [TURN_NEAR mesh_camera_pitch]
+    and si, MESH_SINE_MASK
     mesh_push_turn_matrix
-    %if MESH_MAY_TILT
-        jmp %%pushed
+    jmp %%pushed
 %%tilted:
-        mesh_keep_sines bx, mesh_yaw_sines
-        mesh_keep_sines si, mesh_pitch_sines
-        mesh_push_tilted_row 0
-        %assign %%row 1
-        %rep 2
-            mov bx, [TURN_NEAR mesh_pitch_sines]
-            mov bp, [TURN_NEAR mesh_pitch_sines + 2]
-            mesh_push_tilted_row %%row
-            %assign %%row %%row + 1
-        %endrep
+    mesh_keep_sines bx, mesh_yaw_sines
+    mesh_keep_sines si, mesh_pitch_sines
+    mesh_push_tilted_row 0
+    %assign %%row 1
+    %rep 2
+        mov bx, [TURN_NEAR mesh_pitch_sines]
+        mov bp, [TURN_NEAR mesh_pitch_sines + 2]
+        mesh_push_tilted_row %%row
+        %assign %%row %%row + 1
+    %endrep
 %%pushed:
-    %endif
     end_inline_zone
 %endmacro

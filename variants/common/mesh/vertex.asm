@@ -79,7 +79,11 @@ zone project
 
 ; bx, dx, cx = the x, y and z of the vertex in bp.
 %macro mesh_view_vertex 0
-    transform_point
+    %ifdef MARKED_VERTICES
+        mesh_keeping_si transform_point
+    %else
+        transform_point
+    %endif
     %ifdef SET_scale_separate
         mov bx, dx
         mov ax, [bp + Vertex.x]

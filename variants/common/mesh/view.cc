@@ -25,9 +25,11 @@ int64_t Determinant(ViewPoint a, ViewPoint b, ViewPoint c) {
 }  // namespace
 
 ObjectView::ObjectView(const Optics& optics, Multiply& multiply,
-                       const Divide& divide, size_t most_vertices)
+                       Transformer& transformer, const Divide& divide,
+                       size_t most_vertices)
     : optics_(optics),
       multiply_(multiply),
+      transformer_(transformer),
       divide_(divide),
       points_(most_vertices),
       screen_(most_vertices),
@@ -68,8 +70,8 @@ void ObjectView::PlaceCorners(FaceSpan faces) {
 }
 
 void ObjectView::PlaceWaiting() {
-  multiply_.TransformPoints(sighting_.transform, waiting_, shape().model,
-                            points_.data());
+  transformer_.TransformPoints(multiply_, sighting_.transform, waiting_,
+                               shape().model, points_.data());
   const Outcode planes = sighting_.planes;
   const Depths limits = depths();
   size_t in_view = 0;

@@ -10,6 +10,7 @@
 #include "variants/common/mesh/outcodes.h"
 #include "variants/divide/divide.h"
 #include "variants/multiply/multiply.h"
+#include "variants/transform/transform.h"
 
 namespace spanlab {
 
@@ -34,8 +35,8 @@ struct Sighting {
 // vertex.asm and winding.asm are the twin.
 class ObjectView {
  public:
-  ObjectView(const Optics& optics, Multiply& multiply, const Divide& divide,
-             size_t most_vertices);
+  ObjectView(const Optics& optics, Multiply& multiply, Transformer& transformer,
+             const Divide& divide, size_t most_vertices);
 
   void Start(const Sighting& sighting);
   const Sighting& sighting() const { return sighting_; }
@@ -79,6 +80,7 @@ class ObjectView {
 
   const Optics& optics_;
   Multiply& multiply_;
+  Transformer& transformer_;
   const Divide& divide_;
   Sighting sighting_;
   std::optional<Eye> eye_;

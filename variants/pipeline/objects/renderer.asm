@@ -93,14 +93,6 @@ objects_init:
     add word [bx + Member.faces], mesh_face_records
     add word [bx + Member.faces_end], mesh_face_records
     add word [bx + Member.scale], mesh_scales
-%ifdef MESH_HAS_ROUTES
-    mov si, [bx + Member.route]
-    add si, mesh_model_entries
-    lodsw
-    mov [bx + Member.route], ax
-    lodsw
-    mov [bx + Member.fronts], ax
-%endif
     add word [bx + Member.margins], mesh_margins
 %if POOL_STABLE_SLOTS
     mov ax, POOL_SLOT_BYTES
@@ -130,11 +122,6 @@ objects_draw_one:
 %ifdef SET_precision_adaptive
     call objects_judge_object_speed
 %endif
-%if MESH_ON_AXIS
-    ; A turntable only turns, so its centre is found once.
-    cmp byte [mesh_centre_known], 0
-    jne .sighted
-%endif
 %if MESH_HIDES_OBJECTS
     cmp word [si + Member.hidden], 0
     jne objects_skip_unseen
@@ -142,9 +129,6 @@ objects_draw_one:
     mov [member], si
     mesh_find_centre objects_skip_unseen
     mesh_choose_planes
-%if MESH_ON_AXIS
-    inc byte [mesh_centre_known]
-%endif
     mov bx, [member]
 %if !MESH_FRONT_LISTS
     mov ax, [bx + Member.faces_end]
@@ -166,10 +150,6 @@ objects_draw_one:
     call order_key_of_depth
     mov [order_centre_key], ax
     mov bx, [member]
-%endif
-%if MESH_ON_AXIS
-.sighted:
-    mov bx, mesh_members
 %endif
     mesh_push_object_matrix
 .load:
@@ -222,12 +202,7 @@ objects_draw_one:
 
 objects_emit:
     pool_start_list
-%if !MESH_ON_AXIS
     call mesh_follow_camera
-%endif
-%ifmacro front_follow_travel
-    front_follow_travel
-%endif
 %ifdef SET_precision_adaptive
     call objects_judge_camera_speed
 %endif

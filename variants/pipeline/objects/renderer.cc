@@ -15,6 +15,7 @@ ObjectRenderer::ObjectRenderer() {
 
 absl::Status ObjectRenderer::Prepare(const Scene& scene, const Choice& choice) {
   scene_ = &scene;
+  choice_ = choice;
   instances_ = Instances(scene, choice);
   stages_ = StageSet(choice, instances_);
   camera_ = last_camera_ = scene.camera.start;
@@ -25,8 +26,8 @@ absl::Status ObjectRenderer::Prepare(const Scene& scene, const Choice& choice) {
   whole_pixels_.assign(
       placements_.size(),
       instances_.optics.precision == Precision::kPixel ? 1 : 0);
-  view_.emplace(instances_.optics, *stages_.multiply, *stages_.divide,
-                instances_.most_vertices);
+  view_.emplace(instances_.optics, *stages_.multiply, *stages_.transform,
+                *stages_.divide, instances_.most_vertices);
   visible_.reserve(instances_.most_faces);
   shader_.Prepare(scene, instances_.optics, instances_.most_vertices);
   builder_.Prepare(instances_.optics.rows, instances_.edges, instances_.limits);
@@ -154,7 +155,7 @@ std::optional<ScreenPoint> ObjectRenderer::Locate(size_t object,
 }
 
 absl::Status ObjectRenderer::PackNeeds(AsmSource& source) const {
-  return PackObjects(*scene_, instances_, stages_, source);
+  return PackObjects(*scene_, instances_, choice_, source);
 }
 
 }  // namespace spanlab

@@ -18,8 +18,7 @@ struct Placement {
 };
 
 // Draws a scene's objects wherever its owner puts them and the camera. They
-// start at their motions' first poses. On a turntable, only the object's angles
-// may change.
+// start at their motions' first poses.
 //
 // The twin has the same data as `mesh_camera_pose` and `placements`, with the
 // fields Pose.x, .y, .z, .yaw and .pitch and Placement.hidden, and:
@@ -59,6 +58,7 @@ class ObjectRenderer final : public Twin {
   void SortPolygons();
 
   const Scene* scene_ = nullptr;
+  Choice choice_;
   Instances instances_;
   StageSet stages_;
   Pose camera_;

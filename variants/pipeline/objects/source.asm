@@ -50,11 +50,8 @@ objects_advance_movers:
 .mover:
     mov di, [bx + ObjectsMover.pose]
     mov si, [bx + ObjectsMover.leg]
-%assign objects_pose_word MESH_ON_AXIS * Pose.yaw
-%if MESH_ON_AXIS
-    add si, Pose.yaw
-%endif
-%rep (Pose_size - objects_pose_word) / 2
+%assign objects_pose_word 0
+%rep Pose_size / 2
     lodsw
     add [di + objects_pose_word], ax
     %assign objects_pose_word objects_pose_word + 2
@@ -131,7 +128,7 @@ scene_steer:
     mov ax, [sine_table + si]
     objects_fly_along y
     mesh_times_sine di, [sine_table + MESH_COSINE_OFFSET + si]
-    xchg ax, bx                 ; the way over the ground
+    xchg ax, bx                 ; the distance over the ground
     mov ax, [sine_table + bp]
     objects_fly_along x
     mov ax, [sine_table + MESH_COSINE_OFFSET + bp]

@@ -86,13 +86,13 @@ zone setup
     setup_return
 %endmacro
 
-; in:       ax, bp = the upper and the lower Vertex, bx = the Edge
-; out:      dl = the frame's stamp, if slots are stable
-; clobbers: ax, cx, dx, bp
 %ifdef SET_precision_pixel
 setup_whole_one_row:
     xor ax, ax
     setup_store_slope
+; in:       ax, bp = the upper and the lower Vertex, bx = the Edge
+; out:      dl = the frame's stamp, if slots are stable
+; clobbers: ax, cx, dx, bp
 setup_edge:
     ; A vertex is in the middle of its row, so there is no prestep unless it is
     ; above the viewport.
@@ -124,6 +124,9 @@ setup_edge:
     mov dx, [bp + Vertex.screen_x]
     xchg ax, bp
 %else
+; in:       ax, bp = the upper and the lower Vertex, bx = the Edge
+; out:      dl = the frame's stamp, if slots are stable
+; clobbers: ax, cx, dx, bp
 setup_edge:
     mov ch, [bp + Vertex.row]
     mov dx, [bp + Vertex.screen_x]

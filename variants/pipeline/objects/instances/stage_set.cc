@@ -8,6 +8,7 @@ namespace spanlab {
 
 StageSet::StageSet(const Choice& choice, const Instances& instances)
     : multiply(MakeVariant<Multiply>(choice)),
+      transform(MakeVariant<Transformer>(choice)),
       divide(MakeVariant<Divide>(choice)),
       bounds(MakeVariant<Bounds>(choice)),
       facing(MakeVariant<Facing>(choice)),
@@ -19,6 +20,8 @@ StageSet::StageSet(const Choice& choice, const Instances& instances)
     shapes.push_back(&instances.shapes[member.shape]);
   }
   multiply->Prepare(instances.most_vertices);
+  transform->Prepare(instances.most_vertices);
+  facing->Prepare(instances.optics, instances.shapes);
   visibility->Prepare(shapes);
   if (instances.sorted)
     sort->Prepare(instances.faces, instances.limits.polygons);

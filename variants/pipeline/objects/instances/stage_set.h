@@ -9,6 +9,7 @@
 #include "variants/multiply/multiply.h"
 #include "variants/pipeline/objects/instances/instances.h"
 #include "variants/sort/sort.h"
+#include "variants/transform/transform.h"
 #include "variants/visibility/visibility.h"
 
 namespace spanlab {
@@ -16,10 +17,11 @@ namespace spanlab {
 // The chosen variant of each stage that meshes pass through.
 struct StageSet {
   StageSet() = default;
-  // Prepares them for `cast`.
+  // Prepares them for `instances`, which outlives them.
   StageSet(const Choice& choice, const Instances& instances);
 
   std::unique_ptr<Multiply> multiply;
+  std::unique_ptr<Transformer> transform;
   std::unique_ptr<Divide> divide;
   std::unique_ptr<Bounds> bounds;
   std::unique_ptr<Facing> facing;

@@ -36,7 +36,7 @@ kept_end_of_faces:
 
 ; Sets the carry unless the eye is as high above the face in bx as ClearHeights
 ; asks. Clobbers ax, cx, dx, bp.
-%ifnmacro front_test_clear_of_eye
+%if !MESH_FRONT_LISTS
 %macro front_test_clear_of_eye 0
     %if !(OFFERS_eye_heights && MESH_HAS_PLANES)
         stc

@@ -26,7 +26,7 @@
     %endif
 %endmacro
 
-; A face's ring is its corners twice over, so that a route can start at any.
+; A face's ring is its corners twice over, so that a loop can start at any.
 struc MeshCorner
     .vertex: resw 1
     .edge:   resw 1             ; to the next corner; see slots.asm
@@ -102,12 +102,9 @@ mesh_current_face:  resw 1
 mesh_object_planes: resb 1      ; those that it may cross
 mesh_irregular:     resb 1      ; not 0 if a vertex is beyond the viewport
 mesh_whole_pixels:  resb 1      ; under precision:adaptive
-object_shift_down: resb 1       ; of its matrix
+object_shift_down:  resb 1      ; of its matrix
 
-; What a turntable need find only once, and a flood once for each object.
-mesh_centre_known:    resb 1
-mesh_eye_range_known: resb 1
-mesh_eye_known:       resb 1
+mesh_eye_known:     resb 1      ; under NEEDS_own_plane_tests
 
 section .text
 
@@ -123,37 +120,44 @@ section .text
 %endmacro
 
 ; A matrix is handed over on the stack. It is popped from its last row to its
-; first, and within a row in the order x, z, y. Unless MESH_MAY_TILT, the first
-; row has no y. This runs a macro with the number of each of a row's elements.
+; first, and within a row in the order x, z, y. This runs a macro with the
+; number of each of a row's elements.
 %macro mesh_for_row_elements 2  ; row, macro
     %assign %%x 3 * %1
     %assign %%y 3 * %1 + 1
     %assign %%z 3 * %1 + 2
     %2 %%x
     %2 %%z
-    %if %1 > 0 || MESH_MAY_TILT
-        %2 %%y
-    %endif
+    %2 %%y
 %endmacro
 
 ; Sets cl and bp for mesh_next_element.
 %macro mesh_start_elements 0
-    %if MESH_MAY_SHIFT_DOWN
-        mov cl, [object_shift_down]
-        mov bp, 1
-        shl bp, cl
-        shr bp, 1
-    %endif
+    mov cl, [object_shift_down]
+    mov bp, 1
+    shl bp, cl
+    shr bp, 1
 %endmacro
 
 ; ax = the matrix's next element, shifted down.
 %macro mesh_next_element 0
     pop ax
-    %if MESH_MAY_SHIFT_DOWN
-        add ax, bp
-        sar ax, cl
-    %endif
+    add ax, bp
+    sar ax, cl
 %endmacro
+
+; Of a constant.
+%define MESH_MAGNITUDE(n) ((n) * (1 - 2 * ((n) < 0)))
+
+; For a multiply variant that has no faster one; see multiply.h.
+%ifnmacro multiply_by
+%macro multiply_by 1
+    push bx
+    mov bx, %1
+    multiply_words
+    pop bx
+%endmacro
+%endif
 
 %define MESH_COSINE_OFFSET 1024
 %define MESH_SINE_MASK 0xffe
@@ -170,8 +174,7 @@ section .text
     sub %1, [mesh_camera_pose + Pose.%3]
 %endmacro
 
-; Saves si around mesh_place_vertex, unless the multiply variant leaves it
-; alone.
+; Saves si around a vertex's transform, unless that leaves it alone.
 %macro mesh_keeping_si 1+
     %ifdef TRANSFORM_KEEPS_SI
         %1

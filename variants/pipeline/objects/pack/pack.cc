@@ -7,12 +7,12 @@
 #include "absl/strings/str_cat.h"
 #include "variants/common/mesh/margins.h"
 #include "variants/common/mesh/order.h"
-#include "variants/facing/front_lists.h"
-#include "variants/pipeline/objects/codegen/model_code.h"
 #include "variants/pipeline/objects/faces/outline.h"
 #include "variants/pipeline/objects/faces/shading.h"
 #include "variants/pipeline/objects/instances/speed.h"
+#include "variants/pipeline/objects/instances/stage_set.h"
 #include "variants/pipeline/objects/pack/face_records.h"
+#include "variants/registry.h"
 
 namespace spanlab {
 namespace {
@@ -47,9 +47,8 @@ struct Member {
   uint16_t margins;
   uint16_t seeds;  // 0xffff if it never floods
   uint16_t sheet;
-  uint16_t kept;           // the twin's to write
-  uint16_t route, fronts;  // its shape's code, by way of mesh_model_entries
-  uint16_t cache_end, cache_planes, marks;  // see facing/front_cache.inc
+  uint16_t kept;   // the twin's to write
+  uint16_t shape;  // doubled, for the tables of each shape's code
   uint16_t eye_reach, circumference;
   int16_t reach, eye_exponent;
   // For when whole objects are sorted. `key` is that at a depth of 0, and the
@@ -96,11 +95,7 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, Member, seeds);
   SPANLAB_ASM_FIELD(source, Member, sheet);
   SPANLAB_ASM_FIELD(source, Member, kept);
-  SPANLAB_ASM_FIELD(source, Member, route);
-  SPANLAB_ASM_FIELD(source, Member, fronts);
-  SPANLAB_ASM_FIELD(source, Member, cache_end);
-  SPANLAB_ASM_FIELD(source, Member, cache_planes);
-  SPANLAB_ASM_FIELD(source, Member, marks);
+  SPANLAB_ASM_FIELD(source, Member, shape);
   SPANLAB_ASM_FIELD(source, Member, eye_reach);
   SPANLAB_ASM_FIELD(source, Member, circumference);
   SPANLAB_ASM_FIELD(source, Member, reach);
@@ -123,7 +118,6 @@ void DefineLayouts(AsmSource& source) {
   SPANLAB_ASM_FIELD(source, FineMargins, on_screen);
   SPANLAB_ASM_FIELD(source, FineMargins, in_view_space);
   SPANLAB_ASM_FIELD(source, FineMargins, clear);
-  SPANLAB_ASM_FIELD(source, FineMargins, cache_rate);
   SPANLAB_ASM_FIELD(source, FineMargins, offset_shift);
   SPANLAB_ASM_FIELD(source, Scale, depth_shift);
   SPANLAB_ASM_FIELD(source, Scale, object_key_shift);
@@ -205,7 +199,7 @@ void DefineSizes(const Instances& instances, AsmSource& source) {
 }
 
 // Each is its normal under light:vertex, then its coordinates.
-void PackVertices(const Instances& instances, bool on_axis, AsmSource& source) {
+void PackVertices(const Instances& instances, AsmSource& source) {
   std::vector<uint16_t> words;
   int count = 0;
   int largest = 0;
@@ -224,8 +218,7 @@ void PackVertices(const Instances& instances, bool on_axis, AsmSource& source) {
   // The table of squares serves an element plus a step between two vertices,
   // and the eye plus a normal or a sine. The latter also covers the matrices.
   const int reach =
-      std::max(kMatrixLimit + 2 * largest,
-               kFineEyeLimit + (on_axis ? 2 : 1) * kFineNormalLength);
+      std::max(kMatrixLimit + 2 * largest, kFineEyeLimit + kFineNormalLength);
   DefineAll(source,
             {{"MESH_VERTEX_COUNT", count}, {"MESH_SQUARES_REACH", reach}});
   source.Line("far_data mesh_model_segment");
@@ -326,7 +319,7 @@ void PackMembers(const Scene& scene, const Instances& instances,
         2 * (instances.all_sheets ? members.size() - 1 : object.first_face));
     member.first_edge = Word(object.first_edge);
     member.sheet = object.sheet;
-    member.route = Word(4 * object.shape);
+    member.shape = Word(2 * object.shape);
     member.seeds = shape.floods ? Word(2 * seed_words) : UINT16_MAX;
     if (!shape.floods) continue;
     seed_words += 1 + shape.face_count();
@@ -362,6 +355,28 @@ absl::Status DoesNotFit(const Scene& scene, const std::string& why) {
                    "; use a simpler scene, or --target=desktop"));
 }
 
+// Puts its stand-in in place of each variant that has no room for its code.
+// Commands have done that already, and said so.
+void MakeRoomForCode(const Scene& scene, Choice& choice) {
+  for (const StageInfo& stage : AllStages()) {
+    const VariantInfo& variant = ChosenVariant(stage, choice);
+    if (std::ranges::count(variant.traits.needs, "shape-code") == 0) continue;
+    if (const auto objection = variant.make()->ObjectionTo(scene, true)) {
+      choice.use[stage.name] = objection->instead;
+    }
+  }
+}
+
+void PackTransformCode(const Instances& instances, const Transformer& transform,
+                       AsmSource& source) {
+  std::vector<const ModelPoints*> models;
+  models.reserve(instances.shapes.size());
+  for (const Shape& shape : instances.shapes) models.push_back(&shape.model);
+  source.Line("section .text\nmesh_model_code:");
+  transform.PackShapes(models, source);
+  source.Line("section .text\nmesh_model_code_end:");
+}
+
 }  // namespace
 
 std::string PoseWords(const Pose& pose) {
@@ -370,7 +385,7 @@ std::string PoseWords(const Pose& pose) {
 }
 
 absl::Status PackObjects(const Scene& scene, const Instances& instances,
-                         const StageSet& stages, AsmSource& source) {
+                         Choice choice, AsmSource& source) {
   // This keeps every count within a word, and insertion's lists in a segment.
   constexpr uint32_t kMostFaces = 16000;
   if (instances.faces > kMostFaces) {
@@ -379,13 +394,17 @@ absl::Status PackObjects(const Scene& scene, const Instances& instances,
         absl::StrCat(instances.faces,
                      " faces in all, and the 8088 takes at most ", kMostFaces));
   }
-  const bool flood = stages.visibility->FollowsNeighbours();
-  const bool routes = stages.multiply->WalksModels(ShapeVertices(scene));
-  // Planes are either in each shape's code, or in its faces.
-  const bool fronts = routes && stages.facing->TestsPlanes() && !flood &&
-                      HasRoomForFrontLists(scene, instances);
-  const bool planes = flood || (stages.facing->TestsPlanes() && !fronts);
-  const FaceRecords faces(instances, planes, flood);
+  MakeRoomForCode(scene, choice);
+  PackTraits(choice, source);
+  const StageSet stages(choice, instances);
+  const bool neighbours =
+      Needs(choice, "neighbours") || stages.visibility->FollowsNeighbours();
+  const bool planes =
+      Needs(choice, "planes") || neighbours || stages.facing->TestsPlanes();
+  // Whether each object's front list goes straight to be drawn.
+  const bool fronts =
+      Offers(choice, "front-lists") && Offers(choice, "every-face") && !planes;
+  const FaceRecords faces(instances, planes, neighbours);
   if (faces.bytes() > kFarSegmentBytes) {
     return DoesNotFit(
         scene,
@@ -399,8 +418,7 @@ absl::Status PackObjects(const Scene& scene, const Instances& instances,
                      {"MESH_HIDES_OBJECTS", scene.kind == SceneKind::kFlight}});
   DefineLayouts(source);
   DefineSizes(instances, source);
-  DefineFreedoms(scene, instances, source);
-  PackVertices(instances, AxisExponent(scene, instances).has_value(), source);
+  PackVertices(instances, source);
   // As in the near data, no record has the address 0, which ends a front list.
   source.Line(near ? "section .data" : "far_data face_segment\ndw 0");
   faces.Pack(source);
@@ -412,16 +430,13 @@ absl::Status PackObjects(const Scene& scene, const Instances& instances,
   source.Line("section .text");
 
   RETURN_IF_ERROR(stages.multiply->Pack(source));
+  RETURN_IF_ERROR(stages.transform->Pack(source));
   RETURN_IF_ERROR(stages.divide->Pack(source));
-  if (stages.visibility->PlacesLazily()) {
+  if (!Offers(choice, "placed-vertices") && stages.visibility->PlacesLazily()) {
     source.Define(fronts ? "MARKED_VERTICES" : "LAZY_VERTICES", 1);
   }
   source.Include("variants/pipeline/objects/pack/layout.asm");
-  if (fronts)
-    PackFrontLists(instances.most_faces, instances.most_vertices, source);
-  source.Line("section .text\nmesh_model_code:");
-  if (routes) PackModelCode(scene, instances, fronts, source);
-  source.Line("mesh_model_code_end:");
+  PackTransformCode(instances, *stages.transform, source);
   if (planes) source.Include("variants/common/mesh/eye.asm");
   RETURN_IF_ERROR(stages.bounds->Pack(source));
   RETURN_IF_ERROR(stages.facing->Pack(source));

@@ -2,8 +2,8 @@
 #define SPANLAB_VARIANTS_PIPELINE_OBJECTS_PACK_PACK_H_
 
 #include "absl/status/status.h"
+#include "variants/choice.h"
 #include "variants/pipeline/objects/instances/instances.h"
-#include "variants/pipeline/objects/instances/stage_set.h"
 
 namespace spanlab {
 
@@ -13,7 +13,7 @@ std::string PoseWords(const Pose& pose);
 // Adds to a DOS program all that renderer.asm needs before it: the scene's
 // data, and the stages' twins. ResourceExhausted if the scene does not fit.
 absl::Status PackObjects(const Scene& scene, const Instances& instances,
-                         const StageSet& stages, AsmSource& source);
+                         Choice choice, AsmSource& source);
 
 }  // namespace spanlab
 
