@@ -138,7 +138,7 @@ TEST(FrontLists, AgreeOnWholePixels) {
   }
   EXPECT_TRUE(absl::IsDataLoss(
       CheckObjectTwin(LoadScene("field").value(), choice, 64,
-                      WithFaultIn("variants/facing/front_lists.inc",
+                      WithFaultIn("variants/facing/compiled.asm",
                                   "front_follow_curve ax, on_screen",
                                   "front_follow_curve ax, in_view_space"))));
 }
