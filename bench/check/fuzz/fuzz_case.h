@@ -19,6 +19,7 @@
 
 namespace spanlab::fuzz {
 
+// NOLINTNEXTLINE(bugprone-exception-escape): freeing JSON may allocate
 struct FuzzCase {
   // The scene is the first of these that is not empty.
   std::string argument;     // anything that LoadScene takes

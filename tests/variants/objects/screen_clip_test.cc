@@ -182,7 +182,8 @@ TEST(ScreenClip, AloneMakesQ16DivideTwice) {
   const absl::Status fault =
       CheckObjectTwin(room, {kKeptWithQ16, kOnScreen}, 32, only_once);
   EXPECT_TRUE(absl::IsDataLoss(fault)) << fault;
-  EXPECT_NE(fault.message().find("divide overflow"), std::string::npos) << fault;
+  EXPECT_NE(fault.message().find("divide overflow"), std::string::npos)
+      << fault;
 }
 
 }  // namespace
