@@ -191,7 +191,8 @@ TEST_F(ReportTest, MarksEachDesktopFigureOfAVariantWhoseTwinsDiffer) {
     EXPECT_GE(Occurrences(found, kFootnoteMark), 2) << figure;
   }
   EXPECT_EQ(Occurrences(page, ">2,000 †<"), 3);
-  EXPECT_EQ(Occurrences(page, ">9,000</td>"), 1);
+  EXPECT_TRUE(StrContains(page, ">9,000</td>"));
+  EXPECT_FALSE(StrContains(page, "9,000 †"));
   // Neither the 8088 nor another stage alone runs that C++.
   for (const char* figure : {"plots/screen-sim.svg", "data/winners-sim.csv",
                              "data/stage-fill.csv"}) {

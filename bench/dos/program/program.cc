@@ -125,8 +125,14 @@ absl::StatusOr<Program> AssembleExactly(const std::string& text,
   std::vector<std::string> flags = {"--before", "[map symbols stdout]"};
   if (options.listing) flags.insert(flags.end(), {"-l", "main.lst"});
   if (options.fences) flags.emplace_back("-DFENCED=1");
-  ASSIGN_OR_RETURN(const NasmRun nasm,
-                   RunNasm(text, options, std::move(flags)));
+  absl::StatusOr<NasmRun> run = RunNasm(text, options, flags);
+  if (absl::IsUnavailable(run.status()) && options.listing) {
+    // A listing's line numbers are shifted, and an error should give true ones.
+    AssembleOptions unlisted = options;
+    unlisted.listing = false;
+    RETURN_IF_ERROR(RunNasm(text, unlisted, flags).status());
+  }
+  ASSIGN_OR_RETURN(const NasmRun nasm, std::move(run));
   Program program;
   program.text = text;
   program.options = options;

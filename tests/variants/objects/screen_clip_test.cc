@@ -110,9 +110,13 @@ TEST(ScreenClip, ACrossingIsOnItsLineAndBetweenItsEnds) {
     const auto bits = static_cast<int32_t>(random() % (1 << 29));
     return bits >> random() % 30;
   };
+  const auto either_way = [&] {
+    const int32_t up = size();
+    return up - size();
+  };
   for (int trial = 0; trial < 20000; ++trial) {
-    const WidePoint in{size(), size() - size()};
-    const WidePoint out{-1 - size(), size() - size()};
+    const WidePoint in{size(), either_way()};
+    const WidePoint out{-1 - size(), either_way()};
     const WidePoint at = SideCrossing(kLeftPlane, in, out, *divide);
     ASSERT_EQ(at.x, 0);
     ASSERT_GE(at.y, std::min(in.y, out.y));

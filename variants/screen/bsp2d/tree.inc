@@ -7,6 +7,7 @@
 ;                 level, of a tile's eight rows
 ;
 ; prefix: bsp2d_
+; public: fenced_segment
 
 %if ROWS == 200
     %assign BSP2D_ROOT_LEVEL 0
