@@ -1,3 +1,9 @@
+# A folder below one of these is compiled with the first that holds it, since a
+# small unit's time goes mostly on the libraries' headers.
+set(SPANLAB_JOINED_FOLDERS
+    variants/common variants/pipeline variants/screen bench/check/fuzz
+    bench/check bench/cli bench/dos bench/targets/sim bench/targets)
+
 # Compiles a target's sources as one file a directory, which makes a clean
 # build and the linter several times faster.
 function(spanlab_unity target)
@@ -9,6 +15,13 @@ function(spanlab_unity target)
   foreach(source IN LISTS ARGN)
     cmake_path(GET source PARENT_PATH directory)
     cmake_path(RELATIVE_PATH directory BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    foreach(joined IN LISTS SPANLAB_JOINED_FOLDERS)
+      cmake_path(IS_PREFIX joined ${directory} is_inside)
+      if(is_inside)
+        set(directory ${joined})
+        break()
+      endif()
+    endforeach()
     string(MAKE_C_IDENTIFIER ${directory} group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()

@@ -25,14 +25,14 @@ struct Mismatch {
 };
 
 // Rows from 200 on stand for the bytes at the end of each bank, never shown.
-struct Place {
+struct CgaByte {
   int row = 0;
   size_t byte = 0;  // within the row's 80
   size_t offset = 0;
 };
 
-Place TopmostDifference(const Mismatch& mismatch) {
-  for (Place place;; ++place.row) {
+CgaByte TopmostDifference(const Mismatch& mismatch) {
+  for (CgaByte place;; ++place.row) {
     for (place.byte = 0; place.byte < kCgaRowBytes; ++place.byte) {
       place.offset = RowOffset(place.row) - kViewportFirstByte + place.byte;
       if (place.offset >= kCgaBytes) continue;
@@ -46,7 +46,7 @@ Place TopmostDifference(const Mismatch& mismatch) {
 // A line that blames the map, if a fault in its data makes that pixel
 // ambiguous.
 std::string BlameMap(const Scene& scene, const Moves& moves,
-                     const Mismatch& mismatch, const Place& place) {
+                     const Mismatch& mismatch, const CgaByte& place) {
   if (scene.kind != SceneKind::kMap || place.row >= kRows ||
       place.byte - kViewportFirstByte >= kViewportBytes) {
     return "";
@@ -101,7 +101,7 @@ absl::Status CompareFrame(const Trial& trial, int frame,
                           const std::filesystem::path& folder) {
   if (expected == actual) return absl::OkStatus();
   const Mismatch mismatch{frame, expected, actual};
-  const Place place = TopmostDifference(mismatch);
+  const CgaByte place = TopmostDifference(mismatch);
   std::string text = absl::StrFormat(
       "frame %d, row %d, byte %d (offset 0x%04x) is 0x%02x; the reference has "
       "0x%02x",

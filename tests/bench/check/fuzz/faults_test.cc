@@ -38,9 +38,15 @@ TEST_P(HardScene, IsDrawnRightByTheTunedVariantsAndEachSwap) {
   }
 }
 
-TEST_P(HardScene, Ships) {
-  EXPECT_EQ(Ship(subject_, {}).status(), absl::OkStatus());
-  EXPECT_EQ(Ship(subject_, {tuned_, {}}).status(), absl::OkStatus());
+// Late on its path, late_turn has more faces in view than a PC has room for.
+TEST_P(HardScene, ShipsUnlessItDoesNotFit) {
+  const absl::StatusCode expected = GetParam() == "late_turn.json"
+                                        ? absl::StatusCode::kResourceExhausted
+                                        : absl::StatusCode::kOk;
+  for (const Names& use : {Names{}, tuned_}) {
+    const absl::Status status = Ship(subject_, {use, {}}).status();
+    EXPECT_EQ(status.code(), expected) << status;
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(
